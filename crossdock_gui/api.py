@@ -1,0 +1,67 @@
+"""The Python API. docs/python.md describes it; everything else in the packages is internal."""
+
+import math
+from collections.abc import Mapping
+from os import PathLike
+from pathlib import Path
+
+from crossdock_gui.exchange.importing import load_study
+from crossdock_gui.planners import solving
+from crossdock_gui.planners.kernel_cache import make_ready
+from crossdock_gui.planners.registry import find_planner
+from crossdock_gui.planners.result import Result
+from crossdock_gui.planners.review import review
+from crossdock_gui.saving import save_as
+from crossdock_gui.study.findings import Finding, InputError
+from crossdock_gui.study.study import Study
+from solvers.control import Control, usable_cores
+
+__all__ = ["InputError", "check", "evaluate", "load", "save", "solve"]
+
+
+def load(path: str | PathLike[str]) -> Study:
+    """Read a study file, a workbook or a folder of CSV files."""
+    return load_study(Path(path))
+
+
+def check(study: Study) -> list[Finding]:
+    """The input's problems, errors first."""
+    return list(review(study, with_plans=False).findings)
+
+
+def solve(
+    planner: str,
+    study: Study,
+    *,
+    method: str | None = None,
+    time_limit: float | None = None,
+    iterations: int | None = None,
+    seed: int = 1,
+    threads: int | None = None,
+    options: Mapping[str, float] | None = None,
+) -> Result:
+    """Plan a study. The arguments mean what the command line's flags mean."""
+    for name, value in (
+        ("time_limit", time_limit),
+        ("iterations", iterations),
+        ("threads", threads),
+    ):
+        if value is not None and not 0 < value < math.inf:
+            raise InputError(f"{name} is {value}. Give a number above 0, or None.")
+    entry = find_planner(planner)
+    chosen = entry.method(method)
+    checked_options = solving.read_options(chosen, options or {})
+    make_ready(chosen)
+    limit = entry.time_limit(time_limit, iterations)
+    control = Control(limit, iterations, seed, threads or usable_cores(), checked_options)
+    return solving.solve(solving.prepare(entry, study), chosen, control)
+
+
+def evaluate(planner: str, study: Study) -> Result:
+    """Price the plan that a study holds."""
+    return solving.price(solving.prepare(find_planner(planner), study))
+
+
+def save(study: Study, path: str | PathLike[str]) -> list[Finding]:
+    """Write an .xlsx workbook or a .crossdock study file. Returns warnings about changed text."""
+    return save_as(study, Path(path))

@@ -1,0 +1,218 @@
+"""The `crossdock` command."""
+
+import io
+import math
+import sys
+import time
+from collections.abc import Sequence
+from dataclasses import replace
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+import click
+
+from crossdock_gui import APP_NAME, __version__, terminal
+from crossdock_gui.bundled import example_study
+from crossdock_gui.exchange.importing import is_study_file, load_study
+from crossdock_gui.logs import log_unexpected
+from crossdock_gui.planners import kernel_cache, solving
+from crossdock_gui.planners.registry import PLANNERS
+from crossdock_gui.planners.review import review
+from crossdock_gui.saving import check_target, save_as
+from crossdock_gui.study.findings import InputError, Severity, quoted
+from solvers.control import Control, usable_cores
+
+FEASIBLE, NO_FEASIBLE_PLAN, BAD_INPUT = 0, 1, 2
+
+_PATH = click.Path(path_type=Path, readable=False)
+_planner = click.argument("planner", type=click.Choice(list(PLANNERS)))
+_file = click.argument("file", type=_PATH)
+_json = click.option("--json", "as_json", is_flag=True, help="Print the result as one JSON object.")
+
+
+class _WindowByDefault(click.Group):
+    """`crossdock`, `crossdock FILE` and `crossdock --example` stand for `crossdock open ...`."""
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        first = args[0] if args else "--example"
+        is_file = not first.startswith("-") and (Path(first).suffix or Path(first).exists())
+        if first not in self.commands and (first == "--example" or is_file):
+            args = ["open", *args]
+        return super().parse_args(ctx, args)
+
+
+@click.group(cls=_WindowByDefault, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(__version__, prog_name=APP_NAME)
+def crossdock() -> None:
+    """Plan cross-docks. With no command, or with only a FILE, open the window.
+
+    FILE is a workbook, a study file, or a folder of CSV files named after the sheets. The exit
+    status is 0 with a feasible plan, 1 without one, and 2 for bad input.
+    """
+
+
+@crossdock.command("open")
+@click.argument("file", type=_PATH, required=False)
+@click.option("--example", "on_example", is_flag=True, help="Open the example study.")
+def open_window(file: Path | None, on_example: bool) -> int:
+    """Open the window."""
+    # By name, because nothing else on the command line may need Qt.
+    status: int = import_module("crossdock_gui.ui.launch").launch(file, on_example)
+    return status
+
+
+def _finite(_context: click.Context, _option: click.Parameter, value: float | None) -> float | None:
+    if value is not None and not math.isfinite(value):
+        raise click.BadParameter("give a number of seconds.")
+    return value
+
+
+@crossdock.command()
+@_planner
+@_file
+@click.option(
+    "--out", type=_PATH, required=True, help="The .xlsx workbook or .crossdock study to write."
+)
+@click.option("--method", metavar="NAME", help="The method, if not the planner's default.")
+@click.option(
+    "--time-limit",
+    type=click.FloatRange(0, min_open=True),
+    callback=_finite,
+    metavar="SECONDS",
+    help="Not counting reading, writing and the one-off compile.",
+)
+@click.option(
+    "--iterations",
+    type=click.IntRange(1),
+    metavar="N",
+    help="Stop after N steps. The same seed and threads then give the same plan.",
+)
+@click.option(
+    "--seed",
+    type=click.IntRange(0),
+    default=1,
+    metavar="N",
+    show_default=True,
+    help="For the random numbers.",
+)
+@click.option(
+    "--threads", type=click.IntRange(1, 256), metavar="N", help="The default is every core."
+)
+@click.option(
+    "--scenario", metavar="NAME", default="Base", show_default=True, help="The scenario to solve."
+)
+@click.option(
+    "--option",
+    "options",
+    metavar="NAME=VALUE",
+    multiple=True,
+    help="One of the method's own parameters.",
+)
+@_json
+def solve(planner: str, file: Path, out: Path, as_json: bool, **flags: Any) -> int:
+    """Make a plan, and write it with the study. Ctrl-C writes the best plan so far."""
+    entry = PLANNERS[planner]
+    method = entry.method(flags["method"])
+    options = solving.read_options(method, dict(o.partition("=")[::2] for o in flags["options"]))
+    study = load_study(file)
+    if flags["scenario"].casefold() != "base":
+        raise InputError(
+            f"{file.name} has no scenario {quoted(flags['scenario'])}. It has only Base."
+        )
+    check_target(out, None if is_study_file(file) else file)
+    began = time.monotonic()
+    prepared = solving.prepare(entry, study)
+    preparing = time.monotonic() - began
+    if not prepared.impossibilities:
+        if not kernel_cache.is_compiled(method):
+            terminal.say("Compiling the solver for this computer. This happens once.")
+        kernel_cache.make_ready(method)
+    limit = entry.time_limit(flags["time_limit"], flags["iterations"])
+    control = Control(
+        limit, flags["iterations"], flags["seed"], flags["threads"] or usable_cores(), options
+    )
+    control = replace(control, started=control.started - preparing)
+    result = terminal.watch(lambda: solving.solve(prepared, method, control), control)
+    seconds = control.elapsed()
+    terminal.print_findings(save_as(result.study, out, result))
+    terminal.print_result(result, method.name, seconds, as_json=as_json)
+    terminal.say(f"Wrote {out}")
+    return FEASIBLE if result.feasible else NO_FEASIBLE_PLAN
+
+
+@crossdock.command()
+@_planner
+@_file
+@_json
+def evaluate(planner: str, file: Path, as_json: bool) -> int:
+    """Price the plan that FILE holds."""
+    study = load_study(file)
+    began = time.monotonic()
+    result = solving.price(solving.prepare(PLANNERS[planner], study))
+    method = result.run.method if result.run else None
+    terminal.print_result(result, method, time.monotonic() - began, as_json=as_json)
+    return FEASIBLE if result.feasible else NO_FEASIBLE_PLAN
+
+
+@crossdock.command()
+@_file
+def check(file: Path) -> int:
+    """List the input's problems."""
+    findings = review(load_study(file), with_plans=False).findings
+    terminal.print_findings(findings, complete=True)
+    if not findings:
+        click.echo("No problems found.")
+    worst = min((finding.severity for finding in findings), default=Severity.WARNING)
+    return {Severity.ERROR: BAD_INPUT, Severity.BROKEN_RULE: NO_FEASIBLE_PLAN}.get(worst, 0)
+
+
+@crossdock.command()
+@click.argument("out", type=_PATH)
+def example(out: Path) -> None:
+    """Write the example study."""
+    save_as(example_study(), out)
+    terminal.say(f"Wrote {out}")
+
+
+@crossdock.command()
+@click.argument("out", type=_PATH)
+def template(out: Path) -> None:
+    """Write empty sheets, with help on each column."""
+    from crossdock_gui.exchange.template import write_template
+
+    if out.suffix.lower() != ".xlsx":
+        raise InputError(f"Can't write {out.name}. Give a name that ends in .xlsx.")
+    write_template(out)
+    terminal.say(f"Wrote {out}")
+
+
+@crossdock.command("compile")
+def compile_solvers() -> None:
+    """Compile the solvers now, rather than at the first solve."""
+    for method in kernel_cache.all_methods():
+        kernel_cache.make_ready(method)
+
+
+def run(args: Sequence[str] | None = None) -> int:
+    try:
+        return crossdock.main(args, "crossdock", standalone_mode=False) or 0
+    except InputError as error:
+        terminal.print_findings(error.findings)
+        return BAD_INPUT
+    except click.ClickException as error:
+        error.show()
+        return BAD_INPUT
+    except click.Abort:
+        terminal.say("Stopped before there was a plan.")
+        return NO_FEASIBLE_PLAN
+    except Exception as error:
+        terminal.say(log_unexpected(error))
+        return NO_FEASIBLE_PLAN
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # a Windows pipe can't take every name
+            stream.reconfigure(errors="backslashreplace")
+    sys.exit(run())

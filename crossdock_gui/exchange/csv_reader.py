@@ -1,0 +1,75 @@
+"""Reading a folder of CSV files, each named after a sheet."""
+
+import codecs
+import csv
+import io
+import re
+from pathlib import Path
+
+from charset_normalizer import from_bytes
+
+from crossdock_gui.exchange.sheet import Sheet
+from crossdock_gui.study.disk import MOST_UNPACKED_BYTES, explained
+from crossdock_gui.study.findings import InputError
+
+_DELIMITERS = ",;\t|"
+_DELIMITER_LINE = re.compile(r"sep=(.)\r?\n", re.IGNORECASE)
+_CODE_PAGES = ["cp1252", "cp1250", "cp1251"]
+
+
+def read_csv_folder(folder: Path) -> list[Sheet]:
+    with explained("open", folder):
+        files = [
+            f
+            for f in sorted(folder.iterdir())
+            if f.suffix.lower() == ".csv" and not f.name.startswith(".")
+        ]
+    if not files:
+        raise InputError(
+            f"The folder {folder} has no CSV files. Save each sheet there, as in Doors.csv."
+        )
+    return [_read_csv(file) for file in files]
+
+
+def _read_csv(path: Path) -> Sheet:
+    with explained("open", path):
+        if path.stat().st_size > MOST_UNPACKED_BYTES:
+            raise InputError(
+                f"{path.name} is over {MOST_UNPACKED_BYTES // 10**6} MB. Leave out what the study "
+                "doesn't need."
+            )
+        text = _decode(path.read_bytes(), path)
+    if declared := _DELIMITER_LINE.match(text):
+        text, delimiter = text[declared.end() :], declared[1]
+    else:
+        lines = re.sub(r'"[^"]*"', "", text[:20_000]).splitlines()
+        # A decimal comma is in many lines too, but not in the header.
+        delimiter = max(_DELIMITERS, key=lambda d: (sum(d in line for line in lines), d != ","))
+    reader = csv.reader(
+        io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True, strict=True
+    )
+    try:
+        rows = list(reader)
+    except csv.Error as error:
+        raise InputError(
+            f"{path.name}, line {reader.line_num}: a quotation mark is open or out of place. "
+            "Save the file again from Excel."
+        ) from error
+    return Sheet(path.stem, rows, "." if delimiter == "," else None, only_text=True)
+
+
+def _decode(content: bytes, path: Path) -> str:
+    encodings = ["utf-8-sig"]
+    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        encodings = ["utf-16"]
+    elif b"\0" in content[:100]:
+        encodings = ["utf-16-be" if content[0] == 0 else "utf-16-le"]
+    try:
+        return content.decode(encodings[0])
+    except UnicodeDecodeError:
+        matches = list(from_bytes(content, cp_isolation=_CODE_PAGES))
+    if not matches:
+        raise InputError(f"{path.name} is not text in a known encoding. Save it as CSV UTF-8.")
+    least_chaos = min(match.chaos for match in matches)
+    sound = [match for match in matches if match.chaos == least_chaos]
+    return str(next((m for m in sound if _CODE_PAGES[0] in m.could_be_from_charset), sound[0]))

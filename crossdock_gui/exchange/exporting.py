@@ -1,0 +1,61 @@
+"""A study, with what was worked out from it, as the sheets of a workbook."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from crossdock_gui.exchange.xlsx_writer import SheetOut, write_workbook
+from crossdock_gui.study.findings import Finding
+from crossdock_gui.study.reports import SUMMARY
+from crossdock_gui.study.schema import Role
+from crossdock_gui.study.settings import find_setting
+from crossdock_gui.study.study import Study
+from crossdock_gui.study.summary import SummaryLine, summarise_study
+from crossdock_gui.study.table import Table
+from crossdock_gui.study.tables import SETTINGS, TABLES
+
+
+def export_workbook(
+    study: Study, path: Path, summary: Sequence[SummaryLine] = (), reports: Sequence[Table] = ()
+) -> list[Finding]:
+    """The summary comes first, then reports, plans, inputs and the user's own sheets."""
+    declared = [study[name] for name in TABLES if study[name].filled or name == SETTINGS.name]
+    stored = [
+        *sorted(declared, key=lambda table: table.spec.role is not Role.PLAN),
+        *(table for table in study.tables.values() if table.name not in TABLES),
+    ]
+    sheets = [
+        _summary_sheet([*summary, *summarise_study(study)]),
+        *(_report_sheet(study, table) for table in reports if table.filled),
+        *map(_stored_sheet, stored),
+    ]
+    return write_workbook(sheets, path)
+
+
+def _summary_sheet(lines: Sequence[SummaryLine]) -> SheetOut:
+    rows = [
+        (line.section, line.item.name, line.value, line.baseline, line.unit or None)
+        for line in lines
+    ]
+    holds = {(r, n): line.item for r, line in enumerate(lines) for n in (2, 3)}
+    return SheetOut(SUMMARY.name, SUMMARY.columns, rows, Role.REPORT, cell_columns=holds)
+
+
+def _report_sheet(study: Study, table: Table) -> SheetOut:
+    headers = [study.header(column) for column in table.spec.columns]
+    return SheetOut(table.name, table.spec.columns, list(table.rows()), Role.REPORT, headers)
+
+
+def _stored_sheet(table: Table) -> SheetOut:
+    spec = table.spec
+    names = [
+        name
+        for name in table.columns
+        if table.has_values(name)
+        or spec.column(name).required
+        or not spec.declares(name)
+        or spec is SETTINGS
+    ]
+    rows = list(table.rows(*names))
+    settings = [find_setting(row[0]) for row in rows] if spec is SETTINGS else []
+    holds = {(r, 1): setting for r, setting in enumerate(settings) if setting}
+    return SheetOut(table.name, list(map(spec.column, names)), rows, spec.role, cell_columns=holds)

@@ -1,0 +1,172 @@
+"""Writing tables as a workbook that is fit to hand on."""
+
+import math
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+from pathlib import Path
+from typing import Any
+
+from openpyxl import Workbook
+from openpyxl.cell import WriteOnlyCell
+from openpyxl.cell.cell import ERROR_CODES
+from openpyxl.comments import Comment
+from openpyxl.styles import Alignment, Font, PatternFill
+from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.datavalidation import DataValidation
+
+from crossdock_gui import APP_NAME
+from crossdock_gui.study.cells import MINUTES_PER_DAY, cell_text
+from crossdock_gui.study.disk import replacing
+from crossdock_gui.study.findings import Finding, Severity
+from crossdock_gui.study.names import unused_name
+from crossdock_gui.study.schema import Cell, Column, Kind, Role, Unreadable
+
+_HEADER_FONT = Font(bold=True, color="FFFFFF", name="Calibri", size=11)
+_HEADER_FILL = PatternFill("solid", start_color="1F3A5F")
+_OPTIONAL_FILL = PatternFill("solid", start_color="64748B")
+_TAB_COLOURS = {Role.REPORT: "2563EB", Role.PLAN: "0F9D76"}
+_UNWRITABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+# Excel reads _x0041_ as an escaped character, so such text needs its underscore escaped.
+_LOOKS_ESCAPED = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
+_LONGEST_TEXT, _LONGEST_TITLE, _LAST_ROW = 32_767, 31, 1_048_576
+_WIDEST_COLUMN, _ROWS_MEASURED = 70, 500
+
+
+@dataclass(frozen=True)
+class SheetOut:
+    title: str
+    columns: Sequence[Column]
+    rows: Sequence[Sequence[Cell]]
+    role: Role
+    headers: Sequence[str] = ()  # where they say more than the columns' names
+    # For sheets with one item a row: what the cells of a row hold, by row and column.
+    cell_columns: Mapping[tuple[int, int], Column] = field(default_factory=dict)
+    as_form: bool = False  # to be filled in: with help on each header
+
+
+def write_workbook(sheets: Iterable[SheetOut], path: Path) -> list[Finding]:
+    """Returns a warning for each cell that a workbook can't hold as it is."""
+    warnings: list[Finding] = []
+    with replacing(path) as file:
+        workbook = Workbook(write_only=True)
+        workbook.properties.creator = APP_NAME
+        for sheet in sheets:
+            title = re.sub(r"[\\/*?:\[\]\x00-\x1f]", " ", sheet.title).strip("' ") or "Sheet"
+            worksheet = workbook.create_sheet(
+                unused_name(title, workbook.sheetnames, _LONGEST_TITLE)
+            )
+            warnings += _write_sheet(worksheet, sheet)
+        workbook.save(file)
+    return warnings
+
+
+def _write_sheet(worksheet: Any, sheet: SheetOut) -> list[Finding]:
+    headers = sheet.headers or [column.name for column in sheet.columns]
+    formats = [
+        _number_format(column, (row[n] for row in sheet.rows))
+        for n, column in enumerate(sheet.columns)
+    ]
+    _lay_out(worksheet, sheet, headers, formats)
+    worksheet.append(
+        [_header_cell(worksheet, sheet, *pair) for pair in zip(sheet.columns, headers, strict=True)]
+    )
+    warnings = []
+    for r, row in enumerate(sheet.rows):
+        cells = []
+        for n, value in enumerate(row):
+            column, format_ = sheet.columns[n], formats[n]
+            if own := sheet.cell_columns.get((r, n)):
+                column, format_ = own, _number_format(own, [value])
+            cell = _cell(worksheet, column, value, format_)
+            if own and cell is not None and len(cell_text(own, value)) < _WIDEST_COLUMN // 2:
+                cell.alignment = Alignment(horizontal="right")
+            cells.append(cell)
+            if isinstance(value, str) and (len(value) > _LONGEST_TEXT or _UNWRITABLE.search(value)):
+                message = (
+                    "Excel can't hold control characters or over 32,767 characters, so this text "
+                    "was changed in the export. The study keeps it whole."
+                )
+                warnings.append(
+                    Finding(message, sheet.title, r + 2, sheet.columns[n].name, Severity.WARNING)
+                )
+        worksheet.append(cells)
+    return warnings
+
+
+def _lay_out(
+    worksheet: Any, sheet: SheetOut, headers: Sequence[str], formats: Sequence[str]
+) -> None:
+    worksheet.freeze_panes = "A2"
+    worksheet.auto_filter.ref = f"A1:{get_column_letter(len(headers))}{len(sheet.rows) + 1}"
+    worksheet.sheet_properties.tabColor = _TAB_COLOURS.get(sheet.role)
+    worksheet.print_title_rows = "1:1"
+    worksheet.page_setup.orientation, worksheet.page_setup.fitToHeight = "landscape", 0
+    worksheet.sheet_properties.pageSetUpPr.fitToPage = True
+    for n, column in enumerate(sheet.columns):
+        letter = get_column_letter(n + 1)
+        lengths = [_shown_length(column, row[n]) for row in sheet.rows[:_ROWS_MEASURED]]
+        dimension = worksheet.column_dimensions[letter]
+        dimension.width = min(
+            _WIDEST_COLUMN, max(len(headers[n]) + 3, 16 * sheet.as_form, *lengths) + 2
+        )
+        if sheet.as_form:
+            dimension.number_format = formats[n]
+        if column.choices and sheet.role is not Role.REPORT:
+            choices = DataValidation("list", f'"{",".join(column.choices)}"', allow_blank=True)
+            choices.add(f"{letter}2:{letter}{_LAST_ROW}")
+            worksheet.data_validations.append(choices)
+
+
+def _shown_length(column: Column, value: Cell) -> int:
+    return len(f"{value:,.2f}") + 1 if isinstance(value, float) else len(cell_text(column, value))
+
+
+def _header_cell(worksheet: Any, sheet: SheetOut, column: Column, header: str) -> Any:
+    cell = _cell(worksheet, column, header, "General")
+    cell.font = _HEADER_FONT
+    cell.fill = _OPTIONAL_FILL if sheet.as_form and not column.required else _HEADER_FILL
+    if sheet.as_form:
+        need = "Required." if column.required else "Optional."
+        cell.comment = Comment(f"{need} {column.help}", APP_NAME, height=90, width=260)
+    return cell
+
+
+def _number_format(column: Column, values: Iterable[Cell]) -> str:
+    if column.kind is Kind.TEXT:
+        return "@"
+    if column.kind is Kind.TIME:
+        return "[hh]:mm"
+    decimals = column.decimals
+    if decimals is None:
+        numbers = [value for value in values if isinstance(value, float)]
+        if column.kind is Kind.ANY or not numbers:
+            return "General"
+        decimals = next(
+            (d for d in range(7) if all(math.isclose(round(x, d), x) for x in numbers)), None
+        )
+        if decimals is None:
+            return "General"
+    places = "." + "0" * decimals if decimals else ""
+    return f"0{places}%" if column.kind is Kind.SHARE else f"#,##0{places}"
+
+
+def _cell(worksheet: Any, column: Column, value: Cell, number_format: str) -> Any:
+    """Every cell goes through here, so that no text of a user's becomes a formula or an error."""
+    if value is None:
+        return None
+    if isinstance(value, float):
+        cell = WriteOnlyCell(
+            worksheet, value / MINUTES_PER_DAY if column.kind is Kind.TIME else value
+        )
+    elif isinstance(value, datetime):
+        cell = WriteOnlyCell(worksheet, value)
+        number_format = "yyyy-mm-dd hh:mm" if value.time() != datetime.min.time() else "yyyy-mm-dd"
+    else:
+        text = _LOOKS_ESCAPED.sub("_x005F_", _UNWRITABLE.sub("\ufffd", cell_text(column, value)))
+        cell = WriteOnlyCell(worksheet, text[:_LONGEST_TEXT])
+        cell.data_type = "e" if isinstance(value, Unreadable) and text in ERROR_CODES else "s"
+    if number_format != "General":
+        cell.number_format = number_format
+    return cell

@@ -1,0 +1,1 @@
+"""From a study to a solver and back. No Qt."""

@@ -1,0 +1,1 @@
+"""The doors planner: which door and route each load takes."""

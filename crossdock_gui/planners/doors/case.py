@@ -1,0 +1,70 @@
+"""The doors planner's view of a study, and its key figures."""
+
+from crossdock_gui.planners.doors.inputs import input_notes, read_inputs
+from crossdock_gui.planners.doors.plan_tables import read_plan, write_plan
+from crossdock_gui.planners.doors.reports import make_reports
+from crossdock_gui.planners.doors.wording import explain_shortfall, explain_violation
+from crossdock_gui.planners.planner import Assessment, Case, Figure
+from crossdock_gui.study.findings import Finding
+from crossdock_gui.study.schema import Column, Kind
+from crossdock_gui.study.study import Study
+from crossdock_gui.study.table import Table
+from solvers.doors.baseline import baseline
+from solvers.doors.plan import Plan, evaluate
+from solvers.doors.problem import Problem
+from solvers.doors.shortfalls import find_shortfalls
+
+_HANDLING, _TRIPS, _DRIVING = (
+    Column(name, Kind.NUMBER, unit="{currency}", decimals=2)
+    for name in ("Handling cost", "Trip cost", "Driving cost")
+)
+_ROUTES = Column("Routes", Kind.WHOLE, "Delivery routes.", decimals=0)
+_DISTANCE = Column("Distance driven", Kind.NUMBER, "By all routes.", unit="{distance}", decimals=0)
+_FILL = Column("Vehicle fill", Kind.SHARE, "The mean over all routes.", decimals=0)
+_TRAVEL = Column("Travel per pallet", Kind.NUMBER, "Across the floor.", unit="{floor}", decimals=1)
+_DOORS = Column("Doors used", Kind.WHOLE, "Inbound and outbound.", decimals=0)
+
+
+class DoorsCase(Case[Plan]):
+    problem: Problem
+
+    def __init__(self, study: Study) -> None:
+        self.inputs = read_inputs(study)
+        self.problem = self.inputs.problem
+        self.notes = tuple(input_notes(self.inputs))
+
+    def impossibilities(self) -> list[Finding]:
+        return [explain_shortfall(self.inputs, s) for s in find_shortfalls(self.problem)]
+
+    def baseline(self) -> Plan | None:
+        return baseline(self.problem)
+
+    def assess(self, plan: Plan) -> Assessment:
+        evaluation, pallets = evaluate(self.problem, plan), float(self.problem.pallets.sum())
+        breakdown = {_HANDLING: evaluation.handling_cost}
+        figures: dict[Column, float] = {}
+        if delivery := self.problem.delivery:
+            breakdown |= {_TRIPS: evaluation.trip_cost, _DRIVING: evaluation.distance_cost}
+            carried = sum(sum(route.pallets) for route in plan.routes)
+            figures = {
+                _ROUTES: len(plan.routes),
+                _DISTANCE: evaluation.route_distance.sum(),
+                _FILL: carried / delivery.capacity / max(1, len(plan.routes)),
+            }
+        figures[_TRAVEL] = evaluation.pallet_distance / pallets
+        figures[_DOORS] = evaluation.door_trucks.any(axis=0).sum()
+        return Assessment(
+            evaluation.cost,
+            tuple(Figure(item, float(value)) for item, value in breakdown.items()),
+            tuple(Figure(item, float(value)) for item, value in figures.items()),
+            tuple(explain_violation(self.inputs, plan, v) for v in evaluation.violations),
+        )
+
+    def read_plan(self, study: Study) -> Plan:
+        return read_plan(self.inputs, study)
+
+    def plan_tables(self, plan: Plan) -> list[Table]:
+        return write_plan(self.inputs, plan)
+
+    def reports(self, plan: Plan) -> list[Table]:
+        return make_reports(self.inputs, plan, evaluate(self.problem, plan))

@@ -1,0 +1,103 @@
+"""What a planner is to the command line, the window and the export."""
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, Generic, NamedTuple, TypeVar
+
+from crossdock_gui.study.findings import Finding, InputError, listed, quoted
+from crossdock_gui.study.schema import Column, TableSpec
+from crossdock_gui.study.study import Study
+from crossdock_gui.study.table import Table
+from solvers.control import Control, Outcome
+
+PlanT = TypeVar("PlanT")
+
+
+class Figure(NamedTuple):
+    item: Column  # its name, unit, decimals and help
+    value: float
+
+
+@dataclass(frozen=True)
+class Assessment:
+    """The evaluator's verdict on a plan, in the study's words."""
+
+    cost: float
+    breakdown: tuple[Figure, ...]
+    figures: tuple[Figure, ...]
+    broken_rules: tuple[Finding, ...]
+
+    @property
+    def feasible(self) -> bool:
+        return not self.broken_rules
+
+
+class Case(ABC, Generic[PlanT]):
+    """A checked study as one planner sees it. It translates between tables and arrays."""
+
+    problem: Any
+    notes: tuple[Finding, ...]  # what the user should be told about how the input was taken
+
+    @abstractmethod
+    def impossibilities(self) -> list[Finding]:
+        """The reasons, if there are simple ones, why no plan can exist."""
+
+    @abstractmethod
+    def baseline(self) -> PlanT | None: ...
+
+    @abstractmethod
+    def assess(self, plan: PlanT) -> Assessment: ...
+
+    @abstractmethod
+    def read_plan(self, study: Study) -> PlanT:
+        """The plan in a study's checked plan tables. Raises `InputError`."""
+
+    @abstractmethod
+    def plan_tables(self, plan: PlanT) -> list[Table]: ...
+
+    @abstractmethod
+    def reports(self, plan: PlanT) -> list[Table]: ...
+
+
+@dataclass(frozen=True)
+class Method:
+    name: str
+    label: str
+    help: str
+    run: Callable[[Any, Control, Any], Outcome[Any]]  # problem, control, start
+    warm_up: Callable[[], None]  # compiles or loads its kernels
+    options: Mapping[str, Column] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Planner:
+    name: str
+    title: str
+    purpose: str
+    needs: tuple[TableSpec, ...]  # the first is the one that makes a study this planner's
+    tables: tuple[TableSpec, ...]  # all that it reads
+    settings: tuple[Column, ...]
+    plan_tables: tuple[TableSpec, ...]
+    reports: tuple[TableSpec, ...]
+    methods: tuple[Method, ...]  # the default first
+    default_seconds: float
+    baseline_help: str
+    build: Callable[[Study], Case[Any]]  # from a checked study; raises `InputError`
+
+    def method(self, name: str | None) -> Method:
+        for method in self.methods:
+            if name in (None, method.name):
+                return method
+        names = listed(method.name for method in self.methods)
+        raise InputError(f"The {self.name} planner has no method {quoted(name)}. Use {names}.")
+
+    def time_limit(self, seconds: float | None, iterations: int | None) -> float:
+        return seconds or (math.inf if iterations else self.default_seconds)
+
+    def applies_to(self, study: Study) -> bool:
+        return bool(study[self.needs[0]].filled)
+
+    def has_plan(self, study: Study) -> bool:
+        return any(study[spec].filled for spec in self.plan_tables)

@@ -1,0 +1,105 @@
+"""Checking, solving and pricing a study, in the same way for every planner."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from crossdock_gui.planners.planner import Method, Planner
+from crossdock_gui.planners.result import Prepared, Result
+from crossdock_gui.study.cells import to_cell
+from crossdock_gui.study.checks import cell_fault, check_study, check_table
+from crossdock_gui.study.findings import Finding, InputError, Severity, listed, quoted, raise_errors
+from crossdock_gui.study.fingerprint import fingerprint
+from crossdock_gui.study.settings import ALL_SETTINGS
+from crossdock_gui.study.study import Run, Study
+from crossdock_gui.study.tables import SETTINGS, TABLES
+from solvers.control import Control, Outcome, Status
+
+
+def concerns(planner: Planner, finding: Finding) -> bool:
+    """Whether a finding of the general checks is about something that this planner reads."""
+    if finding.sheet == SETTINGS.name:
+        return finding.column not in {s.name for s in ALL_SETTINGS if s not in planner.settings}
+    return finding.sheet not in TABLES or TABLES[finding.sheet] in planner.tables
+
+
+def prepare(planner: Planner, study: Study, checked: Sequence[Finding] | None = None) -> Prepared:
+    """Raises `InputError`. `checked` is what `check_study` gave, if that has been run already."""
+    findings = [
+        f for f in (check_study(study) if checked is None else checked) if concerns(planner, f)
+    ]
+    findings += [
+        Finding(
+            f"The {planner.name} planner needs this table. Add its rows. {spec.help}", spec.name
+        )
+        for spec in planner.needs
+        if not study[spec].filled
+    ]
+    if any(finding.severity is Severity.ERROR for finding in findings):
+        raise InputError(sorted(findings, key=lambda finding: finding.severity))
+    case = planner.build(study)
+    return Prepared(planner, study, case, (*findings, *case.notes), tuple(case.impossibilities()))
+
+
+def read_options(method: Method, given: Mapping[str, object]) -> dict[str, float]:
+    options = {}
+    for name, value in given.items():
+        if name not in method.options:
+            known = (
+                f"Use {listed(method.options)}."
+                if method.options
+                else "It has none, so leave it out."
+            )
+            raise InputError(f"The method {method.name} has no option {quoted(name)}. {known}")
+        cell = to_cell(method.options[name], value)
+        if (fault := cell_fault(method.options[name], cell)) or not isinstance(cell, float):
+            raise InputError(f"Option {name}: {fault or 'Give it a value.'}")
+        options[name] = cell
+    return options
+
+
+def solve(prepared: Prepared, method: Method, control: Control, start: Any = None) -> Result:
+    outcome: Outcome[Any] = Outcome(Status.INFEASIBLE)
+    if not prepared.impossibilities:
+        outcome = method.run(prepared.case.problem, control, start)
+    return conclude(prepared, method, control, outcome)
+
+
+def conclude(prepared: Prepared, method: Method, control: Control, outcome: Outcome[Any]) -> Result:
+    """A method's outcome, final or not, as the evaluator sees it."""
+    assessment = None if outcome.plan is None else prepared.case.assess(outcome.plan)
+    status = outcome.status
+    if assessment and not assessment.feasible:
+        status = Status.NO_PLAN
+    run = Run(
+        method.name,
+        status.value,
+        control.elapsed(),
+        control.seed,
+        outcome.bound,
+        prepared.inputs,
+        "",
+    )
+    return Result(prepared, status, outcome.plan, assessment, run)
+
+
+def price(prepared: Prepared) -> Result:
+    """The plan that the study holds, on the study's present inputs. Raises `InputError`."""
+    planner, study = prepared.planner, prepared.study
+    if not planner.has_plan(study):
+        message = "There is no plan to price. Solve the study, or fill in this sheet."
+        raise InputError([Finding(message, planner.plan_tables[0].name)])
+    raise_errors(f for spec in planner.plan_tables for f in check_table(study, study[spec]))
+    plan = prepared.case.read_plan(study)
+    assessment = prepared.case.assess(plan)
+    run = study.runs.get(planner.name)
+    if run and run.plan != fingerprint(study, planner.plan_tables):
+        run = None
+    out_of_date = run is not None and run.inputs != prepared.inputs
+    status = Status.FEASIBLE if assessment.feasible else Status.INFEASIBLE
+    if (
+        run
+        and not out_of_date
+        and run.status == (Status.OPTIMAL if assessment.feasible else Status.NO_PLAN)
+    ):
+        status = Status(run.status)
+    return Result(prepared, status, plan, assessment, run, out_of_date)

@@ -1,0 +1,84 @@
+"""A result as the lines of a summary: verdict, figures against the baseline, assumptions."""
+
+from crossdock_gui.planners.planner import Assessment, Figure
+from crossdock_gui.planners.result import Result
+from crossdock_gui.study.schema import Column, Kind
+from crossdock_gui.study.summary import SummaryLine
+from solvers.control import Status
+
+COST = Column("Cost", Kind.NUMBER, "The plan's whole cost.", unit="{currency}", decimals=2)
+SAVING = Column("Saving", Kind.SHARE, "Against the baseline.", decimals=1)
+_BOUND = Column("No plan can cost less than", Kind.NUMBER, unit="{currency}", decimals=2)
+_MOST_FINDINGS = 100
+
+
+def verdict(result: Result) -> str:
+    if result.status is Status.OPTIMAL:
+        return "Optimal: no plan is cheaper"
+    if result.status is Status.FEASIBLE:
+        return "Keeps every rule"
+    if result.status is Status.NO_PLAN:
+        closest = "; this one comes closest" if result.assessment else ""
+        return f"No plan was found that keeps every rule{closest}"
+    return "Breaks rules" if result.assessment else "No plan can keep every rule"
+
+
+def _figures(assessment: Assessment | None) -> list[Figure]:
+    if assessment is None:
+        return []
+    return [Figure(COST, assessment.cost), *assessment.breakdown, *assessment.figures]
+
+
+def summarise(result: Result) -> list[SummaryLine]:
+    planner, study = result.prepared.planner, result.prepared.study
+    title = planner.title
+    lines = [SummaryLine(title, Column("Status", Kind.TEXT), verdict(result))]
+    if result.out_of_date:
+        lines.append(
+            SummaryLine(
+                title,
+                Column("Out of date", Kind.TEXT),
+                "The data has changed since this plan was made",
+            )
+        )
+    if result.saving is not None:
+        lines.append(SummaryLine(title, SAVING, result.saving))
+    baseline = dict(_figures(result.prepared.baseline))
+    for item, value in _figures(result.assessment):
+        lines.append(
+            SummaryLine(title, item, float(value), baseline.get(item), study.unit(item.unit))
+        )
+    if result.bound is not None:
+        lines.append(SummaryLine(title, _BOUND, result.bound, unit=study.unit(_BOUND.unit)))
+    for finding in result.findings[:_MOST_FINDINGS]:
+        lines.append(
+            SummaryLine(
+                f"{title}: problems", Column(finding.severity.label, Kind.TEXT), str(finding)
+            )
+        )
+    return [*lines, *_assumptions(result)]
+
+
+def _assumptions(result: Result) -> list[SummaryLine]:
+    planner, study = result.prepared.planner, result.prepared.study
+    section = f"{planner.title}: assumptions"
+    baseline = (
+        planner.baseline_help
+        if result.prepared.baseline
+        else "None keeps the rules, so no saving is claimed."
+    )
+    lines = [SummaryLine(section, Column("Baseline", Kind.TEXT), baseline)]
+    for setting in planner.settings:
+        if study.value(setting) is not None:
+            lines.append(
+                SummaryLine(section, setting, study.value(setting), unit=study.unit(setting.unit))
+            )
+    if run := result.run:
+        lines += [
+            SummaryLine(section, Column("Method", Kind.TEXT), run.method),
+            SummaryLine(
+                section, Column("Solving time", Kind.NUMBER, decimals=1), run.seconds, unit="s"
+            ),
+            SummaryLine(section, Column("Seed", Kind.TEXT), str(run.seed)),
+        ]
+    return lines

@@ -1,0 +1,36 @@
+"""Writing a study to a file of either kind, with the summary and reports of its plans."""
+
+from pathlib import Path
+
+from crossdock_gui.planners.result import Result
+from crossdock_gui.planners.review import review
+from crossdock_gui.planners.summary import summarise
+from crossdock_gui.study.disk import check_writable
+from crossdock_gui.study.findings import Finding, InputError
+from crossdock_gui.study.study import Study
+from crossdock_gui.study.study_file import SUFFIX, save_study
+
+
+def check_target(path: Path, imported: Path | None = None) -> None:
+    """Refuse a file that can't or mustn't be written, before any work is done for it."""
+    if path.suffix.lower() not in (".xlsx", SUFFIX):
+        raise InputError(f"Can't write {path.name}. Give a name that ends in .xlsx or {SUFFIX}.")
+    if imported and imported.exists() and path.exists() and path.samefile(imported):
+        raise InputError(
+            f"{path.name} is the workbook that was imported, which is never written to. Choose "
+            "another name."
+        )
+    check_writable(path)
+
+
+def save_as(study: Study, path: Path, fresh: Result | None = None) -> list[Finding]:
+    """`fresh` is a result that the study can't show by itself, such as why there is no plan."""
+    check_target(path)
+    if path.suffix.lower() == SUFFIX:
+        save_study(study, path)
+        return []
+    from crossdock_gui.exchange.exporting import export_workbook
+
+    results = {r.prepared.planner.name: r for r in (*review(study).results, *filter(None, [fresh]))}
+    summary = [line for result in results.values() for line in summarise(result)]
+    return export_workbook(study, path, summary, [t for r in results.values() for t in r.reports])

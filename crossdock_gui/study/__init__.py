@@ -1,0 +1,1 @@
+"""A study: its tables and settings, their checks, and the study file. No Qt."""

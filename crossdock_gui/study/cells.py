@@ -1,0 +1,139 @@
+"""Reading what was typed or imported into a cell, and showing a cell as text."""
+
+import math
+import re
+from collections.abc import Iterable
+from datetime import date, datetime, time, timedelta
+
+from crossdock_gui.study.names import header_key, name_key
+from crossdock_gui.study.schema import Cell, Column, Kind, Unreadable
+
+MINUTES_PER_DAY = 24 * 60
+
+_DECORATION = re.compile(r"^[€$£¥]\s*|\s*[€$£¥]$")
+_NUMBER = {
+    decimal: re.compile(
+        rf"[+-]?(?:[1-9]\d{{0,2}}(?:[{group} '’]\d{{3}})+|\d+|(?=[{decimal}]\d))"
+        rf"(?:[{decimal}]\d*)?(?:e[+-]?\d+)?",
+        re.ASCII,
+    )
+    for decimal, group in (".,", ",.")
+}
+_CLOCK = re.compile(r"(\d{1,2})(?::([0-5]\d)(?::([0-5]\d))?)?\s*(?:([ap])\.?m\.?)?", re.ASCII)
+
+
+def readings(text: str) -> dict[str, float]:
+    """The number that a text stands for, under each decimal mark that makes sense of it."""
+    bare = _DECORATION.sub("", name_key(text)).replace("\u2212", "-").replace("\u202f", " ")
+    found = {}
+    for decimal, pattern in _NUMBER.items():
+        if pattern.fullmatch(bare):
+            number = float(re.sub(rf"[^\de+\-{decimal}]", "", bare).replace(",", "."))
+            if math.isfinite(number):
+                found[decimal] = number
+    return found
+
+
+def decimal_mark(values: Iterable[object]) -> str | None:
+    """The decimal mark that some texts prove, if they agree."""
+    texts = {value for value in values if isinstance(value, str) and ("," in value or "." in value)}
+    proved = {next(iter(found)) for found in map(readings, texts) if len(found) == 1}
+    return proved.pop() if len(proved) == 1 else None
+
+
+def to_cell(column: Column, value: object, decimal: str | None = ".") -> Cell:
+    """A value as its column holds it. What can't be read stays as text, for the checks to name.
+
+    `decimal` settles texts such as "1,250"; with None they stay unread.
+    """
+    if value is None or isinstance(value, Unreadable):
+        return value
+    if isinstance(value, str):
+        return _from_text(column, value, decimal) if name_key(value) else None
+    if isinstance(value, bool):
+        return str(value).upper()
+    if isinstance(value, int | float):
+        return _from_number(column, float(value))
+    if isinstance(value, time):
+        value = datetime.combine(date.min, value) - datetime.min
+    if isinstance(value, timedelta):
+        minutes = round(value.total_seconds()) / 60
+        return minutes if column.kind is Kind.TIME else _clock_text(minutes)
+    if isinstance(value, date):
+        moment = value if isinstance(value, datetime) else datetime.combine(value, time())
+        return moment if column.kind is Kind.ANY else cell_text(column, moment)
+    return str(value)
+
+
+def _from_number(column: Column, number: float) -> Cell:
+    if column.kind is Kind.TIME and 0 <= number <= 1:  # Excel's share of a day
+        return round(number * MINUTES_PER_DAY * 60) / 60
+    if column.kind in (Kind.TEXT, Kind.CHOICE, Kind.TIME) or not math.isfinite(number):
+        return number_text(number)
+    return number
+
+
+def _from_text(column: Column, text: str, decimal: str | None) -> Cell:
+    if column.kind is Kind.CHOICE:
+        return next((c for c in column.choices if header_key(c) == header_key(text)), text)
+    if column.kind is Kind.TIME:
+        minutes = _clock_minutes(text)
+        return text if minutes is None else minutes
+    if not column.kind.is_numeric:
+        return text
+    percent = column.kind is Kind.SHARE and text.rstrip().endswith("%")
+    found = readings(text.rstrip().removesuffix("%") if percent else text)
+    number = (
+        next(iter(found.values())) if len(set(found.values())) == 1 else found.get(decimal or "")
+    )
+    if number is None:
+        return text
+    return number / 100 if percent else number
+
+
+def _clock_minutes(text: str) -> float | None:
+    match = _CLOCK.fullmatch(name_key(text))
+    if not match or not (match[2] or match[4]):
+        return None
+    hour = int(match[1])
+    if match[4]:
+        if not 1 <= hour <= 12:
+            return None
+        hour = hour % 12 + (12 if match[4] == "p" else 0)
+    minutes = 60 * hour + int(match[2] or 0) + int(match[3] or 0) / 60
+    return minutes if minutes <= MINUTES_PER_DAY else None
+
+
+def _clock_text(minutes: float) -> str:
+    whole, seconds = divmod(round(minutes * 60), 60)
+    return f"{whole // 60:02}:{whole % 60:02}" + (f":{seconds:02}" if seconds else "")
+
+
+def number_text(number: float, decimal: str = ".") -> str:
+    return f"{number:.15g}".replace(".", decimal)
+
+
+def amount(number: float) -> str:
+    """A number for a sentence, with enough digits to tell it from a limit that it just passes."""
+    return f"{number:,.6f}".rstrip("0").rstrip(".")
+
+
+def counted(number: float, noun: str) -> str:
+    return f"{amount(number)} {noun}{'' if number == 1 else 's'}"
+
+
+def cell_text(column: Column, cell: Cell, decimal: str = ".") -> str:
+    """The text that `to_cell` would read back."""
+    if cell is None:
+        return ""
+    if isinstance(cell, str):
+        return cell
+    if isinstance(cell, Unreadable):
+        return cell.text
+    if isinstance(cell, datetime):
+        return cell.isoformat(" ").removesuffix(" 00:00:00")
+    if column.kind is Kind.TIME:
+        return _clock_text(cell)
+    if column.kind is Kind.SHARE:
+        return number_text(100 * cell, decimal) + "%"
+    return number_text(cell, decimal)

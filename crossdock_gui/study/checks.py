@@ -1,0 +1,191 @@
+"""The checks that follow from the declarations: types, ranges, keys and references."""
+
+import re
+from collections.abc import Iterator
+
+from crossdock_gui.study.cells import amount, cell_text, readings
+from crossdock_gui.study.findings import Finding, Severity, listed, quoted
+from crossdock_gui.study.names import header_key, name_key, nearest_name
+from crossdock_gui.study.places import check_places
+from crossdock_gui.study.schema import Cell, Column, Kind, Role, Unreadable
+from crossdock_gui.study.settings import ALL_SETTINGS, find_setting
+from crossdock_gui.study.study import Study
+from crossdock_gui.study.table import Table
+from crossdock_gui.study.tables import SETTINGS, TABLES
+
+_MOST_SUGGESTIONS = 50
+_LARGEST_NUMBER = 1e15
+_UNIT_IN_HEADER = re.compile(r"(.+?)\s*[(\[].*[)\]]\s*")
+
+
+def check_study(study: Study) -> list[Finding]:
+    """Everything wrong with the input, whichever planner will read it."""
+    findings = [*_check_settings(study), *check_places(study)]
+    for table in study.tables.values():
+        if table.spec.role is Role.INPUT:
+            findings += check_table(study, table)
+        elif table.spec.role is Role.EXTRA:
+            findings += _misspelt_sheet(study, table)
+    return findings
+
+
+def check_table(study: Study, table: Table) -> list[Finding]:
+    findings = [*_repeated_keys(table), *_doubtful_headers(study, table)]
+    for column in table.spec.columns:
+        if table.has_values(column.name):
+            findings += _check_column(study, table, column)
+        elif column.required and table.filled:
+            message = f"This column is missing or empty. Add it and fill it in. {column.help}"
+            findings.append(table.finding(None, column.name, message))
+    return sorted(findings, key=lambda finding: finding.row or 0)
+
+
+def _check_column(study: Study, table: Table, column: Column) -> Iterator[Finding]:
+    if column.kind is Kind.ANY:
+        return
+    if column.refers_to and not any(study[name].filled for name in column.refers_to):
+        sheets = listed(column.refers_to)
+        message = f"These names refer to {sheets}, which has no rows. List them there."
+        yield table.finding(None, column.name, message)
+        return
+    cells, references = table[column.name], _References(study, column)
+    faults = {
+        cell: cell_fault(column, cell) or references.fault(cell) for cell in dict.fromkeys(cells)
+    }
+    if any(faults.values()):
+        for row in table.filled:
+            if fault := faults[cells[row]]:
+                yield table.finding(row, column.name, fault)
+
+
+def cell_fault(column: Column, cell: Cell) -> str | None:
+    if cell is None:
+        return f"This cell is blank. Fill it in. {column.help}" if column.required else None
+    if isinstance(cell, Unreadable):
+        if cell.text.startswith("="):
+            return (
+                "This formula has no stored value. Open and save the workbook in Excel, or type "
+                "the value."
+            )
+        return f"This cell holds the error {cell.text}. Mend the formula, or type the value."
+    if column.kind is Kind.CHOICE and cell not in column.choices:
+        return f"{quoted(cell)} is not a choice here. Use {listed(column.choices)}."
+    if not column.kind.is_numeric:
+        return None
+    if isinstance(cell, float):
+        return _range_fault(column, cell)
+    text = cell_text(column, cell)
+    if column.kind is Kind.TIME:
+        return f"{quoted(text)} is not a time of day. Type it like 08:30."
+    if len(found := readings(text)) > 1:
+        options = listed(cell_text(column, number) for number in found.values())
+        return f"{quoted(text)} could mean {options}. Type it without a thousands separator."
+    return f"{quoted(text)} is not a number. Type a number, with no unit."
+
+
+def _range_fault(column: Column, number: float) -> str | None:
+    shown = cell_text(column, number)
+    if column.above_zero and number <= 0:
+        return f"{shown} is too small. Type a number above 0."
+    if number < (least := max(column.least, -_LARGEST_NUMBER)):
+        return f"{shown} is too small. Type {amount(least)} or more."
+    if number > (most := min(column.most, _LARGEST_NUMBER)):
+        limit = (
+            amount(most)
+            if column.kind in (Kind.NUMBER, Kind.WHOLE)
+            else cell_text(column, float(most))
+        )
+        return f"{shown} is too large. Type {limit} or less."
+    if column.kind is Kind.WHOLE and not number.is_integer():
+        return f"{shown} is not a whole number. Round it."
+    return None
+
+
+class _References:
+    def __init__(self, study: Study, column: Column) -> None:
+        self._tables = column.refers_to
+        self._names = study.names(column.refers_to)
+        self._keys = set(map(name_key, self._names))
+        self._suggestions_left = _MOST_SUGGESTIONS
+
+    def fault(self, cell: Cell) -> str | None:
+        if not self._tables or not isinstance(cell, str) or name_key(cell) in self._keys:
+            return None
+        self._suggestions_left -= 1
+        nearest = nearest_name(cell, self._names) if self._suggestions_left >= 0 else None
+        hint = (
+            f"Did you mean {quoted(nearest)}? If not, add it there."
+            if nearest
+            else "Add it there, or correct the name."
+        )
+        return f"{quoted(cell)} is not in {listed(self._tables)}. {hint}"
+
+
+def _repeated_keys(table: Table) -> Iterator[Finding]:
+    if not (names := table.spec.key):
+        return
+    first_rows: dict[tuple[str, ...], int] = {}
+    named_first: set[int] = set()
+    for row, *texts in zip(table.filled, *map(table.texts, names), strict=True):
+        first = first_rows.setdefault(tuple(map(name_key, texts)), row)
+        if first != row and all(texts):
+            what = " / ".join(map(quoted, texts))
+            rows = f"rows {table.first_row + first} and {table.first_row + row}"
+            message = f"{what} is in {rows}. Change or delete one of them."
+            if first not in named_first:
+                named_first.add(first)
+                yield table.finding(first, names[-1], message)
+            yield table.finding(row, names[-1], message)
+
+
+def _doubtful_headers(study: Study, table: Table) -> Iterator[Finding]:
+    """A column that was meant for us must not pass as one of the user's own."""
+    declared = {header_key(c.name): c for c in table.spec.columns}
+    blank = [column.name for column in table.spec.columns if not table.has_values(column.name)]
+    for header in table.columns:
+        if table.spec.declares(header):
+            continue
+        stem = _UNIT_IN_HEADER.fullmatch(header)
+        column = declared.get(header_key(stem[1])) if stem else None
+        if column and column.name in blank:
+            unit = study.unit(column.unit)
+            proviso = f" once its values are in {unit}" if unit else ""
+            message = (
+                "This column is not read, as its header has a unit or a note. Name it "
+                f"{quoted(column.name)}{proviso}."
+            )
+            yield table.finding(None, header, message)
+        elif column:
+            message = (
+                f"There are two columns for {quoted(column.name)}, and this one is not read. "
+                "Delete or rename one."
+            )
+            yield table.finding(None, header, message, Severity.WARNING)
+        elif nearest := nearest_name(header, blank, likeness=80):
+            message = f"This column is not read. If it means {quoted(nearest)}, give it that name."
+            yield table.finding(None, header, message, Severity.WARNING)
+
+
+def _misspelt_sheet(study: Study, table: Table) -> Iterator[Finding]:
+    absent = (name for name in TABLES if name not in study.tables)
+    if nearest := nearest_name(table.name, absent, likeness=80):
+        message = f"This sheet is not read. If it means {quoted(nearest)}, give it that name."
+        yield table.finding(None, "", message, Severity.WARNING)
+
+
+def _check_settings(study: Study) -> Iterator[Finding]:
+    for setting in ALL_SETTINGS:
+        cell = study.typed(setting)
+        if fault := cell_fault(setting, cell) or _References(study, setting).fault(cell):
+            yield study.finding(setting, fault)
+    table = study[SETTINGS]
+    for row, name in zip(table.filled, table.texts("Setting"), strict=True):
+        if name and not find_setting(name):
+            nearest = nearest_name(name, (setting.name for setting in ALL_SETTINGS), likeness=75)
+            hint = (
+                f"If it means {quoted(nearest)}, give it that name."
+                if nearest
+                else "It is kept as it is."
+            )
+            message = f"No planner reads a setting {quoted(name)}. {hint}"
+            yield table.finding(row, "Setting", message, Severity.WARNING)

@@ -1,0 +1,66 @@
+"""Every setting, declared once."""
+
+from crossdock_gui.study.names import header_key
+from crossdock_gui.study.schema import Column, Kind
+
+DISTANCE_UNIT = Column(
+    "Distance unit",
+    Kind.CHOICE,
+    "The unit of road distances. Changing it converts nothing that you typed.",
+    default="km",
+    choices=("km", "mi"),
+)
+FLOOR_UNIT = Column(
+    "Floor unit",
+    Kind.CHOICE,
+    "The unit of lengths in the building. Changing it converts nothing that you typed.",
+    default="m",
+    choices=("m", "ft"),
+)
+WEIGHT_UNIT = Column("Weight unit", Kind.TEXT, "Shown beside weights.", default="kg")
+CURRENCY = Column("Currency", Kind.TEXT, "Shown beside costs, such as EUR or USD.")
+ROAD_FACTOR = Column(
+    "Road factor",
+    Kind.NUMBER,
+    "How much longer a road is than the straight line.",
+    default=1.2,
+    above_zero=True,
+)
+
+DELIVERY = Column(
+    "Delivery",
+    Kind.CHOICE,
+    "By routes with several stops, or direct with one truck for each store.",
+    default="routes",
+    choices=("routes", "direct"),
+)
+HANDLING_RATE = Column(
+    "Handling cost per pallet-distance",
+    Kind.NUMBER,
+    "The cost of moving one pallet one floor unit across the dock.",
+    unit="{currency}/{floor}",
+    least=0,
+)
+HOME_CROSS_DOCK = Column(
+    "Home cross-dock",
+    Kind.TEXT,
+    "Where the routes start and end. May be blank if there is only one.",
+    refers_to=("Cross-docks",),
+)
+DELIVERY_VEHICLE = Column(
+    "Delivery vehicle",
+    Kind.TEXT,
+    "What drives the routes. May be blank if there is only one.",
+    refers_to=("Vehicles",),
+)
+
+GROUPS = {
+    "General": (DISTANCE_UNIT, FLOOR_UNIT, WEIGHT_UNIT, CURRENCY, ROAD_FACTOR),
+    "Doors": (DELIVERY, HANDLING_RATE, HOME_CROSS_DOCK, DELIVERY_VEHICLE),
+}
+ALL_SETTINGS = tuple(setting for group in GROUPS.values() for setting in group)
+_BY_KEY = {header_key(setting.name): setting for setting in ALL_SETTINGS}
+
+
+def find_setting(name: object) -> Column | None:
+    return _BY_KEY.get(header_key(name)) if isinstance(name, str) else None

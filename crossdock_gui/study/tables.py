@@ -1,0 +1,285 @@
+"""Every input and plan table, declared once. Editors, files, checks and docs derive from this."""
+
+from dataclasses import replace
+
+from crossdock_gui.study.schema import Column, Kind, Role, TableSpec
+
+PLACE_TABLES = ("Suppliers", "Warehouses", "Cross-docks", "Stores")
+DIRECTIONS = ("inbound", "outbound")
+
+
+def _name(what: str, *spellings: str) -> Column:
+    return Column(
+        "Name",
+        Kind.TEXT,
+        f"The name by which other tables refer to this {what}.",
+        required=True,
+        spellings=(what, f"{what} name", *spellings),
+    )
+
+
+def _reference(name: str, help_: str, *tables: str, spellings: tuple[str, ...] = ()) -> Column:
+    return Column(name, Kind.TEXT, help_, required=True, refers_to=tables, spellings=spellings)
+
+
+def _amount(
+    name: str, help_: str, unit: str = "", *, required: bool = False, kind: Kind = Kind.NUMBER
+) -> Column:
+    return Column(name, kind, help_, required=required, unit=unit, least=0)
+
+
+def _cost(name: str, help_: str, unit: str = "{currency}") -> Column:
+    return Column(name, Kind.NUMBER, help_, default=0.0, unit=unit, least=0)
+
+
+def _on_floor(name: str, help_: str) -> Column:
+    return Column(name, Kind.NUMBER, help_, required=True, unit="{floor}")
+
+
+def _places(name: str, what: str, help_: str, *own: Column) -> TableSpec:
+    columns = (
+        _name(what),
+        Column(
+            "Latitude",
+            Kind.NUMBER,
+            "Degrees north; south is negative.",
+            least=-90,
+            most=90,
+            spellings=("Lat",),
+        ),
+        Column(
+            "Longitude",
+            Kind.NUMBER,
+            "Degrees east; west is negative.",
+            least=-180,
+            most=180,
+            spellings=("Lon", "Lng", "Long"),
+        ),
+        *own,
+        Column("City", Kind.TEXT, "The town.", spellings=("Town",)),
+        Column(
+            "Postcode",
+            Kind.TEXT,
+            "The postal or ZIP code.",
+            spellings=("ZIP", "ZIP code", "Postal code"),
+        ),
+        Column("Region", Kind.TEXT, "The state or province.", spellings=("State", "Province")),
+        Column("Country", Kind.TEXT, "The country."),
+        Column(
+            "X", Kind.NUMBER, "East on a flat plane, in place of a longitude.", unit="{distance}"
+        ),
+        Column(
+            "Y", Kind.NUMBER, "North on a flat plane, in place of a latitude.", unit="{distance}"
+        ),
+    )
+    return TableSpec(name, help_, columns, ("Name",), group="Places", spellings=(what,))
+
+
+SETTINGS = TableSpec(
+    "Settings",
+    "Values that hold for the whole study.",
+    (
+        Column(
+            "Setting",
+            Kind.TEXT,
+            "The setting's name.",
+            required=True,
+            spellings=("Name", "Parameter"),
+        ),
+        Column("Value", Kind.ANY, "Blank for the default."),
+    ),
+    ("Setting",),
+    spellings=("Setting", "Parameters"),
+)
+SUPPLIERS = _places("Suppliers", "supplier", "Where freight comes from.")
+WAREHOUSES = _places(
+    "Warehouses",
+    "warehouse",
+    "The distribution centres that suppliers deliver to.",
+    _amount("Capacity", "The most it can hold. Blank means no limit.", "pallets"),
+)
+CROSS_DOCKS = _places(
+    "Cross-docks",
+    "cross-dock",
+    "Cross-dock sites, in use or considered.",
+    Column("Status", Kind.CHOICE, "Blank leaves the choice open.", choices=("open", "closed")),
+    _cost("Fixed cost", "The cost of running the site for one cycle."),
+    _cost("Handling cost per pallet", "The cost of passing one pallet through the site."),
+    _cost("Handling cost per order", "The cost of passing one order through the site."),
+    _amount("Minimum pallets", "The least throughput per cycle, if the site is open."),
+    _amount("Maximum pallets", "The most throughput per cycle. Blank means no limit."),
+)
+STORES = _places(
+    "Stores",
+    "store",
+    "Where the outbound trucks deliver.",
+    Column("Opens", Kind.TIME, "The earliest start of a delivery.", least=0, most=1440),
+    Column("Closes", Kind.TIME, "The latest start of a delivery.", least=0, most=1440),
+    _amount("Service minutes", "How long one visit takes."),
+)
+DISTANCES = TableSpec(
+    "Distances",
+    "Road distances that you know. Other pairs use the straight line times the road factor.",
+    (
+        _reference("From", "A place.", *PLACE_TABLES, spellings=("Origin",)),
+        _reference("To", "A place.", *PLACE_TABLES, spellings=("Destination",)),
+        _amount(
+            "Distance",
+            "Holds both ways, unless the way back has its own row.",
+            "{distance}",
+            required=True,
+        ),
+    ),
+    ("From", "To"),
+    group="Places",
+    spellings=("Distance",),
+)
+CONSIGNMENTS = TableSpec(
+    "Consignments",
+    "The freight to plan: what each supplier brings for each store.",
+    (
+        _name("consignment", "ID"),
+        _reference("Supplier", "Who brings it.", "Suppliers"),
+        _reference("Store", "Where it goes.", "Stores"),
+        replace(
+            _amount("Pallets", "Fractions are allowed.", required=True),
+            spellings=("Qty", "Quantity"),
+        ),
+    ),
+    ("Name",),
+    group="Freight",
+    spellings=("Consignment",),
+)
+VEHICLES = TableSpec(
+    "Vehicles",
+    "The kinds of truck, and what they cost.",
+    (
+        _name("vehicle"),
+        Column(
+            "Capacity",
+            Kind.NUMBER,
+            "What one vehicle holds.",
+            required=True,
+            unit="pallets",
+            above_zero=True,
+        ),
+        _cost("Cost per trip", "Paid once for each route."),
+        _cost("Cost per distance", "Paid for the distance driven.", "{currency}/{distance}"),
+        _amount("Count", "How many there are. Blank means no limit.", kind=Kind.WHOLE),
+        _amount("CO2 per distance", "Emissions from driving.", "kg/{distance}"),
+        Column("Speed", Kind.NUMBER, "The mean speed.", unit="{distance}/h", above_zero=True),
+        Column("Maximum hours", Kind.NUMBER, "The longest a route may last.", above_zero=True),
+    ),
+    ("Name",),
+    group="Freight",
+    spellings=("Vehicle",),
+)
+DOORS = TableSpec(
+    "Doors",
+    "The dock doors, and where they are on the floor.",
+    (
+        _name("door"),
+        Column(
+            "Mode",
+            Kind.CHOICE,
+            "With “either”, the plan chooses one direction.",
+            required=True,
+            choices=(*DIRECTIONS, "either"),
+        ),
+        _on_floor("X", "The door's position along the floor."),
+        _on_floor("Y", "The door's position across the floor."),
+        _amount("Capacity", "The most that passes through it. Blank means no limit.", "pallets"),
+        _amount(
+            "Most trucks", "The most trucks that share it. Blank means no limit.", kind=Kind.WHOLE
+        ),
+    ),
+    ("Name",),
+    group="Building",
+    spellings=("Door",),
+)
+DOOR_DISTANCES = TableSpec(
+    "Door distances",
+    "Measured forklift distances, which replace those worked out from the floor.",
+    (
+        _reference("From door", "A door.", "Doors", spellings=("From",)),
+        _reference("To door", "A door.", "Doors", spellings=("To",)),
+        _amount(
+            "Distance",
+            "Holds both ways, unless the way back has its own row.",
+            "{floor}",
+            required=True,
+        ),
+    ),
+    ("From door", "To door"),
+    group="Building",
+)
+FLOOR_OUTLINE = TableSpec(
+    "Floor outline",
+    "The building's corners, in order. Without them it is the rectangle around the doors.",
+    (
+        _on_floor("X", "The corner's position along the floor."),
+        _on_floor("Y", "The corner's position across the floor."),
+    ),
+    group="Building",
+)
+DOOR_PLAN = TableSpec(
+    "Door plan",
+    "The door of each supplier, and of each route or store.",
+    (
+        Column(
+            "Direction",
+            Kind.CHOICE,
+            "Whether the truck unloads or loads.",
+            required=True,
+            choices=DIRECTIONS,
+        ),
+        Column(
+            "Name",
+            Kind.TEXT,
+            "A supplier, a route, or with direct delivery a store.",
+            required=True,
+        ),
+        _reference("Door", "Where it docks.", "Doors"),
+    ),
+    ("Direction", "Name"),
+    Role.PLAN,
+    "Plans",
+)
+ROUTE_PLAN = TableSpec(
+    "Route plan",
+    "What each route delivers, in order.",
+    (
+        Column("Route", Kind.TEXT, "The route's name.", required=True),
+        Column("Stop", Kind.NUMBER, "Puts the route's rows in order.", required=True),
+        _reference("Consignment", "What is delivered.", "Consignments"),
+        _amount("Pallets", "The part of a split consignment. Blank means all of it."),
+        Column("Vehicle", Kind.TEXT, "What drives the route.", refers_to=("Vehicles",)),
+    ),
+    role=Role.PLAN,
+    group="Plans",
+)
+
+TABLES = {
+    spec.name: spec
+    for spec in (
+        SETTINGS,
+        SUPPLIERS,
+        WAREHOUSES,
+        CROSS_DOCKS,
+        STORES,
+        DISTANCES,
+        CONSIGNMENTS,
+        VEHICLES,
+        DOORS,
+        DOOR_DISTANCES,
+        FLOOR_OUTLINE,
+        DOOR_PLAN,
+        ROUTE_PLAN,
+    )
+}
+
+
+def table_spec(name: str) -> TableSpec:
+    """The declared table, or a free one for a sheet of the user's own."""
+    help_ = "Your own sheet. It is kept and exported; no planner reads it."
+    return TABLES.get(name) or TableSpec(name, help_, (), role=Role.EXTRA, group="Your sheets")

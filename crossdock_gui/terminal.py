@@ -1,0 +1,89 @@
+"""What the command line prints: findings, progress and results."""
+
+import json
+import signal
+import sys
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor, wait
+from typing import Any
+
+import click
+from tqdm import tqdm
+
+from crossdock_gui.planners.result import Result
+from crossdock_gui.planners.summary import verdict
+from crossdock_gui.study.findings import Finding
+from solvers.control import Control, Outcome
+
+_MOST_FINDINGS = 50
+_LINE_EVERY_SECONDS = 2.0
+
+
+def say(text: str) -> None:
+    click.echo(text, err=True)
+
+
+def print_findings(findings: Sequence[Finding], *, complete: bool = False) -> None:
+    """The complete list is a command's output; otherwise the first few go to standard error."""
+    shown = findings if complete else findings[:_MOST_FINDINGS]
+    for finding in shown:
+        click.echo(f"{finding.severity.label}: {finding}", err=not complete)
+    if len(shown) < len(findings):
+        say(
+            f"... and {len(findings) - len(shown):,} more. `crossdock check FILE` lists the "
+            "input's problems."
+        )
+
+
+def print_result(result: Result, method: str | None, seconds: float, *, as_json: bool) -> None:
+    print_findings(result.findings)
+    if as_json:
+        figures = {"cost": result.cost, "baseline": result.baseline, "bound": result.bound}
+        head = {
+            "planner": result.prepared.planner.name,
+            "method": method,
+            "status": result.status.value,
+        }
+        click.echo(json.dumps({**head, **figures, "seconds": round(seconds, 3)}))
+        return
+    click.echo(f"{verdict(result)}.")
+    currency = result.prepared.study.unit("{currency}")
+    for label, value in (
+        ("Cost", result.cost),
+        ("Baseline", result.baseline),
+        ("Bound", result.bound),
+    ):
+        if value is not None:
+            click.echo(f"{label:<9}{value:>14,.2f} {currency}".rstrip())
+    if result.saving is not None:
+        click.echo(f"{'Saving':<9}{result.saving:>15.1%}")
+
+
+def watch(solve: Callable[[], Result], control: Control) -> Result:
+    """Solve in another thread and show progress. Ctrl-C ends the solve with its best plan."""
+    latest: list[Outcome[Any]] = []
+    control.on_progress = latest.append
+    previous = signal.signal(signal.SIGINT, lambda *_: control.stop.set())
+    timed = control.iterations is None
+    layout = "{bar} {n:.0f} of {total:.0f} s  {desc}" if timed else "{n:.0f} s  {desc}"
+    total = control.time_limit if timed else None
+    bar = tqdm(total=total, bar_format=layout, leave=False, file=sys.stderr, disable=None)
+    try:
+        with ThreadPoolExecutor(1) as pool, bar:
+            future, last_line, status = pool.submit(solve), -_LINE_EVERY_SECONDS, ""
+            while wait([future], timeout=0.2).not_done:
+                del latest[:-1]
+                cost = latest[-1].cost if latest else None
+                news = "no feasible plan yet" if cost is None else f"best cost {cost:,.2f}"
+                bar.n = min(control.elapsed(), control.time_limit)
+                bar.set_description_str(news)
+                if (
+                    bar.disable
+                    and news != status
+                    and control.elapsed() >= last_line + _LINE_EVERY_SECONDS
+                ):
+                    last_line, status = control.elapsed(), news
+                    say(f"{last_line:6.1f} s  {news}")
+            return future.result()
+    finally:
+        signal.signal(signal.SIGINT, previous)

@@ -1,0 +1,149 @@
+"""Every action of the menus, declared in one list."""
+
+from collections.abc import Callable
+from functools import reduce
+from typing import NamedTuple
+
+from PySide6.QtCore import QObject, QPoint
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QApplication, QMainWindow, QMenu, QWidget
+
+from crossdock_gui.ui import theme
+
+Key = QKeySequence.StandardKey
+
+
+class Command(NamedTuple):
+    """`calls` is a path from the window, or with a leading dot a method of the focused widget."""
+
+    label: str
+    calls: str
+    keys: Key | str = ""
+    icon: str = ""
+
+    @property
+    def method(self) -> str:
+        return self.calls[1:] if self.calls.startswith(".") else ""
+
+
+MENUS: dict[str, list[Command | None]] = {
+    "&File": [
+        Command("&New study", "files.new", Key.New, "file-outline"),
+        Command("&Open…", "files.open", Key.Open, "folder-open-outline"),
+        Command("Open the e&xample", "files.open_example"),
+        None,
+        Command("&Save", "files.save", Key.Save, "content-save-outline"),
+        Command("Save &as…", "files.save_as", "Ctrl+Shift+S"),
+        None,
+        Command("&Import workbook…", "files.import_workbook", "Ctrl+I", "tray-arrow-down"),
+        Command("Import &CSV folder…", "files.import_folder"),
+        Command("&Export to Excel…", "files.export", "Ctrl+E", "tray-arrow-up"),
+        Command("Save an empty &template…", "files.save_template"),
+        None,
+        Command("&Quit", "close", "Ctrl+Q"),
+    ],
+    "&Edit": [
+        None,
+        Command("Cu&t", ".cut", Key.Cut, "content-cut"),
+        Command("&Copy", ".copy", Key.Copy, "content-copy"),
+        Command("Copy with &headers", ".copy_with_headers", "Ctrl+Shift+C"),
+        Command("&Paste", ".paste", Key.Paste, "content-paste"),
+        Command("&Delete", ".delete_selection", Key.Delete),
+        Command("Fill do&wn", ".fill_down", "Ctrl+D", "arrow-collapse-down"),
+        Command("Select &all", ".selectAll", Key.SelectAll),
+        None,
+        Command("&Insert rows", ".insert_rows", "Ctrl++", "table-row-plus-before"),
+        Command("Delete r&ows", ".delete_rows", "Ctrl+-", "table-row-remove"),
+        Command("Re&name column…", ".rename_column"),
+        None,
+        Command("&Sort ascending", ".sort_ascending", "", "sort-ascending"),
+        Command("Sort d&escending", ".sort_descending", "", "sort-descending"),
+        Command("Filter by this &value", ".filter_by_cell", "Ctrl+Shift+L", "filter-outline"),
+        Command("&Find", ".start_find", Key.Find, "magnify"),
+    ],
+    "&View": [
+        None,
+        Command("Zoom &in", ".zoom_in", "Ctrl+]", "magnify-plus-outline"),
+        Command("Zoom &out", ".zoom_out", "Ctrl+[", "magnify-minus-outline"),
+        Command("&Fit", ".fit", "Ctrl+0", "fit-to-screen-outline"),
+        Command("Copy pict&ure", ".copy_picture", "", "content-copy"),
+        Command("Save picture as &PNG…", ".save_png", "", "image-outline"),
+        Command("Save picture as S&VG…", ".save_svg"),
+        None,
+    ],
+    "&Plan": [
+        Command("&Solve", "solve", "F5", "play"),
+        Command("S&top", "session.solver.stop", "Shift+F5", "stop"),
+    ],
+    "&Help": [Command("&About", "show_about")],
+}
+
+
+def commit_typing() -> None:
+    """Finish an edit in progress, so that a command sees what was just typed."""
+    if (widget := QApplication.focusWidget()) and widget.inherits("QLineEdit") | widget.inherits(
+        "QComboBox"
+    ):
+        widget.clearFocus()
+
+
+class Actions(QObject):
+    def __init__(self, window: QMainWindow) -> None:
+        super().__init__(window)
+        self._window = window
+        self.menus: dict[str, QMenu] = {}
+        self.by_call: dict[str, QAction] = {}
+        for title, commands in MENUS.items():
+            menu = self.menus[title] = window.menuBar().addMenu(title)
+            for command in commands:
+                if command is None:
+                    menu.addSeparator()
+                else:
+                    self.by_call[command.calls] = _add(menu, command, self._runner(command))
+        app = QApplication.instance()
+        assert isinstance(app, QApplication)
+        app.focusChanged.connect(self._follow_focus)
+        self._follow_focus()
+
+    def _runner(self, command: Command) -> Callable[[], None]:
+        def run() -> None:
+            if command.method:
+                getattr(self._window.focusWidget(), command.method)()
+            else:
+                commit_typing()
+                reduce(getattr, command.calls.split("."), self._window)()  # type: ignore[operator]
+
+        return run
+
+    def _follow_focus(self) -> None:
+        widget = self._window.focusWidget()
+        if widget and widget.inherits("QMenuBar"):
+            return
+        for calls, action in self.by_call.items():
+            if calls.startswith("."):
+                action.setEnabled(hasattr(widget, calls[1:]))
+
+
+def _add(menu: QMenu, command: Command, run: Callable[[], object]) -> QAction:
+    action = QAction(command.label, menu)
+    if isinstance(command.keys, Key):
+        action.setShortcuts(command.keys)
+    else:
+        action.setShortcut(QKeySequence(command.keys))
+    if command.icon:
+        theme.set_icon(action, command.icon)
+    action.triggered.connect(lambda: run())
+    menu.addAction(action)
+    return action
+
+
+def popup(widget: QWidget, at: QPoint) -> None:
+    """A context menu with the commands that a widget answers to."""
+    menu = QMenu(widget)
+    for command in (command for commands in MENUS.values() for command in commands):
+        if command is None:
+            menu.addSeparator()
+        elif command.method and hasattr(widget, command.method):
+            _add(menu, command, getattr(widget, command.method))
+    menu.exec(at)
+    menu.deleteLater()

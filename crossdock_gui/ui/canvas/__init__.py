@@ -1,0 +1,1 @@
+"""Maps, floors and charts."""

@@ -1,0 +1,130 @@
+"""Drawing a scene's shapes, and finding the one under the pointer."""
+
+from collections.abc import Collection
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+from pyqtgraph.functions import create_qpolygonf, ndarray_from_qpolygonf
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QBrush, QColor, QPainter, QPen, QPolygonF
+
+from crossdock_gui.ui import theme
+from crossdock_gui.ui.canvas.scene import Key, Line, Marker, Point, Scene, Symbol
+from solvers.arrays import Floats
+
+FADED = 0.16
+_REACH = 4.0
+_SHORTEST_LEG_WITH_ARROW = 34.0
+
+
+class Screen(NamedTuple):
+    """From a scene's positions to pixels."""
+
+    scale: Floats
+    offset: Floats
+    area: QRectF
+
+    def pixels(self, points: Floats | Point) -> Floats:
+        return np.asarray(points) * self.scale + self.offset
+
+    def position(self, pixel: QPointF) -> Floats:
+        return (np.array([pixel.x(), pixel.y()]) - self.offset) / self.scale
+
+
+def polygon(pixels: Floats) -> QPolygonF:
+    shape: QPolygonF = create_qpolygonf(len(pixels))
+    ndarray_from_qpolygonf(shape)[:] = pixels
+    return shape
+
+
+def pen(colour: str, width: float = 1.0) -> QPen:
+    return QPen(
+        QColor(colour),
+        width,
+        Qt.PenStyle.SolidLine,
+        Qt.PenCapStyle.FlatCap,
+        Qt.PenJoinStyle.RoundJoin,
+    )
+
+
+def paint_shapes(painter: QPainter, screen: Screen, scene: Scene, lit: Collection[Key]) -> None:
+    """While anything is lit, the rest fades."""
+
+    def faded(key: Key) -> bool:
+        return bool(lit) and key is not None and key not in lit
+
+    for patch in scene.patches:
+        painter.setOpacity(patch.opacity * (2 * FADED if faded(patch.key) else 1))
+        painter.setPen(pen(patch.edge, patch.edge_width) if patch.edge else Qt.PenStyle.NoPen)
+        painter.setBrush(QBrush(QColor(patch.fill)) if patch.fill else Qt.BrushStyle.NoBrush)
+        painter.drawPolygon(polygon(screen.pixels(patch.corners)))
+    for line in sorted(scene.lines, key=lambda line: line.key in lit):
+        painter.setOpacity(FADED if faded(line.key) else 1.0 if line.key in lit else line.opacity)
+        _paint_line(painter, screen.pixels(line.points), line)
+    for marker in scene.markers:
+        painter.setOpacity(2 * FADED if faded(marker.key) else 1)
+        paint_marker(painter, QPointF(*screen.pixels(marker.at)), marker)
+    painter.setOpacity(1)
+
+
+def _paint_line(painter: QPainter, pixels: Floats, line: Line) -> None:
+    stroke = pen(line.colour, line.width)
+    if line.dashed:
+        stroke.setStyle(Qt.PenStyle.DashLine)
+    painter.setPen(stroke)
+    painter.drawPolyline(polygon(pixels))
+    if line.arrow:
+        legs = (
+            leg
+            for leg in pairwise(pixels)
+            if np.hypot(*(leg[1] - leg[0])) > _SHORTEST_LEG_WITH_ARROW
+        )
+        if leg := next(legs, None):
+            along = (leg[1] - leg[0]) / np.hypot(*(leg[1] - leg[0])) * (3 + line.width)
+            middle, across = 0.4 * leg[0] + 0.6 * leg[1], along[::-1] * (0.75, -0.75)
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(QColor(line.colour))
+            painter.drawPolygon(
+                polygon(middle + np.array([along, across - along, -across - along]))
+            )
+
+
+def paint_marker(painter: QPainter, centre: QPointF, marker: Marker) -> None:
+    radius = marker.size / 2
+    painter.setPen(pen(theme.current().surface, 1))
+    painter.setBrush(QColor(marker.colour))
+    if marker.symbol is Symbol.DOT:
+        painter.drawEllipse(centre, radius, radius)
+        return
+    height = radius if marker.symbol is Symbol.SQUARE else 2.5
+    painter.drawRoundedRect(
+        QRectF(centre.x() - radius, centre.y() - height, 2 * radius, 2 * height), 2, 2
+    )
+
+
+def shape_at(screen: Screen, scene: Scene, pixel: QPointF) -> Key:
+    """Markers go before lines, and lines before patches."""
+    at = np.array([pixel.x(), pixel.y()])
+    if markers := [marker for marker in scene.markers if marker.key is not None]:
+        gaps = np.hypot(*(screen.pixels(np.array([m.at for m in markers])) - at).T)
+        gaps -= [marker.size / 2 for marker in markers]
+        if gaps.min() <= _REACH:
+            return markers[int(gaps.argmin())].key
+    if lines := [line for line in scene.lines if line.key is not None and len(line.points) > 1]:
+        owner = np.repeat(np.arange(len(lines)), [len(line.points) - 1 for line in lines])
+        starts = screen.pixels(np.concatenate([line.points[:-1] for line in lines]))
+        legs = screen.pixels(np.concatenate([line.points[1:] for line in lines])) - starts
+        along = np.clip(
+            ((at - starts) * legs).sum(axis=1) / np.maximum((legs**2).sum(axis=1), 1e-9), 0, 1
+        )
+        gaps = np.hypot(*(starts + along[:, None] * legs - at).T)
+        near = gaps <= _REACH + np.array([line.width / 2 for line in lines])[owner]
+        if near.any():
+            return lines[owner[np.where(near, gaps, np.inf).argmin()]].key
+    for patch in reversed(scene.patches):
+        if patch.key is not None and polygon(screen.pixels(patch.corners)).containsPoint(
+            pixel, Qt.FillRule.OddEvenFill
+        ):
+            return patch.key
+    return None

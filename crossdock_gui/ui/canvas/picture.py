@@ -1,0 +1,121 @@
+"""What every canvas and chart can do: pan, zoom, fit, copy and save."""
+
+from pathlib import Path
+
+import pyqtgraph as pg
+from PySide6.QtCore import QBuffer, QRectF, Qt
+from PySide6.QtGui import QContextMenuEvent, QImage, QKeyEvent, QPainter
+from PySide6.QtSvg import QSvgGenerator
+from PySide6.QtWidgets import QApplication, QFrame, QWidget
+
+from crossdock_gui.study.disk import replacing
+from crossdock_gui.study.findings import InputError
+from crossdock_gui.ui import actions, dialogs, theme
+from crossdock_gui.ui.widgets.parts import card, label, row, tool
+
+_ZOOM_STEP, _PAN_STEP, _PICTURE_SCALE = 0.7, 0.1, 2
+_PANS = {
+    Qt.Key.Key_Left: (-1, 0),
+    Qt.Key.Key_Right: (1, 0),
+    Qt.Key.Key_Up: (0, 1),
+    Qt.Key.Key_Down: (0, -1),
+}
+
+
+class Picture(pg.GraphicsView):  # type: ignore[misc]
+    def __init__(self, title: str, box: pg.ViewBox) -> None:
+        super().__init__()
+        self.title, self.box = title, box
+        self.setAccessibleName(title)
+        self.setAntialiasing(True)
+        self.setMinimumSize(160, 90)
+        theme.notifier.changed.connect(self.follow_theme)
+
+    def follow_theme(self) -> None:
+        self.setBackground(theme.current().surface)
+
+    def fit(self) -> None:
+        self.box.enableAutoRange()
+
+    def zoom_in(self) -> None:
+        self.zoom(_ZOOM_STEP)
+
+    def zoom_out(self) -> None:
+        self.zoom(1 / _ZOOM_STEP)
+
+    def zoom(self, factor: float) -> None:
+        self.box.scaleBy((factor, factor))
+        self.box.sigRangeChangedManually.emit([True, True])
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if pan := _PANS.get(Qt.Key(event.key())):
+            view = self.box.viewRect()
+            self.box.translateBy(
+                (_PAN_STEP * pan[0] * view.width(), _PAN_STEP * pan[1] * view.height())
+            )
+            self.box.sigRangeChangedManually.emit([True, True])
+        elif event.text() in ("+", "=", "-"):
+            self.zoom(1 / _ZOOM_STEP if event.text() == "-" else _ZOOM_STEP)
+        else:
+            event.ignore()
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        actions.popup(self, event.globalPos())
+
+    def _paint_on(self, device: QImage | QSvgGenerator, scale: int) -> None:
+        area = self.viewport().rect()
+        with QPainter(device) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            self.render(painter, QRectF(0, 0, scale * area.width(), scale * area.height()), area)
+
+    def image(self) -> QImage:
+        image = QImage(self.viewport().size() * _PICTURE_SCALE, QImage.Format.Format_RGB32)
+        self._paint_on(image, _PICTURE_SCALE)
+        return image
+
+    def copy_picture(self) -> None:
+        QApplication.clipboard().setImage(self.image())
+
+    def save_png(self) -> None:
+        self._save(".png", "PNG picture")
+
+    def save_svg(self) -> None:
+        self._save(".svg", "SVG drawing")
+
+    def _save(self, suffix: str, kind: str) -> None:
+        try:
+            if path := dialogs.pick_target(self, "Save picture", self.title + suffix, kind):
+                self.write(path)
+        except InputError as error:
+            dialogs.tell(self, str(error))
+
+    def write(self, path: Path) -> None:
+        buffer = QBuffer()
+        buffer.open(QBuffer.OpenModeFlag.WriteOnly)
+        if path.suffix.lower() == ".svg":
+            drawing = QSvgGenerator()
+            drawing.setOutputDevice(buffer)
+            drawing.setTitle(self.title)
+            drawing.setResolution(self.logicalDpiX())
+            drawing.setSize(self.viewport().size())
+            drawing.setViewBox(self.viewport().rect())
+            self._paint_on(drawing, 1)
+        else:
+            self.image().save(buffer, "PNG")  # type: ignore[call-overload]
+        with replacing(path) as file:
+            file.write(buffer.data().data())
+
+
+def title_bar(picture: Picture, *extras: QWidget) -> QWidget:
+    def more() -> None:
+        actions.popup(picture, menu_button.mapToGlobal(menu_button.rect().bottomLeft()))
+
+    menu_button = tool("dots-horizontal", "Zoom, copy or save", more)
+    tools = row(tool("fit-to-screen-outline", "Fit", picture.fit), menu_button, gap=0)
+    bar = QWidget()
+    bar.setLayout(row(label(picture.title, "heading"), None, *extras, tools, margin=(8, 1)))
+    return bar
+
+
+def framed(picture: Picture, *extras: QWidget) -> QFrame:
+    return card(title_bar(picture, *extras), (picture, 1))

@@ -1,0 +1,63 @@
+"""The open study, with its file and the one undo stack for every edit."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from crossdock_gui.study.study import Study
+
+UNTITLED = "New study"
+
+
+class Document(QObject):
+    changed = Signal()
+    replaced = Signal()  # by another study; `changed` follows
+    saved = Signal()
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.study = Study()
+        self.title = UNTITLED
+        self.path: Path | None = None
+        self.imported: Path | None = None
+        self.undo_stack = QUndoStack(self, undoLimit=300)
+
+    @property
+    def modified(self) -> bool:
+        return not self.undo_stack.isClean()
+
+    def edit(self, label: str, study: Study) -> None:
+        if study != self.study:
+            self.undo_stack.push(_Edit(self, label, study))
+
+    def replace(
+        self, study: Study, title: str, path: Path | None = None, imported: Path | None = None
+    ) -> None:
+        self.study, self.title, self.path, self.imported = study, title, path, imported
+        self.undo_stack.clear()
+        self.replaced.emit()
+        self.changed.emit()
+
+    def mark_saved(self, path: Path) -> None:
+        self.path, self.title = path, path.stem
+        self.undo_stack.setClean()
+        self.saved.emit()
+
+
+class _Edit(QUndoCommand):
+    """Studies share what they have in common, so keeping both sides of an edit is cheap."""
+
+    def __init__(self, document: Document, label: str, after: Study) -> None:
+        super().__init__(label)
+        self._document, self._before, self._after = document, document.study, after
+
+    def redo(self) -> None:
+        self._show(self._after)
+
+    def undo(self) -> None:
+        self._show(self._before)
+
+    def _show(self, study: Study) -> None:
+        self._document.study = study
+        self._document.changed.emit()

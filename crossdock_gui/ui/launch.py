@@ -1,0 +1,77 @@
+"""Opening the window, or saying what this computer lacks for it."""
+
+import ctypes
+import os
+import signal
+import sys
+from pathlib import Path
+from typing import Any
+
+from crossdock_gui.study.findings import InputError
+
+_WITHOUT_WINDOW = "To plan without a window, use `crossdock solve`; see `crossdock --help`."
+_LINUX_LIBRARIES = (
+    "On Debian or Ubuntu, run: sudo apt install libegl1 libgl1 libdbus-1-3 libfontconfig1 "
+    "libglib2.0-0 libxkbcommon-x11-0 libxcb-cursor0 libxcb-icccm4 libxcb-image0 libxcb-keysyms1 "
+    "libxcb-render-util0 libxcb-shape0 fonts-dejavu-core"
+)
+_NO_WINDOW_STATUS = 2
+
+
+def launch(file: Path | None, on_example: bool) -> int:
+    places = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
+    if sys.platform == "linux" and not any(map(os.environ.get, places)):
+        raise InputError(
+            "There is no display to open the window on. Start it from a desktop, or connect with "
+            f"`ssh -X`. {_WITHOUT_WINDOW}"
+        )
+    try:
+        from PySide6 import QtCore, QtWidgets
+    except ImportError as error:
+        raise InputError(_missing_library(error)) from error
+
+    QtCore.qInstallMessageHandler(_explain_failed_start)
+    app = QtWidgets.QApplication(sys.argv[:1])
+    QtCore.qInstallMessageHandler(None)
+
+    from crossdock_gui.ui.application import configure
+    from crossdock_gui.ui.window import MainWindow
+
+    configure(app)
+    window = MainWindow()
+    sys.excepthook = lambda _kind, error, _trace: window.session.report(error)
+    signal.signal(signal.SIGINT, lambda *_: QtCore.QTimer.singleShot(0, window.close))
+    window.show()
+    if file:
+        window.files.open_path(file)
+    elif on_example:
+        window.files.open_example()
+    return app.exec()
+
+
+def _missing_library(error: Exception) -> str:
+    remedy = "Install it again with: pip install --force-reinstall pyside6-essentials"
+    if sys.platform == "linux" and not isinstance(error, ModuleNotFoundError):
+        remedy = _LINUX_LIBRARIES
+    return f"The window needs a library that is missing ({error}).\n{remedy}\n{_WITHOUT_WINDOW}"
+
+
+def _explain_failed_start(kind: Any, _context: Any, _message: str) -> None:
+    """Qt aborts when it can't reach a screen, and blames xcb-cursor whatever the cause."""
+    from PySide6.QtCore import QLibraryInfo, QtMsgType
+
+    if kind != QtMsgType.QtFatalMsg:
+        return
+    wanted = os.environ.get("QT_QPA_PLATFORM") or os.environ.get("DISPLAY") or "the desktop"
+    reason = (
+        f"The window can't be opened on {wanted}. Start it from a desktop, and check the "
+        f"variables DISPLAY and QT_QPA_PLATFORM. {_WITHOUT_WINDOW}"
+    )
+    if sys.platform == "linux":
+        plugins = Path(QLibraryInfo.path(QLibraryInfo.LibraryPath.PluginsPath))
+        try:
+            ctypes.CDLL(str(plugins / "platforms" / "libqxcb.so"))
+        except OSError as error:
+            reason = _missing_library(error)
+    print(f"Error: {reason}", file=sys.stderr, flush=True)
+    os._exit(_NO_WINDOW_STATUS)

@@ -1,0 +1,1 @@
+"""The pages of the window: start, data, and one for each planner."""

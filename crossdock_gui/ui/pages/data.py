@@ -1,0 +1,151 @@
+"""Every table and setting of the study, with its problems."""
+
+from collections import defaultdict
+
+from PySide6.QtCore import QSignalBlocker, QSize, Qt
+from PySide6.QtGui import QColor
+from PySide6.QtWidgets import QListWidget, QListWidgetItem, QStackedWidget, QTabWidget, QWidget
+
+from crossdock_gui.planners.review import Review
+from crossdock_gui.study.editing import without_unread_settings
+from crossdock_gui.study.findings import Finding, Severity
+from crossdock_gui.study.settings import GROUPS, find_setting
+from crossdock_gui.study.tables import CONSIGNMENTS, SETTINGS, TABLES, table_spec
+from crossdock_gui.ui import text, theme
+from crossdock_gui.ui.session import Session
+from crossdock_gui.ui.tables.edit_model import EditModel
+from crossdock_gui.ui.tables.edit_view import EditView
+from crossdock_gui.ui.tables.pane import TablePane
+from crossdock_gui.ui.widgets.parts import button, card, column, label, panel, row, scrolling, split
+from crossdock_gui.ui.widgets.problems import ProblemsList
+from crossdock_gui.ui.widgets.settings_form import SettingsForm
+
+_NAME = Qt.ItemDataRole.UserRole
+
+
+class DataPage(QWidget):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session, self._document = session, session.document
+        self._open = CONSIGNMENTS.name
+        self._title, self._help = label(role="title"), label(role="muted", wrap=True)
+        self._list = QListWidget()
+        self._list.setIconSize(QSize(16, 16))
+        self._list.setAccessibleName("Tables")
+        self._list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self._list.setFixedWidth(
+            self.fontMetrics().horizontalAdvance("Consignments  (100,000)") + 48
+        )
+        self._model = EditModel(session, self._open, self)
+        self.pane = TablePane(EditView(self._model))
+        self._stack = QStackedWidget()
+        self._stack.addWidget(self.pane)
+        self._stack.addWidget(self._settings())
+        self.problems, self._tabs = ProblemsList(), QTabWidget()
+        self._tabs.addTab(self.problems, "")
+        self._problems_card, self._all_well = card(self._tabs), label("No problems found", "muted")
+        work = split(Qt.Orientation.Vertical, (card(self._stack), 76), (self._problems_card, 24))
+        heading = row(self._title, (self._help, 1), self._all_well, gap=theme.MARGIN)
+        self.setLayout(
+            row(
+                panel(column(self._list, margin=4), "card"),
+                (column(heading, (work, 1)), 1),
+                margin=theme.MARGIN,
+                gap=theme.MARGIN,
+            )
+        )
+        self._list.currentItemChanged.connect(self._choose)
+        self.problems.chosen.connect(self.show_cell)
+        session.reviewer.reviewed.connect(self._show_review)
+        session.document.replaced.connect(self._reopen)
+        theme.notifier.changed.connect(self._refresh_list)
+        self._show_review(session.reviewer.latest)
+        self.open_table(self._open)
+
+    def _settings(self) -> QWidget:
+        self._forms = [
+            SettingsForm(self._session, group, with_help=True) for group in GROUPS.values()
+        ]
+        groups = [
+            (column(label(name, "heading"), form), 1)
+            for name, form in zip(GROUPS, self._forms, strict=True)
+        ]
+        self._tidy = button("Delete unread and repeated settings", self._drop_unread_settings)
+        return scrolling(
+            panel(column(row(*groups, gap=40), row(self._tidy, None), None, margin=(20, 14)))
+        )
+
+    def _drop_unread_settings(self) -> None:
+        self._document.edit("delete settings", without_unread_settings(self._document.study))
+
+    def open_table(self, name: str) -> None:
+        self._open, spec = name, table_spec(name)
+        self._title.setText(name)
+        self._help.setText(spec.help)
+        self._stack.setCurrentIndex(spec is SETTINGS)
+        if spec is not SETTINGS:
+            self._model.open_table(name)
+            self.pane.view.fit_columns()
+        for item in map(self._list.item, range(self._list.count())):
+            if item.data(_NAME) == name:
+                with QSignalBlocker(self._list):
+                    self._list.setCurrentItem(item)
+
+    def show_cell(self, finding: Finding) -> None:
+        if finding.sheet in TABLES or finding.sheet in self._document.study.tables:
+            self.open_table(finding.sheet)
+        if self._open != SETTINGS.name:
+            self.pane.show_cell(finding)
+        elif setting := find_setting(finding.column):
+            next(
+                form.editors[setting] for form in self._forms if setting in form.editors
+            ).setFocus()
+
+    def _choose(self, item: QListWidgetItem | None) -> None:
+        if item and item.data(_NAME):
+            self.open_table(item.data(_NAME))
+
+    def _reopen(self) -> None:
+        self.open_table(CONSIGNMENTS.name)
+
+    def _show_review(self, review: Review) -> None:
+        self.problems.show_findings(review.findings)
+        self._tabs.setTabText(0, self.problems.title)
+        self._problems_card.setVisible(bool(review.findings))
+        self._all_well.setVisible(bool(review.study.tables) and not review.findings)
+        tidy = without_unread_settings(review.study)
+        self._tidy.setVisible(len(tidy[SETTINGS]) < len(review.study[SETTINGS].filled))
+        self._refresh_list()
+
+    def _refresh_list(self) -> None:
+        review = self._session.reviewer.latest
+        worst = {finding.sheet: finding.severity for finding in reversed(review.findings)}
+        groups = defaultdict(list)
+        for name in dict.fromkeys([*TABLES, *review.study.tables]):
+            groups[table_spec(name).group].append(name)
+        scrolled = self._list.verticalScrollBar().value()
+        with QSignalBlocker(self._list):
+            self._list.clear()
+            for group, names in groups.items():
+                if group:
+                    heading = QListWidgetItem(group, self._list)
+                    heading.setFlags(Qt.ItemFlag.NoItemFlags)
+                    heading.setForeground(QColor(theme.current().muted))
+                for name in names:
+                    self._add_table(name, len(review.study[name].filled), worst.get(name))
+        self._list.verticalScrollBar().setValue(scrolled)
+
+    def _add_table(self, name: str, rows: int, worst: Severity | None) -> None:
+        is_settings = name == SETTINGS.name
+        icon = (
+            theme.icon("cog-outline")
+            if is_settings
+            else theme.icon("table", "muted" if rows else "coast")
+        )
+        if worst is not None:
+            icon = theme.icon("alert-circle", "warning" if worst is Severity.WARNING else "error")
+        counted = name if is_settings or not rows else f"{name}  ({text.number(rows, 0)})"
+        item = QListWidgetItem(icon, counted, self._list)
+        item.setData(_NAME, name)
+        if name == self._open:
+            self._list.setCurrentItem(item)

@@ -1,0 +1,1 @@
+"""The doors page: the floor beside the map."""

@@ -1,0 +1,82 @@
+"""What can be selected on the doors page, and the plan as its pictures need it."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from crossdock_gui.planners.doors.inputs import Inputs
+from crossdock_gui.planners.doors.plan_tables import outbound_trucks
+from crossdock_gui.ui import theme
+from solvers.arrays import Bools
+from solvers.doors.plan import NO_DOOR, Evaluation, Plan, evaluate
+from solvers.doors.problem import OUTBOUND
+
+
+class Item(NamedTuple):
+    kind: Literal["door", "flow", "route", "store", "supplier", "consignment", "home"]
+    number: int = 0
+    to_door: int = 0  # of a flow, whose number is the door it comes from
+
+
+@dataclass(frozen=True)
+class Shown:
+    inputs: Inputs
+    plan: Plan | None
+
+    @cached_property
+    def evaluation(self) -> Evaluation | None:
+        return evaluate(self.inputs.problem, self.plan) if self.plan else None
+
+    @cached_property
+    def trucks(self) -> list[tuple[str, int]]:
+        return outbound_trucks(self.inputs, self.plan) if self.plan else []
+
+    @cached_property
+    def _outbound_rank(self) -> list[int]:
+        """Doors that can only load come first, so that they keep distinct colours."""
+        takes = self.inputs.problem.door_takes
+        order = np.lexsort((takes.all(axis=0), ~takes[OUTBOUND]))
+        return np.argsort(order).tolist()
+
+    def colour(self, door: int) -> str:
+        """An outbound door lends its colour to its flows, routes and stores."""
+        colours = theme.current()
+        return (
+            colours.neutral if door == NO_DOOR else colours.series_colour(self._outbound_rank[door])
+        )
+
+    def freight_of(self, item: Item, evaluation: Evaluation) -> Bools:
+        """Which of the evaluation's crossings belong to an item."""
+        crossings, problem, n = evaluation.crossings, self.inputs.problem, item.number
+        match item.kind:
+            case "door":
+                return (crossings.from_door == n) | (crossings.to_door == n)
+            case "flow":
+                return (crossings.from_door == n) & (crossings.to_door == item.to_door)
+            case "route":
+                return crossings.truck == n
+            case "store":
+                return problem.store[crossings.consignment] == n
+            case "supplier":
+                return problem.supplier[crossings.consignment] == n
+            case "consignment":
+                return crossings.consignment == n
+            case "home":
+                return np.ones(len(crossings.pallets), bool)
+
+    def related(self, item: Item) -> set[Item]:
+        """An item, and all the shapes that its freight passes."""
+        if (evaluation := self.evaluation) is None:
+            return {item}
+        mine = self.freight_of(item, evaluation)
+        consignment, truck, _, source, target = (a[mine].tolist() for a in evaluation.crossings)
+        return {
+            item,
+            *(Item("door", door) for door in {*source, *target}),
+            *(Item("flow", *pair) for pair in zip(source, target, strict=True)),
+            *(Item("route", route) for route in set(truck)),
+            *(Item("store", store) for store in self.inputs.problem.store[consignment].tolist()),
+            Item("home"),
+        }

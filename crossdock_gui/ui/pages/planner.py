@@ -1,0 +1,144 @@
+"""The page of any planner: solve bar, key figures, its pictures, its tables and its settings."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QStackedWidget, QTabWidget
+
+from crossdock_gui.planners.result import Result
+from crossdock_gui.planners.review import Review
+from crossdock_gui.planners.summary import verdict
+from crossdock_gui.ui import theme
+from crossdock_gui.ui.files import Files
+from crossdock_gui.ui.pages.needs import NeedsPanel
+from crossdock_gui.ui.pages.plan_tabs import PlanTabs
+from crossdock_gui.ui.pages.plan_view import PlanView
+from crossdock_gui.ui.session import Session
+from crossdock_gui.ui.solver import Solve
+from crossdock_gui.ui.widgets.banner import Banner
+from crossdock_gui.ui.widgets.details import Details, DetailsPanel
+from crossdock_gui.ui.widgets.key_figures import KeyFigures
+from crossdock_gui.ui.widgets.parts import card, column, panel, row, scrolling, split
+from crossdock_gui.ui.widgets.settings_form import SettingsForm
+from crossdock_gui.ui.widgets.solve_bar import SolveBar
+
+
+class PlannerPage(QStackedWidget):
+    def __init__(self, session: Session, files: Files, view: PlanView) -> None:
+        super().__init__()
+        self._session, self.view, self.planner = session, view, view.planner
+        self.result: Result | None = None
+        self._live: Result | None = None
+        self._last_solve: Solve | None = None
+        self._stale = False
+        self.bar = SolveBar(self.planner, session.solver, files.export)
+        self.banner, self.figures = Banner(), KeyFigures()
+        self.tabs = PlanTabs(session, self.planner, view.charts)
+        self.details, self.settings = DetailsPanel(), SettingsForm(session, self.planner.settings)
+        self._side = QTabWidget()
+        self._side.addTab(scrolling(panel(column(self.settings, margin=theme.MARGIN))), "Settings")
+        self._side.addTab(scrolling(self.details), "Selection")
+        side = card(self._side)
+        side.setFixedWidth(
+            self.fontMetrics().horizontalAdvance("Handling cost per pallet-distance") + 56
+        )
+        work = split(Qt.Orientation.Vertical, (view, 61), (card(self.tabs), 39))
+        body = row((column(self.banner, self.figures, (work, 1)), 1), side)
+        self.addWidget(NeedsPanel(session, files, self.planner))
+        self.addWidget(panel(column(self.bar, (body, 1), margin=(theme.MARGIN, theme.GAP))))
+        self._connect()
+
+    def _connect(self) -> None:
+        session = self._session
+        self.bar.solve_wanted.connect(self.solve)
+        self.banner.problems_wanted.connect(self._show_problems)
+        self.view.selected.connect(self._show_details)
+        self.tabs.row_chosen.connect(self.view.select_row)
+        self.tabs.currentChanged.connect(self._show_progress)
+        session.document.replaced.connect(self._reset)
+        session.reviewer.reviewed.connect(self._show_review)
+        session.solver.improved.connect(self._show_live)
+        session.solver.changed.connect(self._show_progress)
+        session.solver.finished.connect(self._finish)
+        theme.notifier.changed.connect(self._refresh)
+
+    def solve(self) -> None:
+        reviewer = self._session.reviewer
+        standing = reviewer.latest.standings[self.planner.name]
+        if reviewer.up_to_date and (not standing.prepared or standing.prepared.impossibilities):
+            self._show_problems()
+            return
+        self._session.solver.start(self.planner, self.bar.method, self.bar.seconds.value())
+        self._refresh()
+
+    def _solving(self) -> Solve | None:
+        solve = self._session.solver.solve
+        return solve if solve and solve.planner is self.planner else None
+
+    def _reset(self) -> None:
+        self._live = self._last_solve = self.result = None
+        self.view.reset()
+        self._side.setCurrentIndex(0)
+
+    def _show_review(self, _review: Review) -> None:
+        if not self._solving():
+            self._live = None
+        self._refresh()
+
+    def _show_live(self, result: Result) -> None:
+        if result.prepared.planner is self.planner:
+            self._live = result
+            self._refresh()
+
+    def _finish(self, solve: Solve, result: Result | None) -> None:
+        if solve.planner is not self.planner:
+            return
+        self._live = result if result and result.plan is not None else None
+        self._refresh()
+        if result:
+            self._session.said.emit(f"Finished after {solve.elapsed():.0f} s. {verdict(result)}.")
+        if not (result and result.feasible):
+            self._show_problems()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if self._stale:
+            self._refresh()
+
+    def _refresh(self) -> None:
+        self._stale = not self.isVisible()
+        if self._stale:
+            return
+        review = self._session.reviewer.latest
+        standing, first_plan = review.standings[self.planner.name], self.result is None
+        self.result = result = self._live or standing.result
+        self.setCurrentIndex(self.planner.applies_to(review.study))
+        if self._solving():
+            self.banner.show_solving(self._live, self._session.solver.waiting)
+        else:
+            self.banner.show_state(standing, result, self.planner.has_plan(review.study))
+        self.figures.show_result(result)
+        self.tabs.show_findings(standing.findings)
+        self.tabs.show_result(result)
+        self.view.show_plan(result.prepared if result else standing.prepared, result)
+        if (
+            result
+            and first_plan
+            and self.tabs.currentIndex() == 0
+            and not self.tabs.isAncestorOf(self.focusWidget())
+        ):
+            self.tabs.setCurrentWidget(self.tabs.plan)
+        self._show_progress()
+
+    def _show_progress(self) -> None:
+        self._last_solve = self._solving() or self._last_solve
+        if self.tabs.progress.isVisible():
+            self.tabs.show_progress(self._last_solve)
+
+    def _show_problems(self) -> None:
+        self.tabs.setCurrentWidget(self.tabs.problems)
+
+    def _show_details(self, details: Details | None) -> None:
+        title = self.details.details.title if self.details.details else None
+        if title != (details.title if details else None):
+            self._side.setCurrentIndex(details is not None)
+        self.details.show_details(details)
+        self.tabs.show_details(details)

@@ -1,0 +1,144 @@
+"""One solve at a time, in the background, with its improving plans as they arrive."""
+
+import threading
+import time
+from dataclasses import dataclass, field
+from typing import Any
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from crossdock_gui.planners import solving
+from crossdock_gui.planners.planner import Method, Planner
+from crossdock_gui.planners.result import Prepared, Result
+from crossdock_gui.study.findings import InputError
+from crossdock_gui.study.study import Study
+from crossdock_gui.ui.document import Document
+from crossdock_gui.ui.jobs import Jobs
+from crossdock_gui.ui.kernels import Kernels
+from solvers.control import Control, Outcome
+
+_TICK_MS = 200
+# Showing a plan takes time from the search, so a large one is shown less often.
+_REST_PER_SECOND_OF_SHOWING = 20
+
+
+@dataclass
+class Solve:
+    """The solving thread writes the fields from `running` on; the window only reads them."""
+
+    planner: Planner
+    method: Method
+    seconds: float
+    study: Study
+    seed: int
+    stop: threading.Event = field(default_factory=threading.Event)
+    running: tuple[Prepared, Control] | None = None
+    latest: Outcome[Any] | None = None
+    curve: list[tuple[float, float]] = field(default_factory=list)  # seconds, cost
+    took: float = 0.0
+
+    def run(self) -> Result:
+        control = Control(self.seconds, seed=self.seed, stop=self.stop, on_progress=self._note)
+        prepared = solving.prepare(self.planner, self.study)
+        self.running = prepared, control
+        try:
+            start = solving.price(prepared).plan
+        except InputError:
+            start = None
+        result = solving.solve(prepared, self.method, control, start)
+        self.took = control.elapsed()
+        return result.worked_out()
+
+    def elapsed(self) -> float:
+        return self.took or (self.running[1].elapsed() if self.running else 0.0)
+
+    def _note(self, outcome: Outcome[Any]) -> None:
+        self.latest = outcome
+        if outcome.cost is not None:
+            self.curve.append((self.elapsed(), outcome.cost))
+
+
+class Solver(QObject):
+    changed = Signal()  # started, ticked or ended
+    improved = Signal(object)  # a result
+    finished = Signal(object, object)  # the solve, and its result or None if its input was refused
+
+    def __init__(self, document: Document, jobs: Jobs, kernels: Kernels) -> None:
+        super().__init__(document)
+        self._document, self._jobs, self._kernels = document, jobs, kernels
+        self.solve: Solve | None = None
+        self.waiting = False  # for the kernels
+        self._shown: Outcome[Any] | None = None
+        self._showing, self._rest_until = False, 0.0
+        self._timer = QTimer(self, interval=_TICK_MS)
+        self._timer.timeout.connect(self._tick)
+        kernels.changed.connect(self._begin_if_ready)
+        document.replaced.connect(self.abandon)
+
+    def start(self, planner: Planner, method: Method, seconds: float) -> None:
+        if self.solve:
+            return
+        study = self._document.study
+        # Solving again goes on from the present plan, and tries another way.
+        seed = run.seed + 1 if (run := study.runs.get(planner.name)) else 1
+        self.solve, self.waiting = Solve(planner, method, seconds, study, seed), True
+        self._kernels.start()
+        self._begin_if_ready()
+        self.changed.emit()
+
+    def stop(self) -> None:
+        """End the solve, and keep its best plan."""
+        if self.waiting:
+            self.abandon()
+        elif self.solve:
+            self.solve.stop.set()
+
+    def abandon(self) -> None:
+        if self.solve:
+            self.solve.stop.set()
+        self.solve, self.waiting = None, False
+        self._timer.stop()
+        self.changed.emit()
+
+    def _begin_if_ready(self) -> None:
+        if (solve := self.solve) and self.waiting and self._kernels.ready:
+            self.waiting, solve.study = False, self._document.study
+            self._jobs.start(
+                solve.run, lambda r: self._finish(solve, r), lambda e: self._fail(solve, e)
+            )
+            self._timer.start()
+
+    def _tick(self) -> None:
+        self.changed.emit()
+        solve = self.solve
+        if not (solve and solve.running and solve.latest) or solve.latest is self._shown:
+            return
+        if self._showing or (began := time.monotonic()) < self._rest_until:
+            return
+        (prepared, control), outcome = solve.running, solve.latest
+        self._showing, self._shown = True, outcome
+        self._jobs.start(
+            lambda: solving.conclude(prepared, solve.method, control, outcome).worked_out(),
+            lambda result: self._show(solve, result, began),
+        )
+
+    def _show(self, solve: Solve, result: Result, began: float) -> None:
+        if solve is self.solve:
+            self.improved.emit(result)
+        rest = min(3.0, _REST_PER_SECOND_OF_SHOWING * (time.monotonic() - began))
+        self._showing, self._rest_until = False, time.monotonic() + rest
+
+    def _finish(self, solve: Solve, result: Result | None) -> None:
+        if solve is not self.solve:
+            return
+        if result and result.plan is not None:
+            self._document.edit(
+                f"solve {solve.planner.name}", result.stored_in(self._document.study)
+            )
+        self.abandon()
+        self.finished.emit(solve, result)
+
+    def _fail(self, solve: Solve, error: Exception) -> None:
+        self._finish(solve, None)
+        if not isinstance(error, InputError):  # the page lists those already
+            self._jobs.failed.emit(error)

@@ -1,0 +1,103 @@
+"""One of the study's tables, to edit. Every change goes through the undo stack."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from PySide6.QtCore import QObject, Qt
+from PySide6.QtGui import QColor
+
+from crossdock_gui.planners.review import Review
+from crossdock_gui.study.cells import to_cell
+from crossdock_gui.study.editing import edit_cells, sorted_rows
+from crossdock_gui.study.findings import Finding
+from crossdock_gui.study.schema import Cell
+from crossdock_gui.study.study import Study
+from crossdock_gui.study.table import Table
+from crossdock_gui.ui import text, theme
+from crossdock_gui.ui.session import Session
+from crossdock_gui.ui.tables.model import BACKGROUND, DISPLAY, EDIT, TOOLTIP, Index, TableModel
+
+_FLAGS = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
+
+
+class EditModel(TableModel):
+    blank_rows = 1
+
+    def __init__(self, session: Session, name: str, parent: QObject) -> None:
+        super().__init__(session.document.study[name], session.document.study, parent)
+        self.session, self._document = session, session.document
+        self._findings: dict[tuple[int | None, str], Finding] = {}
+        self._typing = False
+        session.document.changed.connect(self._follow_study)
+        session.reviewer.reviewed.connect(self._mark)
+
+    def open_table(self, name: str) -> None:
+        self.show_table(self._document.study[name], self._document.study)
+        self._mark(self.session.reviewer.latest)
+
+    def _follow_study(self) -> None:
+        study = self._document.study
+        table, rows = study[self.table.spec], None
+        if self.filter and self._typing:  # as in Excel, an edited row stays until the next filter
+            rows = [*self.rows, *range(len(self.table), len(table))]
+        self.show_table(table, study, rows)
+
+    def _mark(self, review: Review) -> None:
+        name = self.table.name
+        self._findings = {
+            (f.row, f.column): f for f in reversed(review.findings) if f.sheet == name
+        }
+        self.repaint()
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        return _FLAGS
+
+    def data(self, index: Index, role: int = DISPLAY) -> Any:
+        if self._findings and role in (BACKGROUND, TOOLTIP) and index.row() < len(self.rows):
+            name, row = (
+                self.columns[index.column()].name,
+                self.table.first_row + self.rows[index.row()],
+            )
+            if finding := self._findings.get((row, name)) or self._findings.get((None, name)):
+                tint = theme.current().severity(finding.severity)[1]
+                return QColor(tint) if role == BACKGROUND else text.tooltip(finding.message)
+        return super().data(index, role)
+
+    def setData(self, index: Index, value: Any, role: int = EDIT) -> bool:
+        if value != self.data(index, EDIT):
+            cell = to_cell(self.columns[index.column()], value, text.decimal_mark())
+            self.set_cells("typing", {(index.row(), index.column()): cell})
+        return True
+
+    def set_cells(self, label: str, cells: Mapping[tuple[int, int], Cell]) -> None:
+        """By row and column on screen."""
+        placed = {(self.table_row(r), self.columns[c].name): cell for (r, c), cell in cells.items()}
+        self._typing = True
+        try:
+            self._commit(label, edit_cells(self._document.study, self.table.name, placed))
+        finally:
+            self._typing = False
+
+    def insert_rows(self, before: int, count: int) -> None:
+        at, rows = self.table_row(before), range(len(self.table))
+        self.filter = None  # which would hide the new rows
+        self.set_table(
+            "insert rows", self.table.with_rows([*rows[:at], *[None] * count, *rows[at:]])
+        )
+
+    def delete_rows(self, rows: Sequence[int]) -> None:
+        gone = set(map(self.table_row, rows))
+        self.set_table(
+            "delete rows",
+            self.table.with_rows([n for n in range(len(self.table)) if n not in gone]),
+        )
+
+    def sort_by(self, column: int, descending: bool) -> None:
+        order = sorted_rows(self.table, self.columns[column].name, descending)
+        self.set_table("sort", self.table.with_rows(order))
+
+    def set_table(self, label: str, table: Table) -> None:
+        self._commit(label, self._document.study.with_tables(table))
+
+    def _commit(self, label: str, study: Study) -> None:
+        self._document.edit(f"{label} in {text.no_mnemonic(self.table.name)}", study)

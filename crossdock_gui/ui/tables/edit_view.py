@@ -1,0 +1,153 @@
+"""A table on screen, to edit as in a spreadsheet."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import (
+    QAbstractItemDelegate,
+    QComboBox,
+    QCompleter,
+    QInputDialog,
+    QLineEdit,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QWidget,
+)
+
+from crossdock_gui.exchange.matching import match_columns
+from crossdock_gui.study.cells import decimal_mark, to_cell
+from crossdock_gui.study.editing import rename_column
+from crossdock_gui.study.findings import InputError
+from crossdock_gui.study.schema import Cell
+from crossdock_gui.ui import dialogs, text
+from crossdock_gui.ui.tables.clipboard import pasted_block
+from crossdock_gui.ui.tables.edit_model import EditModel
+from crossdock_gui.ui.tables.model import EDIT, Index
+from crossdock_gui.ui.tables.view import TableView
+
+
+class _Editors(QStyledItemDelegate):
+    """References and choices get a drop-down, which still takes whatever is typed."""
+
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        model = index.model()
+        assert isinstance(model, EditModel)
+        column = model.columns[index.column()]
+        if not (column.choices or column.refers_to):
+            return QLineEdit(parent, maxLength=2**30)
+        editor = QComboBox(parent, editable=True, insertPolicy=QComboBox.InsertPolicy.NoInsert)
+        editor.addItems([*column.choices, *model.study.names(column.refers_to)])
+        if completer := editor.completer():
+            completer.setCompletionMode(QCompleter.CompletionMode.PopupCompletion)
+            completer.setFilterMode(Qt.MatchFlag.MatchContains)
+        editor.activated.connect(lambda: self.commitData.emit(editor))
+        return editor
+
+    def setEditorData(self, editor: QWidget, index: Index) -> None:
+        line = editor.lineEdit() if isinstance(editor, QComboBox) else editor
+        if isinstance(line, QLineEdit) and not line.isModified():
+            line.setText(index.data(EDIT))
+            line.selectAll()
+
+
+class EditView(TableView):
+    sheet: EditModel
+
+    def __init__(self, model: EditModel) -> None:
+        super().__init__(model)
+        self.setItemDelegate(_Editors(self))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        editing = self.state() == TableView.State.EditingState
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and not editing:
+            self._step_down()
+        elif event.key() == Qt.Key.Key_Backspace and not editing:
+            self.delete_selection()
+        else:
+            super().keyPressEvent(event)
+
+    def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
+        super().closeEditor(editor, hint)
+        if hint == QAbstractItemDelegate.EndEditHint.SubmitModelCache:  # Enter
+            self._step_down()
+
+    def _step_down(self) -> None:
+        index = self.currentIndex()
+        self.go_to(min(index.row() + 1, self.sheet.rowCount() - 1), max(0, index.column()))
+
+    def _selected_cells(self) -> list[tuple[int, int]]:
+        return [
+            (row, column)
+            for block in self.selectionModel().selection()  # type: ignore[attr-defined]
+            for row in range(block.top(), block.bottom() + 1)
+            for column in range(block.left(), block.right() + 1)
+        ]
+
+    def delete_selection(self) -> None:
+        self.sheet.set_cells("delete", dict.fromkeys(self._selected_cells()))
+
+    def cut(self) -> None:
+        self.copy()
+        self.delete_selection()
+
+    def fill_down(self) -> None:
+        """From the selection's top row, or from the row above a selection of one row."""
+        model, (rows, _) = self.sheet, self.selected_block()
+        if rows and (source := rows[0] - (len(rows) == 1)) >= 0:
+            last = len(model.rows) if len(rows) == 1 else len(model.rows) - 1
+            model.set_cells(
+                "fill down",
+                {(r, c): model.cell(source, c) for r, c in self._selected_cells() if r <= last},
+            )
+
+    def insert_rows(self) -> None:
+        rows = self.selected_block()[0] or [len(self.sheet.rows)]
+        self.sheet.insert_rows(rows[0], len(rows))
+
+    def delete_rows(self) -> None:
+        self.sheet.delete_rows(self.selected_block()[0])
+
+    def rename_column(self) -> None:
+        model = self.sheet
+        old = model.columns[max(0, self.currentIndex().column())].name
+        new, accepted = QInputDialog.getText(
+            self, "Rename column", "The name for this column's values:", text=old
+        )
+        try:
+            if accepted and new.strip() not in ("", old):
+                model.set_table("rename column", rename_column(model.table, old, new.strip()))
+        except InputError as error:
+            dialogs.tell(self, str(error))
+
+    def paste(self) -> None:
+        """A block goes in from the selection's corner, or by its headers if it has ours."""
+        model, block, (rows, columns) = self.sheet, pasted_block(), self.selected_block()
+        if not block:
+            return
+        top, left = (rows[0], columns[0]) if rows else (len(model.rows), 0)
+        width = len(block[0])
+        targets = list(range(left, left + width))
+        matched = match_columns(model.table.spec, block[0])
+        if len(block) > 1 and len(matched) == width:
+            targets, block = [model.columns.index(matched[n]) for n in range(width)], block[1:]
+        elif left + width > len(model.columns):
+            dialogs.tell(
+                self,
+                f"The clipboard has {width} columns, and only {len(model.columns) - left} fit "
+                "from here. Paste further left, or copy fewer columns.",
+            )
+            return
+        cells: dict[tuple[int, int], Cell] = {}
+        if len(block) == width == 1 and len(rows) * len(columns) > 1:
+            for row, column in self._selected_cells():
+                if row < len(model.rows):
+                    cells[row, column] = to_cell(
+                        model.columns[column], block[0][0], text.decimal_mark()
+                    )
+        else:
+            for target, values in zip(targets, zip(*block, strict=True), strict=True):
+                into, mark = model.columns[target], decimal_mark(values) or text.decimal_mark()
+                cells |= {(top + n, target): to_cell(into, v, mark) for n, v in enumerate(values)}
+        was_empty = not model.table.filled
+        model.set_cells("paste", cells)
+        if was_empty:
+            self.fit_columns()

@@ -1,0 +1,80 @@
+"""The side panel's account of the selected item."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
+
+from crossdock_gui.ui import theme
+from crossdock_gui.ui.widgets.parts import clear, label
+
+_MOST_LINES = 60
+
+
+@dataclass(frozen=True)
+class Details:
+    title: str
+    facts: Sequence[tuple[str, str]]
+    list_title: tuple[str, str] = ("", "")
+    lines: Sequence[tuple[str, str, str]] = ()  # what, how much, and a note under it
+    rows: Mapping[str, Sequence[int]] = field(default_factory=dict)  # by table, its own first
+
+
+class DetailsPanel(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.details: Details | None = None
+        self._grid = QGridLayout(self)
+        self._grid.setContentsMargins(*[theme.MARGIN] * 4)
+        self._grid.setVerticalSpacing(2)
+        self._grid.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self._grid.setColumnStretch(0, 1)
+        self._rebuild()
+
+    def show_details(self, details: Details | None) -> None:
+        if details != self.details:
+            self.details = details
+            self._rebuild()
+
+    def _rebuild(self) -> None:
+        clear(self._grid)
+        self._next_row = 0
+        if (details := self.details) is None:
+            self._add(
+                label(
+                    "Click a shape or a row of the plan to see its numbers here.",
+                    "muted",
+                    wrap=True,
+                )
+            )
+            return
+        self._add(label(details.title, "title", wrap=True))
+        for name, value in details.facts:
+            self._add(label(name, "muted"), label(value, wrap=len(value) > 14))
+        if details.lines:
+            headings = [label(part, "heading") for part in details.list_title]
+            for heading in headings:
+                heading.setContentsMargins(0, theme.MARGIN, 0, 2)
+            self._add(*headings)
+        for what, amount, note in details.lines[:_MOST_LINES]:
+            self._add(label(what, wrap=True), label(amount))
+            if note:
+                self._add(label(note, "muted", wrap=True))
+        if len(details.lines) > _MOST_LINES:
+            self._add(
+                label(
+                    f"and {len(details.lines) - _MOST_LINES:,} more in the plan's tables",
+                    "muted",
+                    wrap=True,
+                )
+            )
+
+    def _add(self, left: QLabel, right: QLabel | None = None) -> None:
+        self._grid.addWidget(
+            left, self._next_row, 0, 1, 1 if right else 2, Qt.AlignmentFlag.AlignTop
+        )
+        if right:
+            right.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignTop)
+            self._grid.addWidget(right, self._next_row, 1)
+        self._next_row += 1

@@ -1,0 +1,119 @@
+"""Small building blocks, so that every page has the same spacing and no label reads markup."""
+
+from collections.abc import Callable
+from typing import TypeVar
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import (
+    QBoxLayout,
+    QFrame,
+    QHBoxLayout,
+    QLabel,
+    QLayout,
+    QPushButton,
+    QScrollArea,
+    QSplitter,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from crossdock_gui.ui import theme
+
+LayoutT = TypeVar("LayoutT", bound=QBoxLayout)
+# None is a stretch, and a pair gives an item its stretch factor.
+Item = QWidget | QLayout | tuple[QWidget | QLayout, int] | None
+
+
+def _filled(
+    layout: LayoutT, items: tuple[Item, ...], gap: int, margin: int | tuple[int, int]
+) -> LayoutT:
+    across, down = margin if isinstance(margin, tuple) else (margin, margin)
+    layout.setSpacing(gap)
+    layout.setContentsMargins(across, down, across, down)
+    for item in items:
+        part, stretch = item if isinstance(item, tuple) else (item, 0)
+        if part is None:
+            layout.addStretch(1)
+        elif isinstance(part, QWidget):
+            layout.addWidget(part, stretch)
+        else:
+            layout.addLayout(part, stretch)
+    return layout
+
+
+def row(*items: Item, gap: int = theme.GAP, margin: int | tuple[int, int] = 0) -> QHBoxLayout:
+    return _filled(QHBoxLayout(), items, gap, margin)
+
+
+def column(*items: Item, gap: int = theme.GAP, margin: int | tuple[int, int] = 0) -> QVBoxLayout:
+    return _filled(QVBoxLayout(), items, gap, margin)
+
+
+def panel(layout: QLayout, role: str = "") -> QFrame:
+    frame = QFrame()
+    frame.setProperty("role", role)
+    frame.setLayout(layout)
+    return frame
+
+
+def card(*items: Item) -> QFrame:
+    return panel(column(*items, gap=0, margin=2), "card")
+
+
+def scrolling(content: QWidget) -> QScrollArea:
+    area = QScrollArea(widgetResizable=True)
+    area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+    area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+    area.setWidget(content)
+    return area
+
+
+def split(orientation: Qt.Orientation, *parts: tuple[QWidget, int]) -> QSplitter:
+    """Each part with its share of the room."""
+    splitter = QSplitter(orientation, childrenCollapsible=False, handleWidth=theme.GAP)
+    for part, _ in parts:
+        splitter.addWidget(part)
+    splitter.setSizes([100 * share for _, share in parts])
+    return splitter
+
+
+def label(text: str = "", role: str = "", *, wrap: bool = False) -> QLabel:
+    widget = QLabel(text, wordWrap=wrap, textFormat=Qt.TextFormat.PlainText)
+    widget.setProperty("role", role)
+    return widget
+
+
+def set_role(widget: QWidget, role: str) -> None:
+    if widget.property("role") != role:
+        widget.setProperty("role", role)
+        widget.style().unpolish(widget)
+        widget.style().polish(widget)
+
+
+def button(
+    text: str, on_click: Callable[[], object], icon: str = "", *, primary: bool = False
+) -> QPushButton:
+    widget = QPushButton(text)
+    widget.setProperty("role", "primary" if primary else "")
+    if icon:
+        theme.set_icon(widget, icon, "on_accent" if primary else "muted")
+    widget.clicked.connect(lambda: on_click())
+    return widget
+
+
+def tool(icon: str, tip: str, on_click: Callable[[], object]) -> QToolButton:
+    widget = QToolButton()
+    widget.setToolTip(tip)
+    widget.setAccessibleName(tip)
+    widget.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+    theme.set_icon(widget, icon)
+    widget.clicked.connect(lambda: on_click())
+    return widget
+
+
+def clear(layout: QLayout) -> None:
+    while item := layout.takeAt(0):
+        if widget := item.widget():
+            widget.hide()
+            widget.deleteLater()

@@ -1,0 +1,101 @@
+"""The list of problems. A click goes to the cell."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QStackedWidget, QTableView
+
+from crossdock_gui.study.findings import Finding, Severity
+from crossdock_gui.ui import theme
+from crossdock_gui.ui.widgets.parts import label
+
+Index = QModelIndex | QPersistentModelIndex
+_ROOT = QModelIndex()
+_HEADERS = ("Kind", "Where", "What is wrong, and what to do")
+_ROWS_FITTED = 200
+
+
+class _Model(QAbstractTableModel):
+    findings: Sequence[Finding] = ()
+
+    def rowCount(self, parent: Index = _ROOT) -> int:
+        return len(self.findings)
+
+    def columnCount(self, parent: Index = _ROOT) -> int:
+        return len(_HEADERS)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
+        wanted = orientation == Qt.Orientation.Horizontal and role == Qt.ItemDataRole.DisplayRole
+        return _HEADERS[section] if wanted else None
+
+    def data(self, index: Index, role: int = 0) -> Any:
+        finding = self.findings[index.row()]
+        if role == Qt.ItemDataRole.DisplayRole:
+            return (finding.severity.label, finding.place, finding.message)[index.column()]
+        if role == Qt.ItemDataRole.DecorationRole and index.column() == 0:
+            if finding.severity is Severity.WARNING:
+                return theme.icon("alert-outline", "warning")
+            return theme.icon("alert-circle-outline", "error")
+        return None
+
+
+class ProblemsList(QStackedWidget):
+    chosen = Signal(object)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._model = _Model(self)
+        self.view = view = QTableView(showGrid=False)
+        view.setTabKeyNavigation(False)
+        view.setAccessibleName("Problems")
+        view.setModel(self._model)
+        view.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
+        view.setSelectionMode(QTableView.SelectionMode.SingleSelection)
+        view.setVerticalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        view.verticalHeader().hide()
+        view.verticalHeader().setMinimumSectionSize(self.fontMetrics().height() + 12)
+        view.verticalHeader().setDefaultSectionSize(2 * self.fontMetrics().height() + 8)
+        view.horizontalHeader().setStretchLastSection(True)
+        view.horizontalHeader().setDefaultAlignment(
+            Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+        )
+        view.clicked.connect(self._choose)
+        view.activated.connect(self._choose)
+        nothing = label("No problems found.", "muted")
+        nothing.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.addWidget(nothing)
+        self.addWidget(view)
+
+    @property
+    def findings(self) -> Sequence[Finding]:
+        return self._model.findings
+
+    @property
+    def title(self) -> str:
+        return f"Problems ({len(self.findings):,})" if self.findings else "Problems"
+
+    def show_findings(self, findings: Sequence[Finding]) -> None:
+        if findings != self.findings:
+            self._model.beginResetModel()
+            self._model.findings = findings
+            self._model.endResetModel()
+            self.setCurrentIndex(bool(findings))
+            self._fit()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit()
+
+    def _fit(self) -> None:
+        first, measure = self.findings[:_ROWS_FITTED], self.fontMetrics().horizontalAdvance
+        kind = measure(Severity.BROKEN_RULE.label) + 48
+        where = min(self.width() // 4, max([60, *(measure(f.place) + 20 for f in first)]))
+        for n, width in enumerate((kind, where, self.width() - kind - where - 14)):
+            self.view.setColumnWidth(n, width)
+        for n in range(len(first)):
+            self.view.resizeRowToContents(n)
+
+    def _choose(self, index: QModelIndex) -> None:
+        self.chosen.emit(self.findings[index.row()])

@@ -1,0 +1,194 @@
+"""The main window: the pages, the way between them, and the status bar."""
+
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, QSettings, QSize, QTimer
+from PySide6.QtGui import (
+    QAction,
+    QActionGroup,
+    QCloseEvent,
+    QDragEnterEvent,
+    QDropEvent,
+    QKeySequence,
+)
+from PySide6.QtWidgets import QListWidget, QMainWindow, QMenu, QStackedWidget, QWidget
+
+from crossdock_gui import APP_NAME, __version__
+from crossdock_gui.study.findings import Finding
+from crossdock_gui.ui import dialogs, theme
+from crossdock_gui.ui.actions import Actions, commit_typing
+from crossdock_gui.ui.files import Files
+from crossdock_gui.ui.pages.data import DataPage
+from crossdock_gui.ui.pages.doors.view import DoorsView
+from crossdock_gui.ui.pages.planner import PlannerPage
+from crossdock_gui.ui.pages.start import StartPage
+from crossdock_gui.ui.session import Session
+from crossdock_gui.ui.text import no_mnemonic
+from crossdock_gui.ui.widgets.parts import label, panel, row
+
+_CREDITS = (
+    "Map outlines: Natural Earth and the US Census Bureau.\n"
+    "Town positions in the example: GeoNames (CC BY 4.0).\n"
+    "Icons: Material Design Icons. Built with Qt for Python."
+)
+
+
+class MainWindow(QMainWindow):
+    def __init__(self) -> None:
+        super().__init__()
+        self.session = session = Session(self)
+        self.files = Files(self, session)
+        self.data_page = DataPage(session)
+        self.doors_page = PlannerPage(session, self.files, DoorsView())
+        self._pages: list[tuple[str, str, QWidget]] = [
+            ("Start", "home-outline", StartPage(self.files)),
+            ("Data", "table", self.data_page),
+            ("Doors", "garage-variant", self.doors_page),
+        ]
+        self._lay_out()
+        self.commands = Actions(self)
+        self._add_changing_menus()
+        self._connect()
+        self.setAcceptDrops(True)
+        self.setMinimumSize(960, 600)
+        self.resize(self.screen().availableSize().boundedTo(QSize(1440, 900)))
+        if isinstance(geometry := QSettings().value("geometry"), QByteArray):
+            self.restoreGeometry(geometry)
+        QTimer.singleShot(300, session.kernels, session.kernels.start)
+
+    def _lay_out(self) -> None:
+        self.navigation, self._stack = QListWidget(), QStackedWidget()
+        self.navigation.setProperty("role", "navigation")
+        self.navigation.setAccessibleName("Pages")
+        self.navigation.setIconSize(QSize(20, 20))
+        self.navigation.setFixedWidth(60 + self.fontMetrics().horizontalAdvance("Schedule"))
+        for title, _, page in self._pages:
+            self.navigation.addItem(title)
+            self._stack.addWidget(page)
+        self.navigation.currentRowChanged.connect(self._stack.setCurrentIndex)
+        self.navigation.setCurrentRow(0)
+        self.setCentralWidget(panel(row(self.navigation, self._stack, gap=0)))
+        self._activity = label(role="muted")
+        self.statusBar().addPermanentWidget(self._activity)
+
+    def _add_changing_menus(self) -> None:
+        menus, stack = self.commands.menus, self.session.document.undo_stack
+        undo, redo = stack.createUndoAction(self, "&Undo"), stack.createRedoAction(self, "&Redo")
+        for action, key, icon in (
+            (undo, QKeySequence.StandardKey.Undo, "undo"),
+            (redo, QKeySequence.StandardKey.Redo, "redo"),
+        ):
+            action.setShortcuts(key)
+            theme.set_icon(action, icon)
+        menus["&Edit"].insertActions(menus["&Edit"].actions()[0], [undo, redo])
+
+        self._recent = QMenu("Open &recent", self)
+        menus["&File"].insertMenu(self.commands.by_call["files.open_example"], self._recent)
+
+        top = menus["&View"].actions()[0]
+        for number, (title, _, page) in enumerate(self._pages, start=1):
+            action = QAction(title, self, shortcut=QKeySequence(f"Ctrl+{number}"))
+            action.triggered.connect(partial(self.show_page, page))
+            menus["&View"].insertAction(top, action)
+        themes, group = menus["&View"].addMenu("&Theme"), QActionGroup(self)
+        for choice in theme.CHOICES:
+            action = QAction(choice, group, checkable=True, checked=choice == theme.preference())
+            action.triggered.connect(partial(theme.choose, choice))
+            themes.addAction(action)
+
+    def _connect(self) -> None:
+        session = self.session
+        session.said.connect(self._say)
+        session.cell_wanted.connect(self._show_cell)
+        self.files.opened.connect(self._show_opened_study)
+        for signals, refresh in (
+            (
+                (
+                    session.document.replaced,
+                    session.document.saved,
+                    session.document.undo_stack.cleanChanged,
+                ),
+                self._refresh_title,
+            ),
+            ((session.kernels.changed, session.solver.changed), self._refresh_activity),
+            ((self.files.recent_changed,), self._refresh_recent),
+            ((theme.notifier.changed,), self._refresh_icons),
+        ):
+            for signal in signals:
+                signal.connect(refresh)
+            refresh()
+
+    def show_page(self, page: QWidget) -> None:
+        self.navigation.setCurrentRow(self._stack.indexOf(page))
+
+    def solve(self) -> None:
+        page = self._stack.currentWidget()
+        if not isinstance(page, PlannerPage):
+            self.show_page(page := self.doors_page)
+        page.solve()
+
+    def show_about(self) -> None:
+        dialogs.tell(self, f"{APP_NAME} {__version__}\n\n{_CREDITS}")
+
+    def _say(self, message: str) -> None:
+        self.statusBar().showMessage(message, 0 if message.endswith("…") else 10_000)
+
+    def _show_cell(self, finding: Finding) -> None:
+        self.show_page(self.data_page)
+        self.data_page.show_cell(finding)
+
+    def _show_opened_study(self) -> None:
+        study = self.session.document.study
+        planning = (
+            p
+            for _, _, p in self._pages
+            if isinstance(p, PlannerPage) and p.planner.applies_to(study)
+        )
+        self.show_page(next(planning, self.data_page))
+
+    def _refresh_title(self) -> None:
+        document = self.session.document
+        self.setWindowTitle(f"{document.title.replace('[*]', '[*][*]')}[*] – {APP_NAME}")
+        self.setWindowModified(document.modified)
+
+    def _refresh_activity(self) -> None:
+        solve, text = self.session.solver.solve, ""
+        if self.session.kernels.compiling:
+            text = "Preparing the solvers for this computer. This happens only once."
+        elif solve:
+            text = f"Solving {solve.planner.name}…"
+        self._activity.setText(text)
+        self.commands.by_call["solve"].setEnabled(solve is None)
+        self.commands.by_call["session.solver.stop"].setEnabled(solve is not None)
+
+    def _refresh_recent(self) -> None:
+        self._recent.clear()
+        for path in self.files.recent():
+            self._recent.addAction(no_mnemonic(str(path)), partial(self.files.open_path, path))
+        self._recent.setEnabled(not self._recent.isEmpty())
+
+    def _refresh_icons(self) -> None:
+        for number, (_, icon, _) in enumerate(self._pages):
+            self.navigation.item(number).setIcon(theme.icon(icon))
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        self.files.open_path(
+            Path(next(u for u in event.mimeData().urls() if u.isLocalFile()).toLocalFile())
+        )
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        commit_typing()
+        if not self.files.may_discard():
+            event.ignore()
+            return
+        QSettings().setValue("geometry", self.saveGeometry())
+        self.session.document.undo_stack.blockSignals(
+            True
+        )  # it reports a change as it is destroyed
+        self.hide()
+        self.session.close()

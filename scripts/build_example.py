@@ -1,0 +1,116 @@
+"""Build resources/example.crossdock: one morning of an invented Dutch grocer, Polder Markt.
+
+The firms and quantities are made up. The towns are real, with positions from GeoNames (CC BY 4.0).
+"""
+
+from pathlib import Path
+
+import numpy as np
+
+from crossdock_gui.study import settings, tables
+from crossdock_gui.study.schema import Cell
+from crossdock_gui.study.study import Study
+from crossdock_gui.study.study_file import save_study
+from crossdock_gui.study.table import Table
+
+TARGET = Path(__file__).parent.parent / "resources" / "example.crossdock"
+
+STORES = {
+    "Alkmaar": (52.632, 4.749), "Almere": (52.370, 5.214), "Amersfoort": (52.155, 5.388),
+    "Amsterdam": (52.374, 4.890), "Apeldoorn": (52.210, 5.969), "Arnhem": (51.980, 5.911),
+    "Assen": (52.997, 6.562), "Bergen op Zoom": (51.495, 4.292), "Breda": (51.587, 4.776),
+    "Delft": (52.007, 4.356), "Den Helder": (52.960, 4.759), "Deventer": (52.255, 6.164),
+    "Doetinchem": (51.965, 6.289), "Dordrecht": (51.810, 4.674), "Drachten": (53.113, 6.099),
+    "Ede": (52.033, 5.658), "Eindhoven": (51.441, 5.478), "Emmen": (52.779, 6.907),
+    "Enschede": (52.218, 6.896), "Gouda": (52.017, 4.708), "Groningen": (53.219, 6.567),
+    "Haarlem": (52.381, 4.637), "Harderwijk": (52.342, 5.621), "Helmond": (51.482, 5.661),
+    "Hilversum": (52.223, 5.176), "Hoorn": (52.642, 5.060), "Leeuwarden": (53.203, 5.810),
+    "Leiden": (52.158, 4.493), "Lelystad": (52.508, 5.475), "Maastricht": (50.848, 5.689),
+    "Middelburg": (51.500, 3.614), "Nijmegen": (51.843, 5.853), "Oss": (51.765, 5.518),
+    "Roermond": (51.194, 5.987), "Rotterdam": (51.922, 4.479), "The Hague": (52.077, 4.299),
+    "Tilburg": (51.556, 5.091), "Venlo": (51.370, 6.168), "Weert": (51.252, 5.707),
+    "Zwolle": (52.513, 6.094),
+}  # fmt: skip
+SUPPLIERS = [
+    ("Glashof Greens", 51.994, 4.210, "Naaldwijk"),
+    ("Kade Fruit", 51.857, 4.535, "Barendrecht"),
+    ("Weidezicht Dairy", 53.033, 5.659, "Sneek"),
+    ("Molenwiek Bakery", 52.439, 4.826, "Zaandam"),
+    ("Kleigrond Potatoes", 52.711, 5.749, "Emmeloord"),
+    ("Botter Fish", 52.663, 5.601, "Urk"),
+    ("Waagplein Cheese", 52.085, 4.883, "Woerden"),
+    ("Bongerd Juices", 51.887, 5.429, "Tiel"),
+    ("Dommeldal Meats", 51.591, 5.329, "Boxtel"),
+    ("Erfhaan Eggs", 52.140, 5.585, "Barneveld"),
+    ("Peelrand Frozen", 51.525, 5.975, "Venray"),
+    ("Ringvaart Flowers", 52.259, 4.760, "Aalsmeer"),
+    ("Liemers Drinks", 51.930, 6.071, "Zevenaar"),
+    ("Schorre Onions", 51.504, 3.889, "Goes"),
+]
+PLACE = ("Name", "Latitude", "Longitude", "City")
+HOME = "Nieuwegein dock"
+DOORS_A_SIDE, DOOR_SPACING, DOCK_WIDTH = 8, 7.0, 22.0
+
+
+def consignments(random: np.random.Generator) -> list[tuple[Cell, ...]]:
+    """Each store orders from a few suppliers, and rather from those nearby."""
+    origins = np.array([supplier[1:3] for supplier in SUPPLIERS])
+    rows: list[tuple[Cell, ...]] = []
+    for store, position in STORES.items():
+        pull = np.exp(-2.5 * np.hypot(*((origins - position) * (1, 0.6)).T))
+        count = int(random.integers(2, 5))
+        for n in sorted(random.choice(len(SUPPLIERS), count, replace=False, p=pull / pull.sum())):
+            pallets = float(random.integers(2, 13)) / 2
+            rows.append((f"C{1001 + len(rows)}", SUPPLIERS[n][0], store, pallets))
+    return rows
+
+
+def doors() -> list[tuple[Cell, ...]]:
+    rows: list[tuple[Cell, ...]] = []
+    for side, (mode, y) in enumerate((("inbound", DOCK_WIDTH), ("outbound", 0.0))):
+        for n in range(DOORS_A_SIDE):
+            name = f"Door {side * DOORS_A_SIDE + n + 1}"
+            at_end = n == DOORS_A_SIDE - 1
+            rows.append((name, "either" if at_end else mode, (n + 0.5) * DOOR_SPACING, y, 66))
+    return rows
+
+
+def build() -> Study:
+    length = DOORS_A_SIDE * DOOR_SPACING
+    study = Study().with_tables(
+        Table.from_rows(tables.SUPPLIERS, SUPPLIERS, PLACE),
+        Table.from_rows(
+            tables.WAREHOUSES,
+            [
+                ("North warehouse", 52.696, 6.194, "Meppel", 2400),
+                ("South warehouse", 51.617, 5.549, "Veghel", 3000),
+            ],
+            (*PLACE, "Capacity"),
+        ),
+        Table.from_rows(tables.CROSS_DOCKS, [(HOME, 52.029, 5.081, "Nieuwegein")], PLACE),
+        Table.from_rows(tables.STORES, [(town, *at, town) for town, at in STORES.items()], PLACE),
+        # The way round the Markermeer, and along the Zeeland peninsulas.
+        Table.from_rows(
+            tables.DISTANCES, [("Hoorn", "Almere", 68), ("Middelburg", "Rotterdam", 108)]
+        ),
+        Table.from_rows(tables.CONSIGNMENTS, consignments(np.random.default_rng(7))),
+        Table.from_rows(tables.VEHICLES, [("Trailer", 33, 95, 1.15), ("Rigid truck", 18, 70, 0.9)]),
+        Table.from_rows(tables.DOORS, doors()),
+        Table.from_rows(
+            tables.FLOOR_OUTLINE, [(0, 0), (length, 0), (length, DOCK_WIDTH), (0, DOCK_WIDTH)]
+        ),
+    )
+    for setting, value in (
+        (settings.CURRENCY, "EUR"),
+        (settings.ROAD_FACTOR, 1.25),
+        (settings.DELIVERY, "routes"),
+        (settings.HANDLING_RATE, 0.06),
+        (settings.HOME_CROSS_DOCK, HOME),
+        (settings.DELIVERY_VEHICLE, "Trailer"),
+    ):
+        study = study.with_setting(setting, value)
+    return study
+
+
+if __name__ == "__main__":
+    save_study(build(), TARGET)

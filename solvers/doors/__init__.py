@@ -1,0 +1,1 @@
+"""Door assignment, with delivery routes or with direct delivery."""

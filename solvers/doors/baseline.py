@@ -1,0 +1,104 @@
+"""The plan that people make without the tool: pack the doors, and sweep round the cross-dock."""
+
+import numpy as np
+
+from solvers.arrays import Bools, Floats, Ints
+from solvers.doors.packing import door_by_door, largest_first, repair
+from solvers.doors.plan import Plan, Route, evaluate, route_legs
+from solvers.doors.problem import INBOUND, OUTBOUND, SLACK, Delivery, Problem
+from solvers.doors.shortfalls import find_shortfalls
+
+
+def baseline(problem: Problem) -> Plan | None:
+    """The rough plan, if it keeps every rule."""
+    if find_shortfalls(problem):
+        return None
+    plan = rough_plan(problem)
+    return plan if evaluate(problem, plan).feasible else None
+
+
+def rough_plan(problem: Problem) -> Plan:
+    """A complete plan that ignores handling cost. It may pass limits, and breaks no other rule."""
+    inbound = _inbound_doors(problem)
+    supplier_door = _pack(problem, problem.supplier_pallets, np.flatnonzero(inbound))
+    unused = np.bincount(supplier_door, minlength=problem.door_count) == 0
+    outbound = np.flatnonzero(problem.door_takes[OUTBOUND] & unused)
+    if problem.delivery is None:
+        return Plan(supplier_door, store_door=_pack(problem, problem.store_pallets, outbound))
+    return Plan(supplier_door, _sweep(problem, problem.delivery, outbound))
+
+
+def _inbound_doors(problem: Problem) -> Bools:
+    """The inbound doors, and as many `either` doors as balance the two sides."""
+    takes = problem.door_takes
+    either = np.flatnonzero(takes.all(axis=0))
+    outbound_trucks: float = len(problem.store_pallets)
+    if problem.delivery:
+        outbound_trucks = problem.pallets.sum() / problem.delivery.capacity
+
+    def ease(doors: Bools, trucks: float, largest: float) -> float:
+        if not doors.any():
+            return -1.0
+        capacity = problem.door_capacity[doors]
+        by_pallets = min(capacity.sum() / problem.pallets.sum(), 2.0)
+        by_trucks = problem.door_most_trucks[doors].sum() / trucks
+        return float(min(by_pallets, by_trucks) * (capacity.max() + SLACK >= largest))
+
+    def tighter_side(inbound: Bools) -> float:
+        suppliers = problem.supplier_pallets
+        pieces = problem.loads.pallets if problem.delivery else problem.store_pallets
+        return min(
+            ease(inbound, len(suppliers), suppliers.max()),
+            ease(takes[OUTBOUND] & ~inbound, outbound_trucks, pieces.max()),
+        )
+
+    doors = np.arange(problem.door_count)
+    splits = [takes[INBOUND] & ~np.isin(doors, either[n:]) for n in range(len(either) + 1)]
+    return max(splits, key=tighter_side)
+
+
+def _pack(problem: Problem, pallets: Floats, doors: Ints) -> tuple[int, ...]:
+    limits = problem.door_capacity[doors], problem.door_most_trucks[doors]
+    return tuple(doors[repair(largest_first(pallets, *limits), pallets, *limits)].tolist())
+
+
+def _sweep(problem: Problem, delivery: Delivery, doors: Ints) -> tuple[Route, ...]:
+    loads = problem.loads
+    bearing = delivery.bearing
+    if bearing is None:
+        bearing = np.argsort(_nearest_first(delivery, np.arange(delivery.home))).astype(float)
+    store = problem.store[loads.consignment]
+    order = np.lexsort((store, bearing[store]))
+    pallets = loads.pallets[order]
+    by_trucks = problem.door_most_trucks[doors] * delivery.capacity
+    capacity = np.minimum(problem.door_capacity[doors], by_trucks)
+    any_number = np.full(len(doors), np.inf)
+    door_of = repair(door_by_door(pallets, capacity), pallets, capacity, any_number)
+    routes = []
+    for n, door in enumerate(doors.tolist()):
+        at_door = order[door_of == n]
+        vehicles = np.full(len(at_door), delivery.capacity)
+        vehicle_of = door_by_door(loads.pallets[at_door], vehicles)
+        for vehicle in np.unique(vehicle_of):
+            routes.append(_route(problem, delivery, door, at_door[vehicle_of == vehicle]))
+    return tuple(routes)
+
+
+def _route(problem: Problem, delivery: Delivery, door: int, aboard: Ints) -> Route:
+    """Stops in sweep order or nearest first, whichever is shorter, as a driver would choose."""
+    consignments, pallets = problem.loads.consignment[aboard], problem.loads.pallets[aboard]
+    orders = np.arange(len(aboard)), _nearest_first(delivery, problem.store[consignments])
+    routes = (
+        Route(door, tuple(consignments[order].tolist()), tuple(pallets[order].tolist()))
+        for order in orders
+    )
+    return min(routes, key=lambda route: route_legs(problem, delivery, route).sum())
+
+
+def _nearest_first(delivery: Delivery, stores: Ints) -> Ints:
+    order, visited, place = [], np.zeros(len(stores), bool), delivery.home
+    for _ in stores:
+        nearest = int(np.argmin(np.where(visited, np.inf, delivery.distance[place, stores])))
+        order.append(nearest)
+        visited[nearest], place = True, stores[nearest]
+    return np.array(order, int)

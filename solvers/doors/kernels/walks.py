@@ -1,0 +1,226 @@
+"""The kernels that Python calls: so many annealing steps at one temperature."""
+
+import math
+from typing import NamedTuple
+
+from solvers.arrays import Floats, Ints
+from solvers.doors.kernels.dock import (
+    Dock,
+    adapt_weights,
+    adapted,
+    recount,
+    total_excess,
+    total_penalty,
+)
+from solvers.doors.kernels.door_moves import try_door_move
+from solvers.doors.kernels.recreate import reinsert
+from solvers.doors.kernels.ruin import remove_strings
+from solvers.doors.kernels.tours import (
+    Freight,
+    Tours,
+    keep,
+    overload,
+    reprice,
+    route_cost,
+    take_back,
+)
+from solvers.jit import Random, inner, kernel, uniform
+
+_DOOR_MOVES_PER_STEP = 100
+_STEPS_BETWEEN_DOOR_MOVES = 32
+_DOOR_MOVES_PER_TRUCK = 10
+_WHOLE_VISIT_SHARE = 0.6
+_OVERLOADED_VEHICLE_SHARE = 0.15
+
+
+class Snapshot(NamedTuple):
+    """A plan in the kernels' terms."""
+
+    doors: Ints  # of the suppliers, then of the stores or routes
+    sizes: Ints  # of the routes, until they have used up the stops
+    stops: Ints  # the routes' loads, one route after another
+    score: Floats  # excess, cost
+
+
+@inner
+def _beats(best: Snapshot, excess: float, cost: float) -> bool:
+    if abs(excess - best.score[0]) > 1e-9:
+        return bool(excess < best.score[0])
+    return bool(cost < best.score[1] - 1e-9)
+
+
+@kernel
+def walk_doors(dock: Dock, best: Snapshot, random: Random, steps: int, temperature: float) -> None:
+    """Anneal a plan with direct delivery."""
+    recount(dock)
+    _note_doors_if_best(dock, best)
+    for _ in range(steps):
+        kind = uniform(random)
+        for _ in range(_DOOR_MOVES_PER_STEP):
+            if try_door_move(dock, random, kind, temperature):
+                _note_doors_if_best(dock, best)
+        adapt_weights(dock)
+
+
+@inner
+def _note_doors_if_best(dock: Dock, best: Snapshot) -> None:
+    cost = dock.tally[0].handling
+    if best.score[0] == 0 and cost >= best.score[1]:
+        return
+    excess = total_excess(dock)
+    if _beats(best, excess, cost):
+        best.score[0], best.score[1] = excess, cost
+        for truck in range(len(dock.trucks)):
+            best.doors[truck] = dock.trucks[truck].door
+
+
+@kernel
+def walk_routes(
+    freight: Freight,
+    tours: Tours,
+    dock: Dock,
+    best: Snapshot,
+    random: Random,
+    steps: int,
+    temperature: float,
+) -> None:
+    """Anneal a plan with routes. Routes and doors take turns, at the same temperature."""
+    tally = tours.tally[0]
+    for _ in range(steps):
+        if tally.steps % _STEPS_BETWEEN_DOOR_MOVES == 0:
+            _reassign_doors(freight, tours, dock, random, temperature)
+            _adapt_all_weights(tours, dock)
+            changed = True
+        else:
+            changed = _ruin_and_recreate(freight, tours, dock, random, temperature)
+        if changed:
+            _note_routes_if_best(tours, dock, best)
+        tally.steps += 1
+
+
+@inner
+def _ruin_and_recreate(
+    freight: Freight, tours: Tours, dock: Dock, random: Random, temperature: float
+) -> bool:
+    # Drawing the threshold first lets a hopeless repair be given up half way.
+    allowance = total_penalty(dock) - temperature * math.log(1 - uniform(random))
+    whole = freight.loads_per_store > 1 and uniform(random) < _WHOLE_VISIT_SHARE
+    remove_strings(freight, tours, dock, random, whole)
+    allowance += _saved_by_removal(freight, tours, dock) - total_penalty(dock)
+    if reinsert(freight, tours, dock, random, whole, allowance):
+        keep(freight, tours, dock)
+        return True
+    take_back(tours, dock)
+    return False
+
+
+@inner
+def _saved_by_removal(freight: Freight, tours: Tours, dock: Dock) -> float:
+    saved = 0.0
+    for k in range(tours.tally[0].changed):
+        n, old = tours.changed[k], tours.old_routes[k]
+        relief = overload(freight, dock, old.pallets)
+        relief -= overload(freight, dock, tours.routes[n].pallets)
+        saved += old.cost - route_cost(freight, tours, dock, n) + tours.tally[0].weight * relief
+    return saved
+
+
+@inner
+def _suppliers(tours: Tours, dock: Dock) -> int:
+    return len(dock.trucks) - len(tours.routes)
+
+
+@inner
+def _reassign_doors(
+    freight: Freight, tours: Tours, dock: Dock, random: Random, temperature: float
+) -> None:
+    _routes_to_trucks(freight, tours, dock)
+    recount(dock)
+    if len(dock.doors) > 2 or dock.doors[0].takes & dock.doors[1].takes:  # else there is no choice
+        for _ in range(_DOOR_MOVES_PER_TRUCK):
+            kind = uniform(random)
+            for _ in range(dock.tally[0].trucks):
+                try_door_move(dock, random, kind, temperature)
+    for n in range(tours.tally[0].routes):
+        tours.routes[n].door = dock.trucks[_suppliers(tours, dock) + n].door
+    reprice(freight, tours, dock)
+
+
+@inner
+def _routes_to_trucks(freight: Freight, tours: Tours, dock: Dock) -> None:
+    """The first half of the flows is the suppliers' view of the loads, the second the routes'."""
+    suppliers, flow = _suppliers(tours, dock), len(freight.loads)
+    dock.tally[0].trucks = suppliers + tours.tally[0].routes
+    for supplier in range(suppliers):
+        dock.trucks[supplier].end_flow = dock.trucks[supplier].first_flow
+    for n in range(tours.tally[0].routes):
+        route, truck = tours.routes[n], dock.trucks[suppliers + n]
+        truck.door, truck.pallets, truck.first_flow = route.door, 0.0, flow
+        for position in range(route.size):
+            load = freight.loads[tours.stops[n, position]]
+            source = dock.trucks[load.supplier]
+            outgoing, incoming = dock.flows[source.end_flow], dock.flows[flow]
+            outgoing.partner, outgoing.pallets = suppliers + n, load.pallets
+            incoming.partner, incoming.pallets = load.supplier, load.pallets
+            truck.pallets += load.pallets
+            source.end_flow += 1
+            flow += 1
+        truck.end_flow = flow
+
+
+@inner
+def _vehicles_overloaded(tours: Tours, dock: Dock) -> bool:
+    return bool(tours.tally[0].overload > dock.penalty[0].grain / 2)
+
+
+@inner
+def _adapt_all_weights(tours: Tours, dock: Dock) -> None:
+    tally, overloaded = tours.tally[0], _vehicles_overloaded(tours, dock)
+    tally.weight = adapted(dock.penalty[0], tally.weight, overloaded, _OVERLOADED_VEHICLE_SHARE)
+    adapt_weights(dock)
+
+
+@inner
+def _note_routes_if_best(tours: Tours, dock: Dock, best: Snapshot) -> None:
+    tally = tours.tally[0]
+    if best.score[0] == 0 and tally.cost >= best.score[1]:
+        return
+    excess = total_excess(dock) + (tally.overload if _vehicles_overloaded(tours, dock) else 0.0)
+    if _beats(best, excess, tally.cost):
+        best.score[0], best.score[1] = excess, tally.cost
+        save_routes(tours, dock, best)
+
+
+@kernel
+def save_routes(tours: Tours, dock: Dock, snapshot: Snapshot) -> None:
+    suppliers, routes, stop = _suppliers(tours, dock), tours.tally[0].routes, 0
+    for supplier in range(suppliers):
+        snapshot.doors[supplier] = dock.trucks[supplier].door
+    for n in range(routes):
+        snapshot.doors[suppliers + n] = tours.routes[n].door
+        snapshot.sizes[n] = tours.routes[n].size
+        for position in range(tours.routes[n].size):
+            snapshot.stops[stop] = tours.stops[n, position]
+            stop += 1
+
+
+@kernel
+def load_routes(tours: Tours, dock: Dock, snapshot: Snapshot) -> None:
+    """Loads and costs follow at the next step, which is one for the doors."""
+    suppliers, tally, stop = _suppliers(tours, dock), tours.tally[0], 0
+    for supplier in range(suppliers):
+        dock.trucks[supplier].door = snapshot.doors[supplier]
+    for n in range(tally.routes):
+        tours.routes[n].size, tours.routes[n].pallets, tours.routes[n].cost = 0, 0.0, 0.0
+    tally.routes, tally.steps = 0, 0
+    while stop < len(snapshot.stops):
+        n = tally.routes
+        tours.routes[n].door, tours.routes[n].size = (
+            snapshot.doors[suppliers + n],
+            snapshot.sizes[n],
+        )
+        for position in range(snapshot.sizes[n]):
+            tours.stops[n, position] = snapshot.stops[stop]
+            tours.route_of[snapshot.stops[stop]] = n
+            stop += 1
+        tally.routes += 1

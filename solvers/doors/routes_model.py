@@ -1,0 +1,108 @@
+"""Delivery by routes as a model for annealing: plans to kernel arrays and back."""
+
+from collections import defaultdict
+from itertools import chain
+
+import numpy as np
+
+from solvers.annealing import Cooling
+from solvers.doors.kernels.dock import Dock, new_dock
+from solvers.doors.kernels.tours import Freight, Tours, new_freight, new_tours
+from solvers.doors.kernels.walks import load_routes, save_routes, walk_routes
+from solvers.doors.plan import Plan, Route
+from solvers.doors.problem import Delivery, Problem
+from solvers.doors.walker import DockWalker, State, crossing_spread, new_penalty, new_snapshot
+
+_NEAR_PLACES = 5
+HOT, COLD, REP = 0.55, 0.035, 40
+
+
+class RoutesModel:
+    def __init__(self, problem: Problem, delivery: Delivery) -> None:
+        self._problem, self._delivery = problem, delivery
+        self._suppliers = len(problem.supplier_pallets)
+        self._freight = new_freight(problem, delivery)
+        self._room = new_tours(problem, delivery).stops.shape
+        loads, piece = len(problem.loads.pallets), float(problem.loads.pallets.mean())
+        scale = self._cost_of_a_small_change(piece) or 1.0
+        size = loads + self._suppliers
+        self.cooling = Cooling(HOT * scale, COLD * scale, REP * size**2, 300 * size**3)
+        self._weight = scale / piece
+        self._penalty = new_penalty(problem, self._weight, piece, piece)
+
+    def _cost_of_a_small_change(self, piece: float) -> float:
+        delivery = self._delivery
+        near = min(_NEAR_PLACES, delivery.home)
+        legs = [np.partition(row, near)[: near + 1].sum() / near for row in self._freight.leaving]
+        share_of_trip = delivery.cost_per_trip * piece / delivery.capacity
+        return float(np.mean(legs)) + piece * crossing_spread(self._problem) + 0.1 * share_of_trip
+
+    def new_walker(self) -> DockWalker:
+        problem, loads = self._problem, self._freight.loads
+        tours = new_tours(problem, self._delivery)
+        dock = new_dock(problem, len(tours.routes), len(loads), self._penalty)
+        dock.trucks["pallets"][: self._suppliers] = problem.supplier_pallets
+        dock.trucks["first_flow"][1 : self._suppliers] = np.bincount(loads["supplier"]).cumsum()[
+            :-1
+        ]
+        return _RoutesWalker(self._freight, tours, dock)
+
+    def state_of(self, plan: Plan) -> State:
+        """The state of a plan that delivers everything, with its splits made the usual ones."""
+        parts = defaultdict(list)
+        for load, consignment in enumerate(self._problem.loads.consignment.tolist()):
+            parts[consignment].append(load)
+        stops = [(-p, n, k) for n, r in enumerate(plan.routes) for k, p in enumerate(r.pallets)]
+        routes = [[0] * len(route.pallets) for route in plan.routes]
+        for _, n, k in sorted(stops):
+            routes[n][k] = parts[plan.routes[n].consignments[k]].pop(0)
+        routes = self._fitted(routes)
+        most_routes = self._room[0]
+        snapshot = new_snapshot(self._suppliers + most_routes, most_routes, len(stops))
+        doors = plan.supplier_door + tuple(route.door for route in plan.routes[: len(routes)])
+        snapshot.doors[: len(doors)] = doors
+        snapshot.sizes[: len(routes)] = [len(route) for route in routes]
+        snapshot.stops[:] = list(chain(*routes))
+        return State(snapshot, np.full(self._problem.door_count + 1, self._weight))
+
+    def _fitted(self, routes: list[list[int]]) -> list[list[int]]:
+        """Spread the loads of routes for which there is no vehicle over the others."""
+        most_routes = self._room[0]
+        kept = routes[:most_routes]
+        for load in chain(*routes[most_routes:]):
+            min(kept, key=len).append(load)
+        return kept
+
+    def plan_of(self, state: State) -> Plan:
+        snapshot, loads = state.snapshot, self._problem.loads
+        doors = snapshot.doors.tolist()
+        consignments = loads.consignment[snapshot.stops].tolist()
+        pallets = loads.pallets[snapshot.stops].tolist()
+        routes, first = [], 0
+        for door, size in zip(doors[self._suppliers :], snapshot.sizes.tolist(), strict=True):
+            if first < len(pallets):
+                aboard = slice(first, first + size)
+                routes.append(Route(door, tuple(consignments[aboard]), tuple(pallets[aboard])))
+            first += size
+        return Plan(tuple(doors[: self._suppliers]), tuple(sorted(routes)))
+
+
+class _RoutesWalker(DockWalker):
+    def __init__(self, freight: Freight, tours: Tours, dock: Dock) -> None:
+        self._freight, self._tours = freight, tours
+        self._shape = len(dock.trucks), len(tours.routes), len(freight.loads)
+        super().__init__(dock, new_snapshot(*self._shape))
+
+    def walk(self, steps: int, temperature: float) -> None:
+        walk_routes(
+            self._freight, self._tours, self.dock, self.best_met, self.random, steps, temperature
+        )
+
+    def load(self, state: State) -> None:
+        load_routes(self._tours, self.dock, state.snapshot)
+        self._tours.tally["weight"] = state.weights[-1]
+
+    def current(self) -> State:
+        snapshot = new_snapshot(*self._shape)
+        save_routes(self._tours, self.dock, snapshot)
+        return State(snapshot, np.append(self.dock.doors["weight"], self._tours.tally["weight"]))

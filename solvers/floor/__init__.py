@@ -1,0 +1,1 @@
+"""The building: its outline and the distances across it."""
