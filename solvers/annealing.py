@@ -59,6 +59,7 @@ _ROUNDS = (
     _Round(0.80, 100, 0.0),
     _Round(0.10, 30, 0.5),
 )
+_MELTING, _MELTING_STEPS = 1000.0, 40
 _CULLED_SHARE = 0.12
 _MOST_REPLICAS = 128
 _LONGEST_FIRST_ROUND_SECONDS = 0.5
@@ -121,6 +122,9 @@ class Annealer(Generic[StateT]):
         if self._control.iterations is not None:
             leg_steps = math.ceil(steps / round_.stages / len(replicas))
         began, owed_copies = time.monotonic(), 0.0
+        if not round_.cooled:  # replicas that start alike would share the start's dead ends
+            melted = self._stage(replicas, _MELTING * cooling.hot, _MELTING_STEPS, math.inf)
+            replicas = [leg.current for leg in melted]
         for stage, cooled in enumerate(np.linspace(round_.cooled, 1, round_.stages), start=1):
             if self._control.should_stop():
                 return

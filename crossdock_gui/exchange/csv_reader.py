@@ -13,6 +13,7 @@ from crossdock_gui.study.disk import MOST_UNPACKED_BYTES, explained
 from crossdock_gui.study.findings import InputError
 
 _DELIMITERS = ",;\t|"
+_ONE_COLUMN = "\x1f"
 _DELIMITER_LINE = re.compile(r"sep=(.)\r?\n", re.IGNORECASE)
 _CODE_PAGES = ["cp1252", "cp1250", "cp1251"]
 
@@ -42,9 +43,7 @@ def _read_csv(path: Path) -> Sheet:
     if declared := _DELIMITER_LINE.match(text):
         text, delimiter = text[declared.end() :], declared[1]
     else:
-        lines = re.sub(r'"[^"]*"', "", text[:20_000]).splitlines()
-        # A decimal comma is in many lines too, but not in the header.
-        delimiter = max(_DELIMITERS, key=lambda d: (sum(d in line for line in lines), d != ","))
+        delimiter = _delimiter(text)
     reader = csv.reader(
         io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True, strict=True
     )
@@ -56,6 +55,15 @@ def _read_csv(path: Path) -> Sheet:
             "Save the file again from Excel."
         ) from error
     return Sheet(path.stem, rows, "." if delimiter == "," else None, only_text=True)
+
+
+def _delimiter(text: str) -> str:
+    """The one in most lines. A decimal comma is in many too, but not in the header."""
+    lines = [line for line in re.sub(r'"[^"]*"', "x", text[:20_000]).splitlines() if line.strip()]
+    counts = {delimiter: sum(delimiter in line for line in lines) for delimiter in _DELIMITERS}
+    best = max(counts, key=lambda delimiter: (counts[delimiter], delimiter != ","))
+    in_header = bool(lines) and best in lines[0]
+    return best if in_header or 2 * counts[best] > len(lines) else _ONE_COLUMN
 
 
 def _decode(content: bytes, path: Path) -> str:

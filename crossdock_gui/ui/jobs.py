@@ -44,7 +44,7 @@ class Jobs(QObject):
             thread.start()
 
     def close(self) -> None:
-        """Wait for the running jobs, so that a file being written is finished, and drop their answers."""
+        """Wait for the running jobs, so that no file is left half written. Answers are dropped."""
         self._closed = True
         while self._threads:
             self._threads.pop().join()

@@ -7,14 +7,10 @@ import sys
 from pathlib import Path
 from typing import Any
 
+from crossdock_gui.bundled import RESOURCES
 from crossdock_gui.study.findings import InputError
 
 _WITHOUT_WINDOW = "To plan without a window, use `crossdock solve`; see `crossdock --help`."
-_LINUX_LIBRARIES = (
-    "On Debian or Ubuntu, run: sudo apt install libegl1 libgl1 libdbus-1-3 libfontconfig1 "
-    "libglib2.0-0 libxkbcommon-x11-0 libxcb-cursor0 libxcb-icccm4 libxcb-image0 libxcb-keysyms1 "
-    "libxcb-render-util0 libxcb-shape0 fonts-dejavu-core"
-)
 _NO_WINDOW_STATUS = 2
 
 
@@ -52,7 +48,8 @@ def launch(file: Path | None, on_example: bool) -> int:
 def _missing_library(error: Exception) -> str:
     remedy = "Install it again with: pip install --force-reinstall pyside6-essentials"
     if sys.platform == "linux" and not isinstance(error, ModuleNotFoundError):
-        remedy = _LINUX_LIBRARIES
+        packages = " ".join((RESOURCES / "debian-packages.txt").read_text().split())
+        remedy = f"On Debian or Ubuntu, run: sudo apt install {packages}"
     return f"The window needs a library that is missing ({error}).\n{remedy}\n{_WITHOUT_WINDOW}"
 
 

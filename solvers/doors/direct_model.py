@@ -9,7 +9,8 @@ from solvers.doors.plan import Plan
 from solvers.doors.problem import Problem
 from solvers.doors.walker import DockWalker, State, crossing_spread, new_penalty, new_snapshot
 
-HOT, COLD, REP = 0.15, 0.002, 20
+# Temperatures, as shares of the cost of moving a truck.
+_HOT, _COLD = 0.22, 0.009
 
 
 class DirectModel:
@@ -21,7 +22,7 @@ class DirectModel:
         # A truck with many partners feels their average, which differs less from door to door.
         partners = 2 * len(problem.pallets) / trucks
         scale = truck_pallets * crossing_spread(problem) / np.sqrt(partners) or 1.0
-        self.cooling = Cooling(HOT * scale, COLD * scale, REP * trucks**2, 200 * trucks**3)
+        self.cooling = Cooling(_HOT * scale, _COLD * scale, 10 * trucks**2, 200 * trucks**3)
         self._weight = scale / truck_pallets
         self._penalty = new_penalty(problem, self._weight, truck_pallets, truck_pallets)
 

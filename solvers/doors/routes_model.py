@@ -14,7 +14,8 @@ from solvers.doors.problem import Delivery, Problem
 from solvers.doors.walker import DockWalker, State, crossing_spread, new_penalty, new_snapshot
 
 _NEAR_PLACES = 5
-HOT, COLD, REP = 0.55, 0.035, 40
+# Temperatures, as shares of the cost of a small change.
+_HOT, _COLD = 0.55, 0.03
 
 
 class RoutesModel:
@@ -26,7 +27,7 @@ class RoutesModel:
         loads, piece = len(problem.loads.pallets), float(problem.loads.pallets.mean())
         scale = self._cost_of_a_small_change(piece) or 1.0
         size = loads + self._suppliers
-        self.cooling = Cooling(HOT * scale, COLD * scale, REP * size**2, 300 * size**3)
+        self.cooling = Cooling(_HOT * scale, _COLD * scale, 40 * size**2, 300 * size**3)
         self._weight = scale / piece
         self._penalty = new_penalty(problem, self._weight, piece, piece)
 

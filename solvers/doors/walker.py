@@ -33,7 +33,9 @@ def crossing_spread(problem: Problem) -> float:
 def new_penalty(problem: Problem, weight: float, piece: float, truck: float) -> Records:
     """From a typical weight, and the pallets of the usual piece that moves and of a truck."""
     share = min(0.3, _OVERLOADED_DOORS / problem.door_count)
-    return np.array([(0.02 * piece, truck, 0.05 * weight, 1e6 * weight, share)], PENALTY)
+    # The walks of a small problem are short, so its weights have to learn faster.
+    step = np.clip(1.5 / (len(problem.pallets) + len(problem.supplier_pallets)), 0.02, 0.2)
+    return np.array([(0.02 * piece, truck, 0.05 * weight, 1e6 * weight, step, share)], PENALTY)
 
 
 class DockWalker(ABC):

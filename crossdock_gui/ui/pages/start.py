@@ -1,4 +1,4 @@
-"""The first page: open the example, import a workbook, start afresh, or go on with a recent file."""
+"""The first page: open the example, import a workbook, start afresh, or reopen a file."""
 
 from collections.abc import Callable
 from pathlib import Path

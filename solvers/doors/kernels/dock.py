@@ -45,12 +45,11 @@ PENALTY = np.dtype(
         ("per_truck", "f8"),  # the overload that one truck too many stands for
         ("least_weight", "f8"),
         ("most_weight", "f8"),
+        ("step", "f8"),  # the share by which a weight changes at a time
         ("overloaded_share", "f8"),  # of the time, that the weights aim at for each door
     ],
     align=True,
 )
-
-_WEIGHT_STEP = 0.02
 
 
 class Dock(NamedTuple):
@@ -138,7 +137,7 @@ def total_penalty(dock: Dock) -> float:
 @inner
 def adapted(penalty: Record, weight: float, overloaded: bool, share: float) -> float:
     """The next weight for a limit that should be passed for `share` of the time."""
-    weight *= 1 + _WEIGHT_STEP * ((1.0 if overloaded else 0.0) - share)
+    weight *= 1 + penalty.step * ((1.0 if overloaded else 0.0) - share)
     return min(max(weight, penalty.least_weight), penalty.most_weight)
 
 

@@ -8,7 +8,7 @@ from solvers.jit import Random, below, inner, uniform
 # Where each kind of trade ends on the way from 0 to 1. The rest trade two doors' whole contents.
 _SHIFT, _SWAP, _TWO_FOR_ONE, _MIX = 0.2, 0.6, 0.8, 0.88
 # Moves against a door's direction are made and taken back, which is slow, so few are tried.
-_TURN_SHARE = 0.05
+_TURN_SHARE = 0.1
 _HOPELESS = 12.0
 
 

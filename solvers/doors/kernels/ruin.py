@@ -5,11 +5,10 @@ from solvers.doors.kernels.dock import Dock
 from solvers.doors.kernels.tours import UNROUTED, Freight, Tours, count_at_door, remember
 from solvers.jit import Random, below, inner, uniform
 
-_MEAN_REMOVED = 7.0
-_LONGEST_STRING = 10.0
+# The paper always removes 10 on average. Small changes get past full doors far more often.
+_FEW_REMOVED, _MANY_REMOVED, _FEW_SHARE = 4.0, 10.0, 0.6
 _SPLIT_SHARE = 0.5
 _SPARED_GROWTH = 0.9
-_DOOR_MATE_SHARE = 0.2
 
 
 @inner
@@ -18,32 +17,17 @@ def remove_strings(freight: Freight, tours: Tours, dock: Dock, random: Random, w
     tally = tours.tally[0]
     tally.removed, tally.routes_before = 0, tally.routes
     unit = freight.loads_per_store if whole else 1.0
-    longest = min(_LONGEST_STRING * unit, len(freight.loads) / tally.routes)
-    most_strings = 4 * _MEAN_REMOVED * unit / (unit + longest) - 1
+    mean_removed = unit * (_FEW_REMOVED if uniform(random) < _FEW_SHARE else _MANY_REMOVED)
+    longest = min(mean_removed, len(freight.loads) / tally.routes)
+    most_strings = 4 * mean_removed / (unit + longest) - 1
     strings = 1 + int(uniform(random) * most_strings)
-    seed = below(random, len(freight.loads))
-    mate = seed
-    if strings > 1 and dock.choices.shape[1] > 2 and uniform(random) < _DOOR_MATE_SHARE:
-        mate = _load_at_same_door(tours, random, seed)
-    for around, limit in ((mate, strings // 2), (seed, strings)):
-        for load in freight.neighbours[freight.loads[around].store]:
-            if tally.changed >= limit:
+    seed = freight.loads[below(random, len(freight.loads))]
+    for load in freight.neighbours[seed.store]:
+        n = tours.route_of[load]
+        if n != UNROUTED and not tours.routes[n].changed:
+            _remove_string(freight, tours, dock, random, load, longest, whole)
+            if tally.changed == strings:
                 break
-            n = tours.route_of[load]
-            if n != UNROUTED and not tours.routes[n].changed:
-                _remove_string(freight, tours, dock, random, load, longest, whole)
-
-
-@inner
-def _load_at_same_door(tours: Tours, random: Random, load: int) -> int:
-    """Routes that share a full door can only grow at each other's cost, however far apart."""
-    own, routes = tours.route_of[load], tours.tally[0].routes
-    n = below(random, routes)
-    for _ in range(routes):
-        if n != own and tours.routes[n].door == tours.routes[own].door:
-            return int(tours.stops[n, below(random, tours.routes[n].size)])
-        n = n + 1 if n + 1 < routes else 0
-    return load
 
 
 @inner

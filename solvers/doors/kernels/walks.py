@@ -87,7 +87,7 @@ def walk_routes(
     """Anneal a plan with routes. Routes and doors take turns, at the same temperature."""
     tally = tours.tally[0]
     for _ in range(steps):
-        if tally.steps % _STEPS_BETWEEN_DOOR_MOVES == 0:
+        if tally.steps % min(_STEPS_BETWEEN_DOOR_MOVES, 1 + len(freight.loads)) == 0:
             _reassign_doors(freight, tours, dock, random, temperature)
             _adapt_all_weights(tours, dock)
             changed = True

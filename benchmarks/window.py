@@ -1,0 +1,120 @@
+"""How the real window answers: start, pauses while solving, Stop, closing, scrolling, memory.
+
+It needs a screen; on a server, put `xvfb-run` in front.
+"""
+
+import argparse
+import resource
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+from benchmarks.generate import dock_study
+from benchmarks.screen import Pulse, open_window, settle, wait, wait_until
+from crossdock_gui.bundled import example_study
+from crossdock_gui.exchange.importing import load_study
+from crossdock_gui.study.study import Study
+from crossdock_gui.ui.window import MainWindow
+
+_START = """
+import crossdock_gui.cli
+from benchmarks.screen import open_window, wait_until
+window = open_window()
+wait_until(window.windowHandle().isExposed)
+window.repaint()
+print(flush=True)
+window.close()
+"""
+_CLOSE = """
+from benchmarks.screen import open_window, wait, wait_until
+window = open_window()
+window.files.open_example()
+window.doors_page.solve()
+wait_until(lambda: window.doors_page.result)
+wait(1)
+print(flush=True)
+window.close()
+"""
+
+
+def time_child(script: str) -> tuple[float, float]:
+    """Seconds until a script prints a line, and from there to its clean exit."""
+    began = time.perf_counter()
+    child = subprocess.Popen(
+        [sys.executable, "-c", script], stdout=subprocess.PIPE, stderr=subprocess.PIPE
+    )
+    assert child.stdout
+    child.stdout.readline()
+    printed = time.perf_counter()
+    if (errors := child.communicate()[1]) or child.returncode:
+        raise SystemExit(f"No clean exit ({child.returncode}): {errors.decode()}")
+    return printed - began, time.perf_counter() - printed
+
+
+def time_solve(window: MainWindow, name: str, study: Study, seconds: float) -> None:
+    """Solve while looking at each tab in turn, and then stop."""
+    page, solver = window.doors_page, window.session.solver
+    window.session.document.replace(study, name)
+    window.show_page(page)
+    settle(window)
+    page.bar.seconds.setValue(round(3 * seconds))
+    with Pulse() as pulse:
+        page.solve()
+        wait_until(lambda: page.result)
+        tabs = page.tabs
+        for n in range(tabs.count()):
+            tabs.setCurrentIndex(n)
+            wait(seconds / tabs.count())
+        assert solver.solve
+        best, asked = solver.solve.curve[-1][1], time.perf_counter()
+        solver.stop()
+        wait_until(lambda: not solver.solve)
+        answered = time.perf_counter() - asked
+        settle(window)
+    assert page.result and page.result.cost is not None and page.result.cost <= best + 1e-6
+    print(f"| Longest pause while solving {name} | {1000 * pulse.longest:.0f} ms |")
+    print(f"| Stop, until its best plan is kept | {answered:.2f} s |", flush=True)
+
+
+def time_scrolling(window: MainWindow) -> None:
+    window.session.document.replace(dock_study(2000, 200, 20, seed=1, per_store=50), "large")
+    window.show_page(window.data_page)
+    settle(window)
+    view, frames = window.data_page.pane.view, 100
+    began = time.perf_counter()
+    for n in range(frames):
+        view.verticalScrollBar().setValue(n * 997)
+        view.repaint()
+    print(
+        f"| Scrolling 100,000 rows | {frames / (time.perf_counter() - began):.0f} frames a second |"
+    )
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("study", nargs="?", type=Path, help="in place of the generated large one")
+    parser.add_argument("--seconds", type=float, default=10)
+    args = parser.parse_args()
+    print("| What | Measured |\n|---|--:|")
+    print(f"| Closing during a solve | {time_child(_CLOSE)[1]:.2f} s |")
+    print(
+        "| Start, until the window is drawn (slowest of 3) | "
+        f"{max(time_child(_START)[0] for _ in range(3)):.2f} s |"
+    )
+    window = open_window()
+    large = load_study(args.study) if args.study else dock_study(300, 75, 50, seed=1)
+    time_solve(window, "the example", example_study(), args.seconds)
+    time_solve(
+        window, args.study.stem if args.study else "300 stores at 50 doors", large, args.seconds
+    )
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (
+        1e6 if sys.platform == "darwin" else 1e3
+    )
+    print(f"| Most memory used by then | {peak:.0f} MB |")
+    time_scrolling(window)
+    window.close()
+
+
+if __name__ == "__main__":
+    main()

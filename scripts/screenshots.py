@@ -1,0 +1,23 @@
+"""Take the manual's screenshot from the real window: python -m scripts.screenshots"""
+
+from pathlib import Path
+
+from benchmarks.screen import open_window, settle
+
+TARGET = Path(__file__).parent.parent / "docs" / "images"
+
+
+def main() -> None:
+    TARGET.mkdir(exist_ok=True)
+    window = open_window()
+    window.files.open_example()
+    window.doors_page.bar.seconds.setValue(10)
+    window.doors_page.solve()
+    settle(window)
+    window.grab().save(str(TARGET / "doors.png"))
+    window.session.document.undo_stack.setClean()
+    window.close()
+
+
+if __name__ == "__main__":
+    main()

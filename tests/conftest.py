@@ -1,0 +1,28 @@
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+os.environ.setdefault("CROSSDOCK_CACHE", str(Path(__file__).parent.parent / ".cache"))
+
+from crossdock_gui.planners import kernel_cache
+
+kernel_cache.cache_folder()
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=60,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def kernels():
+    """Compiled once here, so that the windows and commands under test find them in the cache."""
+    for method in kernel_cache.all_methods():
+        kernel_cache.make_ready(method)

@@ -1,0 +1,87 @@
+"""A study small enough to check by hand, and ways to vary it.
+
+The dock is at (0, 0). North is 3 from it and Corner 5, and they are 4 apart; South is 6 away.
+In 1 faces Out 1 and In 2 faces Out 2 across 10 m, and each pair is 4 m from the other.
+
+The best plan drives North and Corner (12) and South (12) for 2 x 5 + 24. Dairy's 6 pallets go
+straight across, and so do 5 of Bakery's; its other 2 go 14 m. That is 138 pallet-metres at 0.1.
+"""
+
+import openpyxl
+
+from crossdock_gui.exchange.matching import match_spec, to_table
+from crossdock_gui.exchange.sheet import Sheet
+from crossdock_gui.study.study import Study
+
+BEST_COST = 34 + 13.8
+SHEETS = {
+    "Settings": [
+        ("Setting", "Value"),
+        ("Road factor", 1),
+        ("Handling cost per pallet-distance", 0.1),
+        ("Currency", "EUR"),
+    ],
+    "Suppliers": [("Name",), ("Dairy",), ("Bakery",)],
+    "Cross-docks": [("Name", "X", "Y"), ("Dock", 0, 0)],
+    "Stores": [("Name", "X", "Y"), ("North", 0, 3), ("Corner", 4, 3), ("South", 0, -6)],
+    "Consignments": [
+        ("Name", "Supplier", "Store", "Pallets"),
+        ("C1", "Dairy", "North", 4),
+        ("C2", "Dairy", "Corner", 2),
+        ("C3", "Bakery", "Corner", 2),
+        ("C4", "Bakery", "South", 5),
+    ],
+    "Vehicles": [("Name", "Capacity", "Cost per trip", "Cost per distance"), ("Truck", 8, 5, 1)],
+    "Doors": [
+        ("Name", "Mode", "X", "Y", "Capacity"),
+        ("In 1", "inbound", 0, 0, 8),
+        ("In 2", "inbound", 4, 0, 8),
+        ("Out 1", "outbound", 0, 10, 8),
+        ("Out 2", "outbound", 4, 10, 8),
+    ],
+}
+PLAN = {
+    "Door plan": [
+        ("Direction", "Name", "Door"),
+        ("inbound", "Dairy", "In 1"),
+        ("inbound", "Bakery", "In 2"),
+        ("outbound", "Town", "Out 1"),
+        ("outbound", "Coast", "Out 2"),
+    ],
+    "Route plan": [
+        ("Route", "Stop", "Consignment"),
+        ("Town", 3, "C3"),
+        ("Town", 1, "C1"),
+        ("Town", 2, "C2"),
+        ("Coast", 1, "C4"),
+    ],
+}
+
+
+def study_of(*changes):
+    sheets = SHEETS.copy()
+    for change in changes:
+        sheets |= change
+    return Study().with_tables(
+        *(to_table(Sheet(name, rows, "."), match_spec(name)) for name, rows in sheets.items())
+    )
+
+
+def with_cells(study, sheet, cells):
+    """`cells` maps (Excel's row number, column) to a value."""
+    placed = {
+        (row - 2, column): float(v) if isinstance(v, int) else v
+        for (row, column), v in cells.items()
+    }
+    return study.with_tables(study[sheet].with_cells(placed))
+
+
+def write_sheets(path, sheets=SHEETS):
+    workbook = openpyxl.Workbook()
+    workbook.remove(workbook.active)
+    for name, rows in sheets.items():
+        sheet = workbook.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    workbook.save(path)
+    return path

@@ -1,0 +1,72 @@
+import json
+import zipfile
+from pathlib import Path
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from crossdock_gui import api
+from crossdock_gui.study.disk import replacing
+from crossdock_gui.study.findings import InputError
+from crossdock_gui.study.schema import Unreadable
+from crossdock_gui.study.study import Study
+from crossdock_gui.study.study_file import FORMAT_VERSION, open_study, save_study
+from crossdock_gui.study.table import Table
+from crossdock_gui.study.tables import table_spec
+from tests.studies import BEST_COST, study_of
+
+CELLS = (
+    st.none()
+    | st.text()
+    | st.floats(allow_nan=False, allow_infinity=False)
+    | st.datetimes()
+    | st.builds(Unreadable, st.text())
+)
+
+
+@given(
+    st.sampled_from(["Doors", "../My notes"]),
+    st.dictionaries(st.text() | st.just("Name"), st.lists(CELLS, max_size=4), max_size=3),
+)
+def test_any_table_survives_save_and_open(tmp_path, name, columns):
+    study = Study().with_tables(Table.of(table_spec(name), columns))
+    save_study(study, tmp_path / "Zoë Müller.crossdock")
+    assert open_study(tmp_path / "Zoë Müller.crossdock") == study
+
+
+@pytest.mark.parametrize("version", range(1, FORMAT_VERSION + 1))
+def test_a_file_of_each_format_version_opens_whole(version):
+    study = open_study(Path(__file__).parent.parent / "data" / f"format-{version}.crossdock")
+    assert study["Consignments"] == study_of()["Consignments"]
+    assert study["Notes"]["Remark"] == ("Łódź", Unreadable("#N/A"))
+    result = api.evaluate("doors", study)
+    assert (result.cost, result.run.method, result.out_of_date) == (
+        pytest.approx(BEST_COST),
+        "search",
+        False,
+    )
+
+
+def test_a_newer_format_is_refused(tmp_path):
+    with zipfile.ZipFile(tmp_path / "new.crossdock", "w") as archive:
+        archive.writestr("study.json", json.dumps({"format": FORMAT_VERSION + 1}))
+    with pytest.raises(InputError, match="newer Crossdock Planner"):
+        open_study(tmp_path / "new.crossdock")
+
+
+def test_a_truncated_file_is_called_damaged(tmp_path):
+    path = tmp_path / "cut.crossdock"
+    save_study(study_of(), path)
+    path.write_bytes(path.read_bytes()[:500])
+    with pytest.raises(InputError, match="damaged"):
+        open_study(path)
+
+
+def test_a_failed_write_leaves_the_old_file_and_nothing_else(tmp_path):
+    path = tmp_path / "study.crossdock"
+    path.write_bytes(b"old")
+    with pytest.raises(InputError, match="disk is full"), replacing(path) as file:
+        file.write(b"half")
+        raise OSError(28, "No space left on device")
+    assert [(p.name, p.read_bytes()) for p in tmp_path.iterdir()] == [("study.crossdock", b"old")]
