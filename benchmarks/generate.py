@@ -1,13 +1,17 @@
 """Seeded studies for the benchmarks."""
 
+from collections import Counter
 from typing import NamedTuple
 
 import numpy as np
 
+from crossdock_gui.planners.floor.writing import rebuild
 from crossdock_gui.study import settings, tables
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.table import Table
 from solvers.arrays import Floats, Ints
+from solvers.floor.faults import Yard
+from solvers.floor.shapes import rows_between_doors, standard_floor, with_rows
 
 
 class RoutingCase(NamedTuple):
@@ -92,3 +96,35 @@ def dock_study(stores: int, suppliers: int, doors: int, seed: int, per_store: in
         Table.from_rows(tables.FLOOR_OUTLINE, [(0, 0), (4 * side, 0), (4 * side, 20), (0, 20)]),
     )
     return study.with_setting(settings.HANDLING_RATE, 0.1)
+
+
+def _with_flows(study: Study, sources: Ints, targets: Ints) -> Study:
+    names = study[tables.DOORS].texts("Name")
+    pairs = sorted(Counter(zip(sources.tolist(), targets.tolist(), strict=True)).items())
+    return study.with_tables(
+        Table.from_rows(tables.DOOR_FLOWS, [(names[a], names[b], n) for (a, b), n in pairs])
+    )
+
+
+def paper_floor_study(pallets: int = 4000) -> Study:
+    """Vis and Roodbergen's largest: 200 doors, 100 rows, 75% arriving at the middle third."""
+    random, study = (
+        np.random.default_rng(1),
+        rebuild(Study(), *rows_between_doors(100, 100, 100, 25, 6, 50)[:2]),
+    )
+    odds = np.where(abs(np.arange(100) - 49) <= 16, 0.75 / 33, 0.25 / 67)
+    return _with_flows(
+        study, random.choice(100, pallets, p=odds), random.integers(100, 200, pallets)
+    )
+
+
+def shaped_study(shape: str, doors: int = 200, *, mixed: bool = False) -> Study:
+    """A standard floor with rows, and pallets for four fifths of its places; at most 4,000."""
+    random, shaped = np.random.default_rng(1), standard_floor(shape, doors, 40, Yard(4, 13.6, 2.6))
+    layout, inbound = (
+        with_rows(shaped, 6, 1, 5),
+        random.permutation(shaped.inbound) if mixed else shaped.inbound,
+    )
+    pallets = min(4000, int(0.8 * layout.row_capacity.sum()))
+    ends = (random.choice(np.flatnonzero(side), pallets) for side in (inbound, ~inbound))
+    return _with_flows(rebuild(Study(), layout, inbound), *ends)

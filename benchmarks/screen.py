@@ -5,11 +5,13 @@ import time
 from collections.abc import Callable
 from typing import Self
 
-from PySide6.QtCore import QEventLoop, QSettings, Qt, QTimer
-from PySide6.QtWidgets import QApplication
+from PySide6.QtCore import QEvent, QEventLoop, QPointF, QSettings, Qt, QTimer
+from PySide6.QtGui import QMouseEvent
+from PySide6.QtWidgets import QApplication, QWidget
 
 from crossdock_gui.ui.application import configure
 from crossdock_gui.ui.window import MainWindow
+from solvers.arrays import Floats
 
 _BEAT_MS = 2
 
@@ -38,6 +40,18 @@ def wait_until(holds: Callable[[], object]) -> None:
 def settle(window: MainWindow) -> None:
     wait_until(lambda: window.session.reviewer.up_to_date and not window.session.solver.solve)
     wait(0.2)
+
+
+def send_mouse(widget: QWidget, kind: QEvent.Type, pixel: Floats) -> None:
+    """With the left button down."""
+    at, left = QPointF(*pixel), Qt.MouseButton.LeftButton
+    changed = Qt.MouseButton.NoButton if kind == QEvent.Type.MouseMove else left
+    QApplication.sendEvent(
+        widget,
+        QMouseEvent(
+            kind, at, widget.mapToGlobal(at), changed, left, Qt.KeyboardModifier.NoModifier
+        ),
+    )
 
 
 class Pulse:

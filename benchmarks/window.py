@@ -4,17 +4,22 @@ It needs a screen; on a server, put `xvfb-run` in front.
 """
 
 import argparse
-import resource
 import subprocess
 import sys
 import time
 from pathlib import Path
 
-from benchmarks.generate import dock_study
-from benchmarks.screen import Pulse, open_window, settle, wait, wait_until
+from PySide6.QtCore import QEvent
+from PySide6.QtWidgets import QApplication
+
+from benchmarks.generate import dock_study, paper_floor_study, shaped_study
+from benchmarks.memory import peak_megabytes
+from benchmarks.screen import Pulse, open_window, send_mouse, settle, wait, wait_until
 from crossdock_gui.bundled import example_study
 from crossdock_gui.exchange.importing import load_study
+from crossdock_gui.study.settings import STORAGE_DETAIL
 from crossdock_gui.study.study import Study
+from crossdock_gui.ui.pages.planner import PlannerPage
 from crossdock_gui.ui.window import MainWindow
 
 _START = """
@@ -52,13 +57,15 @@ def time_child(script: str) -> tuple[float, float]:
     return printed - began, time.perf_counter() - printed
 
 
-def time_solve(window: MainWindow, name: str, study: Study, seconds: float) -> None:
+def time_solve(
+    window: MainWindow, name: str, study: Study, seconds: float, page: PlannerPage
+) -> None:
     """Solve while looking at each tab in turn, and then stop."""
-    page, solver = window.doors_page, window.session.solver
+    solver = window.session.solver
     window.session.document.replace(study, name)
     window.show_page(page)
     settle(window)
-    page.bar.seconds.setValue(round(3 * seconds))
+    page.bar.seconds.setValue(3600)
     with Pulse() as pulse:
         page.solve()
         wait_until(lambda: page.result)
@@ -66,7 +73,7 @@ def time_solve(window: MainWindow, name: str, study: Study, seconds: float) -> N
         for n in range(tabs.count()):
             tabs.setCurrentIndex(n)
             wait(seconds / tabs.count())
-        assert solver.solve
+        assert solver.solve, "it ended before it could be stopped"
         best, asked = solver.solve.curve[-1][1], time.perf_counter()
         solver.stop()
         wait_until(lambda: not solver.solve)
@@ -75,6 +82,50 @@ def time_solve(window: MainWindow, name: str, study: Study, seconds: float) -> N
     assert page.result and page.result.cost is not None and page.result.cost <= best + 1e-6
     print(f"| Longest pause while solving {name} | {1000 * pulse.longest:.0f} ms |")
     print(f"| Stop, until its best plan is kept | {answered:.2f} s |", flush=True)
+
+
+def time_dragging(window: MainWindow, name: str, study: Study) -> None:
+    """Drag a middle door back and forth, with each step drawn before the next."""
+    page = window.floor_page
+    window.session.document.replace(study, name)
+    window.show_page(page)
+    settle(window)
+    wait_until(lambda: page.meter.up_to_date)
+    assert page.drawing.floor
+    layout, viewport, screen = (
+        page.drawing.floor.layout,
+        page.editor.viewport(),
+        page.editor.screen_mapping(),
+    )
+    out = layout.outward[layout.door_walls.wall[40]]
+    grip, along = screen.pixels(layout.doors[40] + 8 * out), abs(out[::-1])
+    sent: list[tuple[object, float]] = []
+    lags = []
+
+    def note_figure() -> None:
+        """How long the oldest step that the figure did not yet reflect has waited."""
+        if shown := next(
+            (n + 1 for n, (floor, _) in enumerate(sent) if floor is page.meter.reading.floor), 0
+        ):
+            lags.append(time.perf_counter() - sent[0][1])
+            del sent[:shown]
+
+    page.meter.measured.connect(note_figure)
+    send_mouse(viewport, QEvent.Type.MouseButtonPress, grip)
+    frames, began = 200, time.perf_counter()
+    for n in range(frames):
+        moved = time.perf_counter()
+        send_mouse(viewport, QEvent.Type.MouseMove, grip + along * (5 + abs(n % 50 - 25)))
+        sent.append((page.drawing.floor, moved))
+        viewport.repaint()
+        QApplication.processEvents()
+    rate = frames / (time.perf_counter() - began)
+    wait_until(lambda: not sent)
+    page.meter.measured.disconnect(note_figure)
+    assert page.drawing.previewing and page.meter.reading.travel
+    page.editor.use_tool("select")
+    print(f"| Dragging a door on {name}, 200 doors | {rate:.0f} frames a second |")
+    print(f"| The travel figure follows within | {max(lags):.2f} s |", flush=True)
 
 
 def time_scrolling(window: MainWindow) -> None:
@@ -104,14 +155,24 @@ def main() -> None:
     )
     window = open_window()
     large = load_study(args.study) if args.study else dock_study(300, 75, 50, seed=1)
-    time_solve(window, "the example", example_study(), args.seconds)
+    time_solve(window, "the example", example_study(), args.seconds, window.doors_page)
     time_solve(
-        window, args.study.stem if args.study else "300 stores at 50 doors", large, args.seconds
+        window,
+        args.study.stem if args.study else "300 stores at 50 doors",
+        large,
+        args.seconds,
+        window.doors_page,
     )
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (
-        1e6 if sys.platform == "darwin" else 1e3
+    print(f"| Most memory used by then | {peak_megabytes():.0f} MB |")
+    time_solve(
+        window,
+        "5,000 places by location",
+        shaped_study("X", mixed=True).with_setting(STORAGE_DETAIL, "location"),
+        0.25,
+        window.storage_page,
     )
-    print(f"| Most memory used by then | {peak:.0f} MB |")
+    time_dragging(window, "the paper's floor", paper_floor_study())
+    time_dragging(window, "an X floor", shaped_study("X"))
     time_scrolling(window)
     window.close()
 

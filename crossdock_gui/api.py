@@ -38,7 +38,7 @@ def solve(
     iterations: int | None = None,
     seed: int = 1,
     threads: int | None = None,
-    options: Mapping[str, float] | None = None,
+    options: Mapping[str, float | str] | None = None,
 ) -> Result:
     """Plan a study. The arguments mean what the command line's flags mean."""
     for name, value in (
@@ -50,7 +50,7 @@ def solve(
             raise InputError(f"{name} is {value}. Give a number above 0, or None.")
     entry = find_planner(planner)
     chosen = entry.method(method)
-    checked_options = solving.read_options(chosen, options or {})
+    checked_options = solving.method_options(chosen, options or {})
     make_ready(chosen)
     limit = entry.time_limit(time_limit, iterations)
     control = Control(limit, iterations, seed, threads or usable_cores(), checked_options)

@@ -2,6 +2,7 @@
 
 import io
 import math
+import multiprocessing
 import sys
 import time
 from collections.abc import Sequence
@@ -17,10 +18,12 @@ from crossdock_gui.bundled import example_study
 from crossdock_gui.exchange.importing import is_study_file, load_study
 from crossdock_gui.logs import log_unexpected
 from crossdock_gui.planners import kernel_cache, solving
+from crossdock_gui.planners.designs.registry import DESIGNS, run_design
 from crossdock_gui.planners.registry import PLANNERS
 from crossdock_gui.planners.review import review
 from crossdock_gui.saving import check_target, save_as
 from crossdock_gui.study.findings import InputError, Severity, quoted
+from crossdock_gui.study.study import Study
 from solvers.control import Control, usable_cores
 
 FEASIBLE, NO_FEASIBLE_PLAN, BAD_INPUT = 0, 1, 2
@@ -60,6 +63,10 @@ def open_window(file: Path | None, on_example: bool) -> int:
     # By name, because nothing else on the command line may need Qt.
     status: int = import_module("crossdock_gui.ui.launch").launch(file, on_example)
     return status
+
+
+def _named_values(options: Sequence[str]) -> dict[str, str]:
+    return dict(option.partition("=")[::2] for option in options)
 
 
 def _finite(_context: click.Context, _option: click.Parameter, value: float | None) -> float | None:
@@ -114,7 +121,7 @@ def solve(planner: str, file: Path, out: Path, as_json: bool, **flags: Any) -> i
     """Make a plan, and write it with the study. Ctrl-C writes the best plan so far."""
     entry = PLANNERS[planner]
     method = entry.method(flags["method"])
-    options = solving.read_options(method, dict(o.partition("=")[::2] for o in flags["options"]))
+    options = solving.method_options(method, _named_values(flags["options"]))
     study = load_study(file)
     if flags["scenario"].casefold() != "base":
         raise InputError(
@@ -156,6 +163,51 @@ def evaluate(planner: str, file: Path, as_json: bool) -> int:
 
 
 @crossdock.command()
+@click.argument("name", type=click.Choice(list(DESIGNS)))
+@click.argument("file", type=_PATH, required=False)
+@click.option(
+    "--option",
+    "options",
+    metavar="NAME=VALUE",
+    multiple=True,
+    help="In place of a value taken from FILE. docs/floor.md lists them.",
+)
+@click.option("--out", type=_PATH, help="An .xlsx workbook for the tables and charts.")
+@click.option(
+    "--apply",
+    "applied",
+    type=_PATH,
+    help="Write the study here, with the best design as its floor.",
+)
+@_json
+def design(
+    name: str,
+    file: Path | None,
+    options: list[str],
+    out: Path | None,
+    applied: Path | None,
+    as_json: bool,
+) -> None:
+    """Compare floors: their shape, their number of rows, or what planning storage saves."""
+    from crossdock_gui.exchange.exporting import export_charted
+
+    study = load_study(file) if file else Study()
+    for target in filter(None, (out, applied)):
+        check_target(
+            target, file if file and not is_study_file(file) else None, only_workbook=target is out
+        )
+    if applied and not DESIGNS[name].has_best:
+        raise InputError(f"The {name} study names no best design. Leave out --apply.")
+    found = terminal.follow_design(run_design(name, study, _named_values(options)))
+    terminal.print_design(study, found, as_json=as_json)
+    if out:
+        export_charted(study, out, [(each.table, each.plotted) for each in found.comparisons])
+    for each in found.comparisons:
+        if applied and each.best is not None:
+            save_as(each.changes[each.best](study), applied)
+
+
+@crossdock.command()
 @_file
 def check(file: Path) -> int:
     """List the input's problems."""
@@ -181,8 +233,7 @@ def template(out: Path) -> None:
     """Write empty sheets, with help on each column."""
     from crossdock_gui.exchange.template import write_template
 
-    if out.suffix.lower() != ".xlsx":
-        raise InputError(f"Can't write {out.name}. Give a name that ends in .xlsx.")
+    check_target(out, only_workbook=True)
     write_template(out)
     terminal.say(f"Wrote {out}")
 
@@ -190,8 +241,7 @@ def template(out: Path) -> None:
 @crossdock.command("compile")
 def compile_solvers() -> None:
     """Compile the solvers now, rather than at the first solve."""
-    for method in kernel_cache.all_methods():
-        kernel_cache.make_ready(method)
+    kernel_cache.make_all_ready()
 
 
 def run(args: Sequence[str] | None = None) -> int:
@@ -212,6 +262,7 @@ def run(args: Sequence[str] | None = None) -> int:
 
 
 def main() -> None:
+    multiprocessing.freeze_support()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a Windows pipe can't take every name
             stream.reconfigure(errors="backslashreplace")

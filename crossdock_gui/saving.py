@@ -6,15 +6,16 @@ from crossdock_gui.planners.result import Result
 from crossdock_gui.planners.review import review
 from crossdock_gui.planners.summary import summarise
 from crossdock_gui.study.disk import check_writable
-from crossdock_gui.study.findings import Finding, InputError
+from crossdock_gui.study.findings import Finding, InputError, listed
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.study_file import SUFFIX, save_study
 
 
-def check_target(path: Path, imported: Path | None = None) -> None:
+def check_target(path: Path, imported: Path | None = None, *, only_workbook: bool = False) -> None:
     """Refuse a file that can't or mustn't be written, before any work is done for it."""
-    if path.suffix.lower() not in (".xlsx", SUFFIX):
-        raise InputError(f"Can't write {path.name}. Give a name that ends in .xlsx or {SUFFIX}.")
+    endings = (".xlsx",) if only_workbook else (".xlsx", SUFFIX)
+    if path.suffix.lower() not in endings:
+        raise InputError(f"Can't write {path.name}. Give a name that ends in {listed(endings)}.")
     if imported and imported.exists() and path.exists() and path.samefile(imported):
         raise InputError(
             f"{path.name} is the workbook that was imported, which is never written to. Choose "

@@ -3,16 +3,20 @@
 import json
 import signal
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from typing import Any
 
 import click
 from tqdm import tqdm
 
+from crossdock_gui.planners.designs.design import Progress
 from crossdock_gui.planners.result import Result
 from crossdock_gui.planners.summary import verdict
+from crossdock_gui.study.cells import cell_text
 from crossdock_gui.study.findings import Finding
+from crossdock_gui.study.schema import Cell, Column, Kind
+from crossdock_gui.study.study import Study
 from solvers.control import Control, Outcome
 
 _MOST_FINDINGS = 50
@@ -47,14 +51,15 @@ def print_result(result: Result, method: str | None, seconds: float, *, as_json:
         click.echo(json.dumps({**head, **figures, "seconds": round(seconds, 3)}))
         return
     click.echo(f"{verdict(result)}.")
-    currency = result.prepared.study.unit("{currency}")
+    cost = result.prepared.planner.cost
+    unit = result.prepared.study.unit(cost.unit)
     for label, value in (
-        ("Cost", result.cost),
+        (cost.name, result.cost),
         ("Baseline", result.baseline),
         ("Bound", result.bound),
     ):
         if value is not None:
-            click.echo(f"{label:<9}{value:>14,.2f} {currency}".rstrip())
+            click.echo(f"{label:<9}{value:>14,.2f} {unit}".rstrip())
     if result.saving is not None:
         click.echo(f"{'Saving':<9}{result.saving:>15.1%}")
 
@@ -87,3 +92,34 @@ def watch(solve: Callable[[], Result], control: Control) -> Result:
             return future.result()
     finally:
         signal.signal(signal.SIGINT, previous)
+
+
+def follow_design(steps: Iterator[Progress]) -> Progress:
+    with tqdm(total=1.0, bar_format="{bar} {percentage:.0f}%", leave=False, disable=None) as bar:
+        for progress in steps:
+            bar.update(progress.done - bar.n)
+    return progress
+
+
+def print_design(study: Study, found: Progress, *, as_json: bool) -> None:
+    tables = [comparison.table for comparison in found.comparisons]
+    if as_json:
+        rows = {
+            t.name: [dict(zip(t.columns, row, strict=True)) for row in t.rows()] for t in tables
+        }
+        click.echo(json.dumps({"conclusion": found.conclusion, "tables": rows}))
+        return
+    for table in tables:
+        columns = [
+            [study.header(c), *(_rounded(c, cell) for cell in table[c.name])]
+            for c in table.spec.columns
+        ]
+        padded = ([text.rjust(max(map(len, column))) for text in column] for column in columns)
+        click.echo("\n".join([table.name, *map("  ".join, zip(*padded, strict=True)), ""]))
+    click.echo(found.conclusion)
+
+
+def _rounded(column: Column, cell: Cell) -> str:
+    if not isinstance(cell, float):
+        return cell_text(column, cell)
+    return f"{cell:,.{column.decimals}{'%' if column.kind is Kind.SHARE else 'f'}}"

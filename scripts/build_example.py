@@ -3,6 +3,7 @@
 The firms and quantities are made up. The towns are real, with positions from GeoNames (CC BY 4.0).
 """
 
+from collections import Counter
 from pathlib import Path
 
 import numpy as np
@@ -49,7 +50,8 @@ SUPPLIERS = [
 ]
 PLACE = ("Name", "Latitude", "Longitude", "City")
 HOME = "Nieuwegein dock"
-DOORS_A_SIDE, DOOR_SPACING, DOCK_WIDTH = 8, 7.0, 22.0
+DOORS_A_SIDE, DOOR_SPACING, DOCK_WIDTH = 8, 7.0, 28.0
+LANE = 6.0
 
 
 def consignments(random: np.random.Generator) -> list[tuple[Cell, ...]]:
@@ -75,6 +77,30 @@ def doors() -> list[tuple[Cell, ...]]:
     return rows
 
 
+def storage_rows() -> list[tuple[Cell, ...]]:
+    """One between each pair of facing doors, but for the last, where the office is."""
+    ends = DOCK_WIDTH - LANE, LANE
+    middles = [(n + 0.5) * DOOR_SPACING for n in range(DOORS_A_SIDE - 1)]
+    return [
+        (f"Row {n}", x, ends[0], x, ends[1], DOOR_SPACING, 32) for n, x in enumerate(middles, 1)
+    ]
+
+
+def door_flows(random: np.random.Generator) -> list[tuple[Cell, ...]]:
+    """Four blocks of arrivals. Most come in at the middle, and leave in that block or the next."""
+    odds = np.array([1, 2, 4, 6, 6, 4, 2, 1]) / 26
+    pallets: Counter[tuple[int, ...]] = Counter()
+    for block, lots in enumerate((34, 34, 30, 26), start=1):
+        for _ in range(lots):
+            source, target = random.choice(DOORS_A_SIDE, p=odds), random.integers(DOORS_A_SIDE - 1)
+            leaves = min(4, block + int(random.integers(2)))
+            pallets[block, int(source), int(target), leaves] += int(random.integers(2, 7))
+    return [
+        (f"Door {source + 1}", f"Door {DOORS_A_SIDE + target + 1}", count, block, leaves)
+        for (block, source, target, leaves), count in sorted(pallets.items())
+    ]
+
+
 def build() -> Study:
     length = DOORS_A_SIDE * DOOR_SPACING
     study = Study().with_tables(
@@ -96,6 +122,9 @@ def build() -> Study:
         Table.from_rows(tables.CONSIGNMENTS, consignments(np.random.default_rng(7))),
         Table.from_rows(tables.VEHICLES, [("Trailer", 33, 95, 1.15), ("Rigid truck", 18, 70, 0.9)]),
         Table.from_rows(tables.DOORS, doors()),
+        Table.from_rows(tables.STORAGE_ROWS, storage_rows()),
+        Table.from_rows(tables.OBSTACLES, [("Office", length - DOOR_SPACING, 8, length, 20)]),
+        Table.from_rows(tables.DOOR_FLOWS, door_flows(np.random.default_rng(3))),
         Table.from_rows(
             tables.FLOOR_OUTLINE, [(0, 0), (length, 0), (length, DOCK_WIDTH), (0, DOCK_WIDTH)]
         ),
@@ -107,6 +136,7 @@ def build() -> Study:
         (settings.HANDLING_RATE, 0.06),
         (settings.HOME_CROSS_DOCK, HOME),
         (settings.DELIVERY_VEHICLE, "Trailer"),
+        (settings.STORAGE_DETAIL, "location"),
     ):
         study = study.with_setting(setting, value)
     return study

@@ -24,7 +24,7 @@ class Outcome(Generic[PlanT]):
     """A method's answer so far.
 
     `OPTIMAL` and `INFEASIBLE` are claimed only when proved. With `NO_PLAN`, `plan` is the one
-    that breaks the rules least, if the method has any.
+    that breaks the rules least, if the method has any; so it may be with `INFEASIBLE`.
     """
 
     status: Status
@@ -47,7 +47,7 @@ class Control:
     iterations: int | None = None
     seed: int = 1
     threads: int = field(default_factory=usable_cores)
-    options: Mapping[str, float] = field(default_factory=dict)
+    options: Mapping[str, float | str] = field(default_factory=dict)
     on_progress: Callable[[Outcome[Any]], None] | None = None
     stop: threading.Event = field(default_factory=threading.Event)
     started: float = field(default_factory=time.monotonic)

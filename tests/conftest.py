@@ -24,5 +24,4 @@ settings.load_profile("seeded")
 @pytest.fixture(scope="session")
 def kernels():
     """Compiled once here, so that the windows and commands under test find them in the cache."""
-    for method in kernel_cache.all_methods():
-        kernel_cache.make_ready(method)
+    kernel_cache.make_all_ready()

@@ -85,3 +85,39 @@ def write_sheets(path, sheets=SHEETS):
             sheet.append(row)
     workbook.save(path)
     return path
+
+
+def paper_example(detail="row"):
+    """The illustrative example of Vis and Roodbergen (2008)."""
+    pallets, xs = ((80, 10, 10), (20, 70, 10), (5, 45, 50)), (5, 15, 25)
+    sides = ("In", "inbound", 0), ("Out", "outbound", 50)
+    return study_of(
+        dict.fromkeys(SHEETS, ()),
+        {
+            "Settings": [("Setting", "Value"), ("Storage detail", detail)],
+            "Floor outline": [("X", "Y"), (0, 0), (30, 0), (30, 50), (0, 50)],
+            "Doors": [
+                ("Name", "Mode", "X", "Y"),
+                *(
+                    (f"{name} {n}", mode, x, y)
+                    for name, mode, y in sides
+                    for n, x in enumerate(xs, 1)
+                ),
+            ],
+            "Storage rows": [
+                ("Name", "X1", "Y1", "X2", "Y2", "Width", "Capacity"),
+                *(
+                    (f"Row {n + 1}", xs[n], 0, xs[n], 50, 10, places)
+                    for n, places in enumerate((75, 80, 150))
+                ),
+            ],
+            "Door flows": [
+                ("From door", "To door", "Pallets"),
+                *(
+                    (f"In {i + 1}", f"Out {j + 1}", pallets[i][j])
+                    for i in range(3)
+                    for j in range(3)
+                ),
+            ],
+        },
+    )

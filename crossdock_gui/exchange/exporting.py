@@ -1,6 +1,7 @@
 """A study, with what was worked out from it, as the sheets of a workbook."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from crossdock_gui.exchange.xlsx_writer import SheetOut, write_workbook
@@ -29,6 +30,17 @@ def export_workbook(
         *map(_stored_sheet, stored),
     ]
     return write_workbook(sheets, path)
+
+
+def export_charted(study: Study, path: Path, tables: Sequence[tuple[Table, str]]) -> None:
+    """Reports alone, each with a chart of one of its columns against the first."""
+    write_workbook(
+        (
+            replace(_report_sheet(study, table), charted=list(table.columns).index(plotted))
+            for table, plotted in tables
+        ),
+        path,
+    )
 
 
 def _summary_sheet(lines: Sequence[SummaryLine]) -> SheetOut:

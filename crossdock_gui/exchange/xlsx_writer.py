@@ -11,6 +11,7 @@ from typing import Any
 from openpyxl import Workbook
 from openpyxl.cell import WriteOnlyCell
 from openpyxl.cell.cell import ERROR_CODES
+from openpyxl.chart import BarChart, LineChart, Reference
 from openpyxl.comments import Comment
 from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
@@ -44,6 +45,7 @@ class SheetOut:
     # For sheets with one item a row: what the cells of a row hold, by row and column.
     cell_columns: Mapping[tuple[int, int], Column] = field(default_factory=dict)
     as_form: bool = False  # to be filled in: with help on each header
+    charted: int | None = None  # a column to draw against the first
 
 
 def write_workbook(sheets: Iterable[SheetOut], path: Path) -> list[Finding]:
@@ -92,6 +94,8 @@ def _write_sheet(worksheet: Any, sheet: SheetOut) -> list[Finding]:
                     Finding(message, sheet.title, r + 2, sheet.columns[n].name, Severity.WARNING)
                 )
         worksheet.append(cells)
+    if sheet.charted is not None:
+        _add_chart(worksheet, sheet, sheet.charted, headers)
     return warnings
 
 
@@ -117,6 +121,19 @@ def _lay_out(
             choices = DataValidation("list", f'"{",".join(column.choices)}"', allow_blank=True)
             choices.add(f"{letter}2:{letter}{_LAST_ROW}")
             worksheet.data_validations.append(choices)
+
+
+def _add_chart(worksheet: Any, sheet: SheetOut, plotted: int, headers: Sequence[str]) -> None:
+    chart = BarChart() if sheet.columns[0].kind is Kind.TEXT else LineChart()
+    last_row = len(sheet.rows) + 1
+    chart.add_data(
+        Reference(worksheet, plotted + 1, 1, plotted + 1, last_row), titles_from_data=True
+    )
+    chart.set_categories(Reference(worksheet, 1, 2, 1, last_row))
+    chart.title, chart.legend, chart.varyColors = sheet.title, None, False
+    for axis, title in ((chart.x_axis, headers[0]), (chart.y_axis, headers[plotted])):
+        axis.title, axis.delete = title, False
+    worksheet.add_chart(chart, f"{get_column_letter(len(headers) + 2)}2")
 
 
 def _shown_length(column: Column, value: Cell) -> int:

@@ -8,6 +8,7 @@ import shutil
 import sys
 import tempfile
 import time
+from collections.abc import Callable
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
@@ -57,21 +58,28 @@ def _forget_unused(parent: Path) -> None:
                 shutil.rmtree(folder)
 
 
-def _marker(method: Method) -> Path:
-    return cache_folder() / f"{method.warm_up.__module__}.{method.warm_up.__name__}.ready"
-
-
-def all_methods() -> list[Method]:
-    return [method for planner in PLANNERS.values() for method in planner.methods]
+def _marker(warm_up: Callable[[], None]) -> Path:
+    return cache_folder() / f"{warm_up.__module__}.{warm_up.__name__}.ready"
 
 
 def is_compiled(method: Method) -> bool:
-    return _marker(method).exists()
+    return method.warm_up is None or _marker(method.warm_up).exists()
 
 
 def make_ready(method: Method) -> None:
     """Compile a method's kernels, or load them from the cache."""
-    marker = _marker(method)
-    method.warm_up()
-    with suppress(OSError):
-        marker.touch()
+    if method.warm_up:
+        marker = _marker(method.warm_up)
+        method.warm_up()
+        with suppress(OSError):
+            marker.touch()
+
+
+def all_compiled() -> bool:
+    return all(is_compiled(method) for planner in PLANNERS.values() for method in planner.methods)
+
+
+def make_all_ready() -> None:
+    for planner in PLANNERS.values():
+        for method in planner.methods:
+            make_ready(method)

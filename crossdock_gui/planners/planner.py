@@ -2,17 +2,20 @@
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Any, Generic, NamedTuple, TypeVar
 
+from crossdock_gui.planners.floor.travel import Trips
 from crossdock_gui.study.findings import Finding, InputError, listed, quoted
-from crossdock_gui.study.schema import Column, TableSpec
+from crossdock_gui.study.schema import Column, Kind, TableSpec
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.table import Table
 from solvers.control import Control, Outcome
 
 PlanT = TypeVar("PlanT")
+
+MONEY = Column("Cost", Kind.NUMBER, "The plan's whole cost.", unit="{currency}", decimals=2)
 
 
 class Figure(NamedTuple):
@@ -60,6 +63,13 @@ class Case(ABC, Generic[PlanT]):
     @abstractmethod
     def reports(self, plan: PlanT) -> list[Table]: ...
 
+    def sketch(self, plan: PlanT) -> Any:
+        """What its page draws and is slow to work out."""
+
+    def trips(self, plan: PlanT) -> Trips | None:
+        """The forklifts' trips, if the plan has any."""
+        return None
+
 
 @dataclass(frozen=True)
 class Method:
@@ -67,8 +77,9 @@ class Method:
     label: str
     help: str
     run: Callable[[Any, Control, Any], Outcome[Any]]  # problem, control, start
-    warm_up: Callable[[], None]  # compiles or loads its kernels
-    options: Mapping[str, Column] = field(default_factory=dict)
+    warm_up: Callable[[], None] | None = None  # compiles or loads its kernels, if it has any
+    holds_interpreter: bool = False  # for long, so that the window runs it in a child process
+    options: tuple[Column, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -85,6 +96,7 @@ class Planner:
     default_seconds: float
     baseline_help: str
     build: Callable[[Study], Case[Any]]  # from a checked study; raises `InputError`
+    cost: Column = MONEY  # what it makes least
 
     def method(self, name: str | None) -> Method:
         for method in self.methods:

@@ -2,9 +2,10 @@
 
 from crossdock_gui.planners.doors.planner import DOORS_PLANNER
 from crossdock_gui.planners.planner import Planner
+from crossdock_gui.planners.storage.planner import STORAGE_PLANNER
 from crossdock_gui.study.findings import InputError, listed, quoted
 
-PLANNERS = {planner.name: planner for planner in (DOORS_PLANNER,)}
+PLANNERS = {planner.name: planner for planner in (DOORS_PLANNER, STORAGE_PLANNER)}
 
 
 def find_planner(name: str) -> Planner:

@@ -82,9 +82,13 @@ class Result:
     def reports(self) -> list[Table]:
         return [] if self.plan is None else self.prepared.case.reports(self.plan)
 
+    @cached_property
+    def sketch(self) -> Any:
+        return None if self.plan is None else self.prepared.case.sketch(self.plan)
+
     def worked_out(self) -> "Result":
         """Do now, in this thread, what showing the result would otherwise have to wait for."""
-        _ = self.reports, self.prepared.baseline
+        _ = self.reports, self.sketch, self.prepared.baseline
         return self
 
     def stored_in(self, study: Study) -> Study:

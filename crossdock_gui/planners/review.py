@@ -2,7 +2,11 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 
+from crossdock_gui.planners.floor.checks import check_floor
+from crossdock_gui.planners.floor.reading import read_floor
+from crossdock_gui.planners.floor.travel import Trips, door_flow_trips
 from crossdock_gui.planners.planner import Planner
 from crossdock_gui.planners.registry import PLANNERS
 from crossdock_gui.planners.result import Prepared, Result
@@ -27,6 +31,12 @@ class Review:
     findings: tuple[Finding, ...]
     standings: Mapping[str, Standing]
 
+    @cached_property
+    def trips(self) -> list[Trips]:
+        """Those of each plan, and then those of the table of door flows."""
+        planned = (result.prepared.case.trips(result.plan) for result in self.results)
+        return [trips for trips in (*planned, door_flow_trips(self.study)) if trips]
+
     @property
     def results(self) -> list[Result]:
         return [standing.result for standing in self.standings.values() if standing.result]
@@ -37,8 +47,15 @@ def review(study: Study, *, with_plans: bool = True) -> Review:
     standings = {
         name: _standing(planner, study, checked, with_plans) for name, planner in PLANNERS.items()
     }
-    findings = dict.fromkeys([*checked, *(f for s in standings.values() for f in s.findings)])
-    return Review(study, tuple(sorted(findings, key=lambda finding: finding.severity)), standings)
+    found = [
+        *checked,
+        *(f for s in standings.values() for f in s.findings),
+        *check_floor(read_floor(study)),
+    ]
+    worst: dict[tuple[str, str], Finding] = {}  # a fault of the floor may be a planner's error too
+    for finding in sorted(found, key=lambda finding: finding.severity):
+        worst.setdefault((finding.place, finding.message), finding)
+    return Review(study, tuple(worst.values()), standings)
 
 
 def _standing(planner: Planner, study: Study, checked: list[Finding], with_plans: bool) -> Standing:

@@ -3,11 +3,11 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from crossdock_gui.planners.options import read_options
 from crossdock_gui.planners.planner import Method, Planner
 from crossdock_gui.planners.result import Prepared, Result
-from crossdock_gui.study.cells import to_cell
-from crossdock_gui.study.checks import cell_fault, check_study, check_table
-from crossdock_gui.study.findings import Finding, InputError, Severity, listed, quoted, raise_errors
+from crossdock_gui.study.checks import check_study, check_table
+from crossdock_gui.study.findings import Finding, InputError, Severity, raise_errors
 from crossdock_gui.study.fingerprint import fingerprint
 from crossdock_gui.study.settings import ALL_SETTINGS
 from crossdock_gui.study.study import Run, Study
@@ -40,21 +40,8 @@ def prepare(planner: Planner, study: Study, checked: Sequence[Finding] | None = 
     return Prepared(planner, study, case, (*findings, *case.notes), tuple(case.impossibilities()))
 
 
-def read_options(method: Method, given: Mapping[str, object]) -> dict[str, float]:
-    options = {}
-    for name, value in given.items():
-        if name not in method.options:
-            known = (
-                f"Use {listed(method.options)}."
-                if method.options
-                else "It has none, so leave it out."
-            )
-            raise InputError(f"The method {method.name} has no option {quoted(name)}. {known}")
-        cell = to_cell(method.options[name], value)
-        if (fault := cell_fault(method.options[name], cell)) or not isinstance(cell, float):
-            raise InputError(f"Option {name}: {fault or 'Give it a value.'}")
-        options[name] = cell
-    return options
+def method_options(method: Method, given: Mapping[str, object]) -> dict[str, float | str]:
+    return read_options(method.options, given, f"The method {method.name}")
 
 
 def solve(prepared: Prepared, method: Method, control: Control, start: Any = None) -> Result:
@@ -68,7 +55,7 @@ def conclude(prepared: Prepared, method: Method, control: Control, outcome: Outc
     """A method's outcome, final or not, as the evaluator sees it."""
     assessment = None if outcome.plan is None else prepared.case.assess(outcome.plan)
     status = outcome.status
-    if assessment and not assessment.feasible:
+    if assessment and not assessment.feasible and status is not Status.INFEASIBLE:
         status = Status.NO_PLAN
     run = Run(
         method.name,

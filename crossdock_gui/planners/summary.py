@@ -1,20 +1,20 @@
 """A result as the lines of a summary: verdict, figures against the baseline, assumptions."""
 
+from dataclasses import replace
+
 from crossdock_gui.planners.planner import Assessment, Figure
 from crossdock_gui.planners.result import Result
 from crossdock_gui.study.schema import Column, Kind
 from crossdock_gui.study.summary import SummaryLine
 from solvers.control import Status
 
-COST = Column("Cost", Kind.NUMBER, "The plan's whole cost.", unit="{currency}", decimals=2)
 SAVING = Column("Saving", Kind.SHARE, "Against the baseline.", decimals=1)
-_BOUND = Column("No plan can cost less than", Kind.NUMBER, unit="{currency}", decimals=2)
 _MOST_FINDINGS = 100
 
 
 def verdict(result: Result) -> str:
     if result.status is Status.OPTIMAL:
-        return "Optimal: no plan is cheaper"
+        return "Proved optimal"
     if result.status is Status.FEASIBLE:
         return "Keeps every rule"
     if result.status is Status.NO_PLAN:
@@ -23,10 +23,12 @@ def verdict(result: Result) -> str:
     return "Breaks rules" if result.assessment else "No plan can keep every rule"
 
 
-def _figures(assessment: Assessment | None) -> list[Figure]:
+def _figures(cost: Column, assessment: Assessment | None) -> list[Figure]:
     if assessment is None:
         return []
-    return [Figure(COST, assessment.cost), *assessment.breakdown, *assessment.figures]
+    return list(
+        dict.fromkeys([Figure(cost, assessment.cost), *assessment.breakdown, *assessment.figures])
+    )
 
 
 def summarise(result: Result) -> list[SummaryLine]:
@@ -43,13 +45,14 @@ def summarise(result: Result) -> list[SummaryLine]:
         )
     if result.saving is not None:
         lines.append(SummaryLine(title, SAVING, result.saving))
-    baseline = dict(_figures(result.prepared.baseline))
-    for item, value in _figures(result.assessment):
+    baseline = dict(_figures(planner.cost, result.prepared.baseline))
+    for item, value in _figures(planner.cost, result.assessment):
         lines.append(
             SummaryLine(title, item, float(value), baseline.get(item), study.unit(item.unit))
         )
     if result.bound is not None:
-        lines.append(SummaryLine(title, _BOUND, result.bound, unit=study.unit(_BOUND.unit)))
+        bound = replace(planner.cost, name="No plan can get below")
+        lines.append(SummaryLine(title, bound, result.bound, unit=study.unit(bound.unit)))
     for finding in result.findings[:_MOST_FINDINGS]:
         lines.append(
             SummaryLine(

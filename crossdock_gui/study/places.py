@@ -76,7 +76,7 @@ def road_distances(study: Study, names: Sequence[str]) -> Floats:
     unknown = np.isnan(distances)
     if unknown.any():
         raise InputError(
-            _no_position(study, names[n], names[np.argmax(unknown[n])], where.geographic)
+            _no_position(study, names[n], names[int(unknown[n].argmax())], where.geographic)
             for n in np.flatnonzero(unknown.any(axis=1) & ~where.known).tolist()
         )
     return distances

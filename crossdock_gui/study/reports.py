@@ -23,8 +23,12 @@ def _money(name: str, help_: str = "") -> Column:
     return Column(name, Kind.NUMBER, help_, unit="{currency}", decimals=2)
 
 
-def _length(name: str, unit: str, help_: str = "") -> Column:
-    return Column(name, Kind.NUMBER, help_, unit=unit, decimals=1)
+def _length(name: str, unit: str, help_: str = "", decimals: int = 1) -> Column:
+    return Column(name, Kind.NUMBER, help_, unit=unit, decimals=decimals)
+
+
+def _share(name: str, help_: str = "", decimals: int = 0) -> Column:
+    return Column(name, Kind.SHARE, help_, decimals=decimals)
 
 
 SUMMARY = _report(
@@ -48,7 +52,7 @@ ROUTES = _report(
     _text("Door"),
     _count("Stops", "Stores visited."),
     _pallets(),
-    Column("Fill", Kind.SHARE, "Of the vehicle.", decimals=0),
+    _share("Fill", "Of the vehicle."),
     _length("Distance", "{distance}"),
     _money("Transport cost", "Trip and distance."),
     _money("Handling cost", "Of bringing its pallets across the floor."),
@@ -75,7 +79,7 @@ DOOR_LOADS = _report(
     _count("Trucks"),
     _pallets(),
     _pallets("Capacity"),
-    Column("Fill", Kind.SHARE, "Of the door's capacity.", decimals=0),
+    _share("Fill", "Of the door's capacity."),
     _text("Used by"),
 )
 DOOR_TO_DOOR = _report(
@@ -88,6 +92,80 @@ DOOR_TO_DOOR = _report(
     _money("Handling cost"),
 )
 
+_FLOW = _count("Block"), _text("From door"), _text("To door"), _count("Pallets")
+PUT_AWAY = _report(
+    "Put-away list",
+    "Where to put each pallet, block by block and door by door.",
+    *_FLOW,
+    _text("Row"),
+    _count("Zone"),
+    _count("Location"),
+    _count("Leaves in block"),
+    _length("Travel", "{floor}", "Of all these pallets, in and out."),
+    _length("Detour", "{floor}", "Over going straight across."),
+)
+ROW_FILL = _report(
+    "Row fill",
+    "How full each storage row gets.",
+    _text("Row"),
+    _count("Places"),
+    _count("Most pallets", "In any one block."),
+    _share("Fill", "In its busiest block."),
+    _count("Pallets stored", "Over all blocks."),
+)
+LEFT_OVER = _report(
+    "Left over", "The pallets that have no place.", *_FLOW, _count("Leaves in block")
+)
+
+_TRAVEL = (
+    _length("Travel", "{floor}", "A day's mean, with the best places.", 0),
+    _length("Baseline", "{floor}", "The same with the nearest places.", 0),
+)
+_SAVING = _share("Saving", "Of the best places over the nearest.", 1)
+NUMBER_OF_ROWS = _report(
+    "Number of rows",
+    "Mean travel on random days.",
+    _count("Rows"),
+    _length("Row length", "{floor}"),
+    *_TRAVEL,
+)
+ARRIVAL_PATTERN = _report(
+    "Arrival pattern",
+    "By the share that arrives at the middle third of the doors.",
+    _share("At the middle doors"),
+    *_TRAVEL,
+    _SAVING,
+)
+SPARE_PLACES = _report(
+    "Spare places",
+    "With 75% arriving at the middle doors.",
+    _share("Spare", "Places beyond the pallets."),
+    _count("Places"),
+    *_TRAVEL,
+    _SAVING,
+)
+FLOOR_SHAPES = _report(
+    "Floor shapes",
+    "The mean way from door to door, on an empty floor.",
+    _text("Shape"),
+    _length("Mean travel", "{floor}"),
+    _share("Above the best", decimals=1),
+    _length("Floor area", "{floor}²", decimals=0),
+    _length("Length", "{floor}", "Of the whole building."),
+    _length("Width", "{floor}", "Of the whole building."),
+)
+
 REPORTS = {
-    spec.name: spec for spec in (SUMMARY, GUIDE, ROUTES, LOADING_LISTS, DOOR_LOADS, DOOR_TO_DOOR)
+    spec.name: spec
+    for spec in (
+        SUMMARY,
+        GUIDE,
+        ROUTES,
+        LOADING_LISTS,
+        DOOR_LOADS,
+        DOOR_TO_DOOR,
+        PUT_AWAY,
+        ROW_FILL,
+        LEFT_OVER,
+    )
 }

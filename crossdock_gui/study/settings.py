@@ -54,9 +54,50 @@ DELIVERY_VEHICLE = Column(
     refers_to=("Vehicles",),
 )
 
+LEAST_DOOR_SPACING = Column(
+    "Least door spacing",
+    Kind.NUMBER,
+    "Doors that are closer get a warning. Blank means 3.65 m, or 12 ft.",
+    unit="{floor}",
+    above_zero=True,
+)
+TRAILER_LENGTH = Column(
+    "Trailer length",
+    Kind.NUMBER,
+    "For drawing trailers and finding collisions. Blank means 13.6 m, or 53 ft.",
+    unit="{floor}",
+    above_zero=True,
+    most=1000,
+)
+
+STORAGE_DETAIL = Column(
+    "Storage detail",
+    Kind.CHOICE,
+    "Whether a pallet is given a row, a zone of a row, or a single location.",
+    default="row",
+    choices=("row", "zone", "location"),
+)
+ZONES_PER_ROW = Column(
+    "Zones per row",
+    Kind.WHOLE,
+    "With zone detail, each row is cut into this many equal parts.",
+    default=3.0,
+    least=1,
+    most=1000,
+)
+STORAGE_GOAL = Column(
+    "Storage goal",
+    Kind.CHOICE,
+    "The least travel in all, or first of all the least travel to the outbound doors.",
+    default="total travel",
+    choices=("total travel", "loading first"),
+)
+
 GROUPS = {
     "General": (DISTANCE_UNIT, FLOOR_UNIT, WEIGHT_UNIT, CURRENCY, ROAD_FACTOR),
     "Doors": (DELIVERY, HANDLING_RATE, HOME_CROSS_DOCK, DELIVERY_VEHICLE),
+    "Floor": (LEAST_DOOR_SPACING, TRAILER_LENGTH),
+    "Storage": (STORAGE_DETAIL, ZONES_PER_ROW, STORAGE_GOAL),
 }
 ALL_SETTINGS = tuple(setting for group in GROUPS.values() for setting in group)
 _BY_KEY = {header_key(setting.name): setting for setting in ALL_SETTINGS}

@@ -36,6 +36,11 @@ def _on_floor(name: str, help_: str) -> Column:
     return Column(name, Kind.NUMBER, help_, required=True, unit="{floor}")
 
 
+def _diagonal(first: str, second: str) -> tuple[Column, ...]:
+    ends = (("1", first), ("2", second))
+    return tuple(_on_floor(axis + n, f"{axis} of {end}.") for n, end in ends for axis in "XY")
+
+
 def _places(name: str, what: str, help_: str, *own: Column) -> TableSpec:
     columns = (
         _name(what),
@@ -222,6 +227,81 @@ FLOOR_OUTLINE = TableSpec(
     ),
     group="Building",
 )
+OBSTACLES = TableSpec(
+    "Obstacles",
+    "What forklifts must drive round, such as offices and pillars.",
+    (_name("obstacle"), *_diagonal("one corner", "the opposite corner")),
+    ("Name",),
+    group="Building",
+    spellings=("Obstacle",),
+)
+STORAGE_ROWS = TableSpec(
+    "Storage rows",
+    "Aisles with pallet places on both sides. Forklifts pass through a row only along its aisle.",
+    (
+        _name("row"),
+        *_diagonal("the aisle's start", "the aisle's end"),
+        Column(
+            "Width",
+            Kind.NUMBER,
+            "The aisle with the places on both its sides.",
+            required=True,
+            unit="{floor}",
+            above_zero=True,
+        ),
+        _amount(
+            "Capacity",
+            "Its pallet places, on both sides together.",
+            "pallets",
+            required=True,
+            kind=Kind.WHOLE,
+        ),
+    ),
+    ("Name",),
+    group="Building",
+)
+_FLOW = (
+    _reference("From door", "Where the pallets are unloaded.", "Doors", spellings=("From",)),
+    _reference("To door", "Where they are loaded.", "Doors", spellings=("To",)),
+)
+_WHOLE_PALLETS = replace(
+    _amount("Pallets", "Whole pallets.", required=True, kind=Kind.WHOLE),
+    spellings=("Qty", "Quantity"),
+)
+_BLOCKS = (
+    Column("Block", Kind.WHOLE, "The part of the day in which they arrive.", default=1.0, least=1),
+    Column(
+        "Leaves in block",
+        Kind.WHOLE,
+        "Their places are free again after this block. Blank means that they stay.",
+        least=1,
+    ),
+)
+DOOR_FLOWS = TableSpec(
+    "Door flows",
+    "The pallets that have to wait between two doors.",
+    (*_FLOW, _WHOLE_PALLETS, *_BLOCKS),
+    group="Freight",
+)
+STORAGE_PLAN = TableSpec(
+    "Storage plan",
+    "Where each flow's pallets wait.",
+    (
+        *_FLOW,
+        _reference("Row", "The row that they wait in.", "Storage rows"),
+        _WHOLE_PALLETS,
+        *_BLOCKS,
+        Column("Zone", Kind.WHOLE, "With zone detail: counted from the aisle's start.", least=1),
+        Column(
+            "Location",
+            Kind.WHOLE,
+            "With location detail: 1 and 2 face each other at the aisle's start.",
+            least=1,
+        ),
+    ),
+    role=Role.PLAN,
+    group="Plans",
+)
 DOOR_PLAN = TableSpec(
     "Door plan",
     "The door of each supplier, and of each route or store.",
@@ -269,12 +349,16 @@ TABLES = {
         STORES,
         DISTANCES,
         CONSIGNMENTS,
+        DOOR_FLOWS,
         VEHICLES,
         DOORS,
         DOOR_DISTANCES,
         FLOOR_OUTLINE,
+        STORAGE_ROWS,
+        OBSTACLES,
         DOOR_PLAN,
         ROUTE_PLAN,
+        STORAGE_PLAN,
     )
 }
 

@@ -20,6 +20,7 @@ class Command(NamedTuple):
     calls: str
     keys: Key | str = ""
     icon: str = ""
+    arguments: tuple[str, ...] = ()
 
     @property
     def method(self) -> str:
@@ -50,6 +51,8 @@ MENUS: dict[str, list[Command | None]] = {
         Command("&Paste", ".paste", Key.Paste, "content-paste"),
         Command("&Delete", ".delete_selection", Key.Delete),
         Command("Fill do&wn", ".fill_down", "Ctrl+D", "arrow-collapse-down"),
+        Command("Dup&licate", ".duplicate", "Ctrl+D", "content-duplicate"),
+        Command("&Rotate", ".rotate_selection", "Ctrl+R", "rotate-right"),
         Command("Select &all", ".selectAll", Key.SelectAll),
         None,
         Command("&Insert rows", ".insert_rows", "Ctrl++", "table-row-plus-before"),
@@ -70,6 +73,22 @@ MENUS: dict[str, list[Command | None]] = {
         Command("Save picture as &PNG…", ".save_png", "", "image-outline"),
         Command("Save picture as S&VG…", ".save_svg"),
         None,
+    ],
+    "F&loor": [
+        Command("Start from a &shape…", "start_from_shape", "", "shape-outline"),
+        None,
+        *(
+            Command(label, ".use_tool", key, "", (name,))
+            for name, label, key in (
+                ("select", "S&elect", "V"),
+                ("outline", "Draw the &outline", "O"),
+                ("doors", "Add &doors", "D"),
+                ("row", "Draw a &row", "R"),
+                ("fill", "&Fill an area with rows", "F"),
+                ("obstacle", "Add an o&bstacle", "B"),
+                ("measure", "&Measure", "M"),
+            )
+        ),
     ],
     "&Plan": [
         Command("&Solve", "solve", "F5", "play"),
@@ -99,7 +118,9 @@ class Actions(QObject):
                 if command is None:
                     menu.addSeparator()
                 else:
-                    self.by_call[command.calls] = _add(menu, command, self._runner(command))
+                    self.by_call[" ".join([command.calls, *command.arguments])] = _add(
+                        menu, command, self._runner(command)
+                    )
         app = QApplication.instance()
         assert isinstance(app, QApplication)
         app.focusChanged.connect(self._follow_focus)
@@ -108,7 +129,7 @@ class Actions(QObject):
     def _runner(self, command: Command) -> Callable[[], None]:
         def run() -> None:
             if command.method:
-                getattr(self._window.focusWidget(), command.method)()
+                getattr(self._window.focusWidget(), command.method)(*command.arguments)
             else:
                 commit_typing()
                 reduce(getattr, command.calls.split("."), self._window)()  # type: ignore[operator]
@@ -121,7 +142,7 @@ class Actions(QObject):
             return
         for calls, action in self.by_call.items():
             if calls.startswith("."):
-                action.setEnabled(hasattr(widget, calls[1:]))
+                action.setEnabled(hasattr(widget, calls[1:].split()[0]))
 
 
 def _add(menu: QMenu, command: Command, run: Callable[[], object]) -> QAction:
@@ -143,7 +164,7 @@ def popup(widget: QWidget, at: QPoint) -> None:
     for command in (command for commands in MENUS.values() for command in commands):
         if command is None:
             menu.addSeparator()
-        elif command.method and hasattr(widget, command.method):
+        elif command.method and not command.arguments and hasattr(widget, command.method):
             _add(menu, command, getattr(widget, command.method))
     menu.exec(at)
     menu.deleteLater()

@@ -26,7 +26,7 @@ class Kernels(QObject):
         if self._started:
             return
         self._started = True
-        if all(map(kernel_cache.is_compiled, kernel_cache.all_methods())):
+        if kernel_cache.all_compiled():
             self._load()
             return
         self.compiling = True
@@ -56,6 +56,5 @@ class Kernels(QObject):
 
 
 def _make_all_ready() -> None:
-    for method in kernel_cache.all_methods():
-        kernel_cache.make_ready(method)
+    kernel_cache.make_all_ready()
     gc.freeze()  # walking Numba's objects would make a full collection a visible pause

@@ -48,4 +48,5 @@ def _full_review(study: Study) -> Review:
     reviewed = review(study)
     for result in reviewed.results:
         result.worked_out()
+    _ = reviewed.trips
     return reviewed

@@ -15,6 +15,7 @@ from crossdock_gui.ui.solver import Solver
 
 class Session(QObject):
     said = Signal(str)  # for the status bar
+    closing = Signal()  # background work should end
     cell_wanted = Signal(object)  # a finding, whose cell the user wants to see
 
     def __init__(self, window: QWidget) -> None:
@@ -42,6 +43,7 @@ class Session(QObject):
             self._reporting = False
 
     def close(self) -> None:
+        self.closing.emit()
         self.solver.abandon()
         self.kernels.close()
         self.jobs.close()

@@ -2,22 +2,26 @@
 
 import threading
 import time
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from crossdock_gui.planners import solving
+from crossdock_gui.planners.child_work import solve_problem
 from crossdock_gui.planners.planner import Method, Planner
 from crossdock_gui.planners.result import Prepared, Result
 from crossdock_gui.study.findings import InputError
 from crossdock_gui.study.study import Study
+from crossdock_gui.ui.apart import reports_of
 from crossdock_gui.ui.document import Document
 from crossdock_gui.ui.jobs import Jobs
 from crossdock_gui.ui.kernels import Kernels
-from solvers.control import Control, Outcome
+from solvers.control import Control, Outcome, Status
 
 _TICK_MS = 200
+_PATIENCE_SECONDS = 1.2
 # Showing a plan takes time from the search, so a large one is shown less often.
 _REST_PER_SECOND_OF_SHOWING = 20
 
@@ -45,9 +49,20 @@ class Solve:
             start = solving.price(prepared).plan
         except InputError:
             start = None
-        result = solving.solve(prepared, self.method, control, start)
+        method = (
+            replace(self.method, run=self._run_apart)
+            if self.method.holds_interpreter
+            else self.method
+        )
+        result = solving.solve(prepared, method, control, start)
         self.took = control.elapsed()
         return result.worked_out()
+
+    def _run_apart(self, problem: Any, control: Control, start: Any) -> Outcome[Any]:
+        work = partial(solve_problem, self.method, problem, start, self.seconds, self.seed)
+        for outcome in reports_of(work, self.stop, _PATIENCE_SECONDS):
+            control.report(outcome)
+        return self.latest or Outcome(Status.NO_PLAN)
 
     def elapsed(self) -> float:
         return self.took or (self.running[1].elapsed() if self.running else 0.0)
@@ -101,7 +116,11 @@ class Solver(QObject):
         self.changed.emit()
 
     def _begin_if_ready(self) -> None:
-        if (solve := self.solve) and self.waiting and self._kernels.ready:
+        if (
+            (solve := self.solve)
+            and self.waiting
+            and (self._kernels.ready or not solve.method.warm_up)
+        ):
             self.waiting, solve.study = False, self._document.study
             self._jobs.start(
                 solve.run, lambda r: self._finish(solve, r), lambda e: self._fail(solve, e)

@@ -39,6 +39,7 @@ class Theme:
     neutral: str
     # From Okabe and Ito's and Paul Tol's palettes for colour-blind readers.
     series: tuple[str, ...]
+    heat: tuple[str, ...]  # from little to much
 
     def series_colour(self, number: int) -> str:
         return self.series[number % len(self.series)]
@@ -83,6 +84,7 @@ LIGHT = Theme(
         "#882255",
         "#44aa99",
     ),
+    heat=("#f6d27a", "#f39c3d", "#dd513a", "#8c1d52"),
 )
 DARK = Theme(
     window="#14181f",
@@ -117,6 +119,7 @@ DARK = Theme(
         "#ee6677",
         "#7fd4c5",
     ),
+    heat=("#7d4a9e", "#d0507a", "#f58d3d", "#fbe27a"),
 )
 
 

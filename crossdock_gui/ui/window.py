@@ -21,8 +21,10 @@ from crossdock_gui.ui.actions import Actions, commit_typing
 from crossdock_gui.ui.files import Files
 from crossdock_gui.ui.pages.data import DataPage
 from crossdock_gui.ui.pages.doors.view import DoorsView
+from crossdock_gui.ui.pages.floor.page import FloorPage
 from crossdock_gui.ui.pages.planner import PlannerPage
 from crossdock_gui.ui.pages.start import StartPage
+from crossdock_gui.ui.pages.storage.view import StorageView
 from crossdock_gui.ui.session import Session
 from crossdock_gui.ui.text import no_mnemonic
 from crossdock_gui.ui.widgets.parts import label, panel, row
@@ -41,10 +43,14 @@ class MainWindow(QMainWindow):
         self.files = Files(self, session)
         self.data_page = DataPage(session)
         self.doors_page = PlannerPage(session, self.files, DoorsView())
+        self.floor_page = FloorPage(session, self.files)
+        self.storage_page = PlannerPage(session, self.files, StorageView())
         self._pages: list[tuple[str, str, QWidget]] = [
             ("Start", "home-outline", StartPage(self.files)),
             ("Data", "table", self.data_page),
+            ("Floor", "floor-plan", self.floor_page),
             ("Doors", "garage-variant", self.doors_page),
+            ("Storage", "view-grid-outline", self.storage_page),
         ]
         self._lay_out()
         self.commands = Actions(self)
@@ -125,8 +131,12 @@ class MainWindow(QMainWindow):
     def solve(self) -> None:
         page = self._stack.currentWidget()
         if not isinstance(page, PlannerPage):
-            self.show_page(page := self.doors_page)
+            self.show_page(page := self._first_planning_page() or self.doors_page)
         page.solve()
+
+    def start_from_shape(self) -> None:
+        self.show_page(self.floor_page)
+        self.floor_page.start_from_shape()
 
     def show_about(self) -> None:
         dialogs.tell(self, f"{APP_NAME} {__version__}\n\n{_CREDITS}")
@@ -138,14 +148,12 @@ class MainWindow(QMainWindow):
         self.show_page(self.data_page)
         self.data_page.show_cell(finding)
 
+    def _first_planning_page(self) -> PlannerPage | None:
+        pages = (page for _, _, page in self._pages if isinstance(page, PlannerPage))
+        return next((p for p in pages if p.planner.applies_to(self.session.document.study)), None)
+
     def _show_opened_study(self) -> None:
-        study = self.session.document.study
-        planning = (
-            p
-            for _, _, p in self._pages
-            if isinstance(p, PlannerPage) and p.planner.applies_to(study)
-        )
-        self.show_page(next(planning, self.data_page))
+        self.show_page(self._first_planning_page() or self.data_page)
 
     def _refresh_title(self) -> None:
         document = self.session.document

@@ -2,7 +2,8 @@ import threading
 from pathlib import Path
 
 import pytest
-from PySide6.QtCore import QEventLoop, QLocale, QSettings, Qt, QTimer
+from PySide6.QtCore import QEvent, QEventLoop, QLocale, QPoint, QPointF, QSettings, Qt, QTimer
+from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QApplication
 
 from crossdock_gui.ui import dialogs, theme
@@ -57,6 +58,30 @@ class Analyst:
         view.scrollTo(index)
         self.click(view.viewport(), view.visualRect(index).center())
         view.setFocus()
+
+    def drag(self, canvas, *points, modifier=Qt.KeyboardModifier.NoModifier, release=True):
+        """Through points of the canvas's scene; one point is a click."""
+        viewport, left = canvas.viewport(), Qt.MouseButton.LeftButton
+        pixels = [self.pixel(canvas, *point) for point in points]
+        self.bot.mousePress(viewport, left, modifier, pixels[0])
+        for at in pixels[1:]:
+            QApplication.sendEvent(
+                viewport,
+                QMouseEvent(
+                    QEvent.Type.MouseMove,
+                    QPointF(at),
+                    QPointF(viewport.mapToGlobal(at)),
+                    Qt.MouseButton.NoButton,
+                    left,
+                    modifier,
+                ),
+            )
+        if release:
+            self.bot.mouseRelease(viewport, left, modifier, pixels[-1])
+
+    @staticmethod
+    def pixel(canvas, x, y):
+        return QPoint(*map(round, canvas.screen_mapping().pixels((x, y))))
 
     def press(self, keys):
         self.bot.keySequence(QApplication.focusWidget(), keys)

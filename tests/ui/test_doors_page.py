@@ -1,7 +1,7 @@
 from xml.etree import ElementTree
 
 import pytest
-from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QImage, QTextDocument
 from PySide6.QtWidgets import QApplication, QLabel
 
@@ -18,17 +18,13 @@ def page(analyst):
     return analyst.window.doors_page
 
 
-def pixel(canvas, x, y):
-    return QPoint(*map(round, canvas.screen_mapping().pixels((x, y))))
-
-
 def selected_names(page):
     view = page.tabs.plan.view
     return [view.sheet.cell(row, 0) for row in view.selected_block()[0]]
 
 
 def test_a_route_on_the_map_selects_its_row_flows_and_loading_list(analyst, page):
-    analyst.click(page.view.map.viewport(), pixel(page.view.map, 2, 3))
+    analyst.click(page.view.map.viewport(), analyst.pixel(page.view.map, 2, 3))
     assert selected_names(page) == ["Town"]
     assert {key for key in page.view.floor.lit if key.kind == "flow"} == {
         Item("flow", 0, 2),
@@ -40,7 +36,7 @@ def test_a_route_on_the_map_selects_its_row_flows_and_loading_list(analyst, page
         ("2. Corner", "2"),
         ("3. North", "4"),
     ]
-    analyst.click(page.view.map.viewport(), pixel(page.view.map, 4, -5))
+    analyst.click(page.view.map.viewport(), analyst.pixel(page.view.map, 4, -5))
     assert (selected_names(page), page.view.floor.lit) == ([], set())
 
 
@@ -52,7 +48,7 @@ def test_a_row_lights_its_shapes(analyst, page):
 
 
 def test_a_door_on_the_floor_selects_its_row(analyst, page):
-    analyst.click(page.view.floor.viewport(), pixel(page.view.floor, 4, -5))
+    analyst.click(page.view.floor.viewport(), analyst.pixel(page.view.floor, 4, -5))
     assert (page.tabs.report_chooser.currentText(), selected_names(page)) == (
         "Door loads",
         ["In 2"],
@@ -74,7 +70,8 @@ def test_flows_and_routes_are_coloured_alike_and_width_shows_pallets(page):
 def test_every_shape_has_a_tooltip_with_its_pallets(page):
     for canvas in (page.view.floor, page.view.map):
         scene = canvas.shown
-        keys = {shape.key for shape in (*scene.patches, *scene.lines, *scene.markers)} - {None}
+        keys = {shape.key for shape in (*scene.lines, *scene.markers)}
+        keys |= {key for boxes in scene.boxes for key in boxes.keys}
         assert keys and all("Pallets" in canvas.describe(key) for key in keys)
 
 
@@ -83,7 +80,7 @@ def test_markup_in_a_name_stays_text(analyst):
     page = analyst.window.doors_page
     tooltip = QTextDocument()
     tooltip.setHtml(
-        page.view.map.describe(page.view.map.key_at(QPointF(pixel(page.view.map, 0, 3))))
+        page.view.map.describe(page.view.map.key_at(QPointF(analyst.pixel(page.view.map, 0, 3))))
     )
     assert "<b>x&amp;" in tooltip.toPlainText()
     page.view.select(Item("store", 0))
@@ -107,7 +104,7 @@ def test_the_map_has_land_where_there_is_land(analyst):
     canvas = analyst.window.doors_page.view.map
     image = canvas.image()
     north_sea, germany = (
-        image.pixelColor(2 * pixel(canvas, lon, 62.0)).name() for lon in (3.2, 8.0)
+        image.pixelColor(2 * analyst.pixel(canvas, lon, 62.0)).name() for lon in (3.2, 8.0)
     )
     assert (north_sea, germany) == (theme.LIGHT.water, theme.LIGHT.land)
 

@@ -1,14 +1,18 @@
 """The doors planner's view of a study, and its key figures."""
 
+import numpy as np
+
 from crossdock_gui.planners.doors.inputs import input_notes, read_inputs
 from crossdock_gui.planners.doors.plan_tables import read_plan, write_plan
 from crossdock_gui.planners.doors.reports import make_reports
 from crossdock_gui.planners.doors.wording import explain_shortfall, explain_violation
+from crossdock_gui.planners.floor.travel import Flow, Trips, place_trips, trace
 from crossdock_gui.planners.planner import Assessment, Case, Figure
 from crossdock_gui.study.findings import Finding
 from crossdock_gui.study.schema import Column, Kind
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.table import Table
+from crossdock_gui.study.tables import DOOR_PLAN
 from solvers.doors.baseline import baseline
 from solvers.doors.plan import Plan, evaluate
 from solvers.doors.problem import Problem
@@ -68,3 +72,16 @@ class DoorsCase(Case[Plan]):
 
     def reports(self, plan: Plan) -> list[Table]:
         return make_reports(self.inputs, plan, evaluate(self.problem, plan))
+
+    def trips(self, plan: Plan) -> Trips:
+        flows, names = (
+            evaluate(self.problem, plan).crossings.between_doors(),
+            self.inputs.doors.names,
+        )
+        source, target = [names[flow[0]] for flow in flows], [names[flow[1]] for flow in flows]
+        return Trips(DOOR_PLAN.name, source, target, np.array([flow[2] for flow in flows]))
+
+    def sketch(self, plan: Plan) -> list[Flow]:
+        floor = self.inputs.floor
+        traffic = trace(floor, place_trips(floor, self.trips(plan)))
+        return traffic.flows if traffic else []

@@ -5,7 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from crossdock_gui.planners.floor import Floor, door_distances, read_floor
+from crossdock_gui.planners.floor.checks import door_distances
+from crossdock_gui.planners.floor.reading import Floor, read_floor
+from crossdock_gui.planners.items import Items
 from crossdock_gui.study import settings, tables
 from crossdock_gui.study.cells import amount, counted
 from crossdock_gui.study.findings import Finding, Severity, quoted, raise_errors
@@ -14,30 +16,10 @@ from crossdock_gui.study.schema import Column, TableSpec
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.table import Table
 from solvers.arrays import Floats, Ints
-from solvers.doors.problem import INBOUND, OUTBOUND, Delivery, Problem
+from solvers.doors.problem import Delivery, Problem
 
 MOST_DOORS, MOST_SUPPLIERS, MOST_STORES = 600, 3_000, 3_000
 MOST_ROUTED_LOADS, MOST_CONSIGNMENTS = 10_000, 100_000
-
-
-class Items:
-    """The rows of a table that take part, numbered as the problem numbers them."""
-
-    def __init__(self, table: Table, positions: Ints) -> None:
-        names = table.texts("Name")
-        self.table = table
-        self.names = [names[n] for n in positions]
-        self._rows = [table.filled[n] for n in positions]
-        self._numbers = {int(position): n for n, position in enumerate(positions)}
-
-    def number(self, name: str) -> int | None:
-        position = self.table.position(name)
-        return None if position is None else self._numbers.get(position)
-
-    def finding(
-        self, n: int, column: str, message: str, severity: Severity = Severity.BROKEN_RULE
-    ) -> Finding:
-        return self.table.finding(self._rows[n], column, message, severity)
 
 
 @dataclass(frozen=True)
@@ -67,11 +49,13 @@ def read_inputs(study: Study) -> Inputs:
     raise_errors(_too_large(study, suppliers, stores, vehicle, pallets))
 
     floor = read_floor(study)
+    assert floor is not None  # the planner needs doors
     home = next(
         iter(Items(study[tables.CROSS_DOCKS], _chosen(study, settings.HOME_CROSS_DOCK)).names), ""
     )
     places = positions(study, [*stores.names, home])
     takes = np.array([np.isin(doors.texts("Mode"), (way, "either")) for way in tables.DIRECTIONS])
+    usable = (doors.numbers("Capacity", 1) > 0) & (doors.numbers("Most trucks", 1) > 0)
     problem = Problem(
         supplier=supplier,
         store=store,
@@ -79,17 +63,16 @@ def read_inputs(study: Study) -> Inputs:
         door_takes=takes,
         door_capacity=doors.numbers("Capacity", np.inf),
         door_most_trucks=doors.numbers("Most trucks", np.inf),
-        door_distance=door_distances(study, floor, np.outer(takes[INBOUND], takes[OUTBOUND])),
+        door_distance=door_distances(study, floor, np.outer(*(takes & usable))),
         handling_rate=study.number(settings.HANDLING_RATE),
         delivery=_delivery(study, vehicle, [*stores.names, home], places) if routed else None,
     )
-    every_door = Items(doors, np.arange(len(doors.filled)))
     return Inputs(
         problem,
         Items(freight, shipped),
         suppliers,
         stores,
-        every_door,
+        floor.doors,
         vehicle,
         home,
         floor,

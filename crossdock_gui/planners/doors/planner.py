@@ -36,6 +36,8 @@ DOORS_PLANNER = Planner(
         tables.DISTANCES,
         tables.DOOR_DISTANCES,
         tables.FLOOR_OUTLINE,
+        tables.STORAGE_ROWS,
+        tables.OBSTACLES,
     ),
     settings=(
         *settings.GROUPS["Doors"],

@@ -14,11 +14,10 @@ from crossdock_gui.ui.canvas.painting import Screen, paint_shapes, shape_at
 from crossdock_gui.ui.canvas.picture import Picture
 from crossdock_gui.ui.canvas.scene import Key, Scene
 
-_PADDING = 14
-
 
 class Canvas(Picture):
     picked = Signal(object)  # a key, or None for the background
+    padding = 14  # pixels left free by Fit
 
     def __init__(self, title: str) -> None:
         super().__init__(title, pg.ViewBox(lockAspect=True, enableMenu=False))
@@ -30,15 +29,16 @@ class Canvas(Picture):
         self.describe: Callable[[Key], str] = lambda _: ""
         self._fitted = True  # until the user pans or zooms
         self._pressed_at = QPointF()
+        self._linked: Canvas | None = None
         self.box.disableAutoRange()
         self.box.sigRangeChanged.connect(self.redraw)
-        self.box.sigRangeChangedManually.connect(self._note_moved)
-        self.box.sigResized.connect(self._refit)
+        self.box.sigRangeChangedManually.connect(self.keep_view)
+        self.box.sigResized.connect(self.refit)
         self.follow_theme()
 
     def show_scene(self, scene: Scene) -> None:
         self.shown = scene
-        self._refit()
+        self.refit()
         self.redraw()
 
     def light(self, keys: Collection[Key]) -> None:
@@ -48,20 +48,36 @@ class Canvas(Picture):
     def redraw(self) -> None:
         self.viewport().update()
 
-    def _note_moved(self) -> None:
+    def keep_view(self) -> None:
+        """Stop fitting each new scene."""
         self._fitted = False
 
-    def _refit(self) -> None:
+    def refit_later(self) -> None:
+        self._fitted = True
+
+    def link(self, other: "Canvas") -> None:
+        """Have another canvas pan, zoom and fit with this one."""
+        self._linked = other
+        self.box.sigRangeChangedManually.connect(self._lead)
+
+    def _lead(self) -> None:
+        if self._linked:
+            self._linked.keep_view()
+            self._linked.box.setRange(self.box.viewRect(), padding=0)
+
+    def refit(self) -> None:
         if self._fitted:
             self.fit()
 
     def fit(self) -> None:
         self._fitted = True
+        if self._linked and not self._linked._fitted:
+            self._linked.fit()
         if (points := self.shown.extent) is None or not len(points):
             return
         low, high = points.min(axis=0), points.max(axis=0)
         size = np.maximum([self.box.width(), self.box.height()], 1.0)
-        usable = np.maximum(size - 2 * _PADDING - (0, FOOTER), 1.0)
+        usable = np.maximum(size - 2 * self.padding - (0, FOOTER), 1.0)
         per_pixel = ((high - low) / usable).max() or 1 / usable.min()
         corner = (low + high) / 2 - per_pixel * np.add(size, (0, FOOTER)) / 2
         self.box.setRange(QRectF(*corner, *(per_pixel * size)), padding=0)

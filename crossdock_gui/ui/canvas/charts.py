@@ -24,6 +24,7 @@ class Series(NamedTuple):
     values: Sequence[float]
     at: Sequence[float] = ()  # for curves
     bar_colours: Sequence[str] = ()  # where each bar has its own
+    marked: int | None = None  # a point of a curve
 
 
 class _Axis(pg.AxisItem):  # type: ignore[misc]
@@ -114,6 +115,13 @@ class Chart(Picture):
                     antialias=True,
                 )
             )
+
+            if (n := each.marked) is not None:
+                self._plot.addItem(
+                    pg.ScatterPlotItem(
+                        [each.at[n]], [each.values[n]], size=10, brush=each.colour, pen=None
+                    )
+                )
 
     def drawForeground(self, painter: QPainter, _exposed: QRectF | QRect) -> None:
         area = QRectF(self.viewport().rect())

@@ -52,19 +52,23 @@ def paint_labels(
 ) -> None:
     room = _Room(screen.area)
     points = screen.pixels(np.array([marker.at for marker in scene.markers]).reshape(-1, 2))
-    tried = 0
-    for label in sorted(scene.labels, key=lambda label: label.key not in lit):
-        at = QPointF(*screen.pixels(label.at))
-        if not screen.area.contains(at):
+    small, tried = small_font(font), 0
+    places = screen.pixels(np.array([label.at for label in scene.labels]).reshape(-1, 2)).tolist()
+    across, up = np.abs(screen.scale).tolist()
+    for label, place in sorted(
+        zip(scene.labels, places, strict=True), key=lambda pair: pair[0].key not in lit
+    ):
+        size = (label.box[0] * across, label.box[1] * up) if label.box else None
+        if not screen.area.contains(*place) or (size and min(size) < _SMALLEST_POINTS):
             continue
         painter.setOpacity(
             3 * FADED if lit and label.key not in lit and label.key is not None else 1
         )
-        painter.setFont(small_font(font))
-        if label.box:
-            _paint_inside(painter, at, label, *np.abs(screen.scale * label.box).tolist())
+        painter.setFont(small)
+        if size:
+            _paint_inside(painter, QPointF(*place), label, *size)
         elif (tried := tried + 1) <= _MOST_LABELS_TRIED:
-            _paint_beside(painter, at, label, room, points)
+            _paint_beside(painter, QPointF(*place), label, room, points)
     painter.setOpacity(1)
 
 

@@ -10,8 +10,8 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPen, QPolygonF
 
 from crossdock_gui.ui import theme
-from crossdock_gui.ui.canvas.scene import Key, Line, Marker, Point, Scene, Symbol
-from solvers.arrays import Floats
+from crossdock_gui.ui.canvas.scene import Boxes, Key, Line, Marker, Point, Scene, Symbol
+from solvers.arrays import Bools, Floats
 
 FADED = 0.16
 _REACH = 4.0
@@ -55,10 +55,22 @@ def paint_shapes(painter: QPainter, screen: Screen, scene: Scene, lit: Collectio
         return bool(lit) and key is not None and key not in lit
 
     for patch in scene.patches:
-        painter.setOpacity(patch.opacity * (2 * FADED if faded(patch.key) else 1))
-        painter.setPen(pen(patch.edge, patch.edge_width) if patch.edge else Qt.PenStyle.NoPen)
-        painter.setBrush(QBrush(QColor(patch.fill)) if patch.fill else Qt.BrushStyle.NoBrush)
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(QColor(patch.fill))
         painter.drawPolygon(polygon(screen.pixels(patch.corners)))
+    for boxes in scene.boxes:
+        _paint_boxes(
+            painter, screen, boxes, np.array([faded(key) for key in boxes.keys if lit], bool)
+        )
+    painter.setOpacity(1)
+    for patch in scene.patches:
+        _paint_line(
+            painter,
+            screen.pixels(np.vstack([patch.corners, patch.corners[:1]])),
+            Line(None, patch.corners, patch.edge, patch.edge_width),
+        )
+    for strokes in scene.strokes:
+        _paint_bars(painter, screen.pixels(strokes.ends), strokes.colour, strokes.width)
     for line in sorted(scene.lines, key=lambda line: line.key in lit):
         painter.setOpacity(FADED if faded(line.key) else 1.0 if line.key in lit else line.opacity)
         _paint_line(painter, screen.pixels(line.points), line)
@@ -68,12 +80,45 @@ def paint_shapes(painter: QPainter, screen: Screen, scene: Scene, lit: Collectio
     painter.setOpacity(1)
 
 
+def _rectangles(low: Floats, high: Floats) -> list[QRectF]:
+    return [QRectF(*box) for box in np.hstack([low, high - low]).tolist()]
+
+
+def _paint_boxes(painter: QPainter, screen: Screen, boxes: Boxes, faded: Bools) -> None:
+    """`faded` is empty if none is."""
+    if not (boxes.fill or boxes.edge):
+        return
+    low, high = screen.pixels(boxes.boxes[:, [0, 3]]), screen.pixels(boxes.boxes[:, [2, 1]])
+    seen = ((high >= 0) & (low <= (screen.area.right(), screen.area.bottom()))).all(axis=1)
+    faded = faded if len(faded) else np.zeros(len(low), bool)
+    painter.setPen(pen(boxes.edge, boxes.edge_width) if boxes.edge else Qt.PenStyle.NoPen)
+    painter.setBrush(QBrush(QColor(boxes.fill)) if boxes.fill else Qt.BrushStyle.NoBrush)
+    for chosen, opacity in ((seen & faded, 2 * FADED), (seen & ~faded, 1.0)):
+        if chosen.any():
+            painter.setOpacity(boxes.opacity * opacity)
+            painter.drawRects(_rectangles(low[chosen], high[chosen]))
+
+
+def _paint_bars(painter: QPainter, ends: Floats, colour: str, width: float) -> None:
+    """Level and upright lines as rectangles on whole pixels, which is many times faster."""
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(QColor(colour))
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+    if len(ends):
+        painter.drawRects(_rectangles(ends.min(axis=1) - width / 2, ends.max(axis=1) + width / 2))
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+
+
 def _paint_line(painter: QPainter, pixels: Floats, line: Line) -> None:
     stroke = pen(line.colour, line.width)
     if line.dashed:
-        stroke.setStyle(Qt.PenStyle.DashLine)
+        stroke.setDashPattern([2, 1.5])
     painter.setPen(stroke)
+    # Smoothing a thick line is slow, and one that only runs along the axes needs none.
+    slanted = (np.abs(pixels[1:] - pixels[:-1]).min(axis=1) > 1e-6).any()
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing, bool(slanted))
     painter.drawPolyline(polygon(pixels))
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     if line.arrow:
         legs = (
             leg
@@ -97,14 +142,18 @@ def paint_marker(painter: QPainter, centre: QPointF, marker: Marker) -> None:
     if marker.symbol is Symbol.DOT:
         painter.drawEllipse(centre, radius, radius)
         return
-    height = radius if marker.symbol is Symbol.SQUARE else 2.5
+    if marker.symbol is Symbol.FRAME:
+        painter.setPen(pen(marker.colour))
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        radius -= 1
+    height = 2.5 if marker.symbol is Symbol.LINE else radius
     painter.drawRoundedRect(
         QRectF(centre.x() - radius, centre.y() - height, 2 * radius, 2 * height), 2, 2
     )
 
 
 def shape_at(screen: Screen, scene: Scene, pixel: QPointF) -> Key:
-    """Markers go before lines, and lines before patches."""
+    """Markers go before lines, and lines before boxes."""
     at = np.array([pixel.x(), pixel.y()])
     if markers := [marker for marker in scene.markers if marker.key is not None]:
         gaps = np.hypot(*(screen.pixels(np.array([m.at for m in markers])) - at).T)
@@ -122,9 +171,12 @@ def shape_at(screen: Screen, scene: Scene, pixel: QPointF) -> Key:
         near = gaps <= _REACH + np.array([line.width / 2 for line in lines])[owner]
         if near.any():
             return lines[owner[np.where(near, gaps, np.inf).argmin()]].key
-    for patch in reversed(scene.patches):
-        if patch.key is not None and polygon(screen.pixels(patch.corners)).containsPoint(
-            pixel, Qt.FillRule.OddEvenFill
-        ):
-            return patch.key
+    position, slack = screen.position(pixel), 1 / abs(screen.scale[0])
+    for reach in (0.0, 2 * slack):  # the smallest would be hard to hit exactly
+        for boxes in reversed(scene.boxes):
+            hit = (
+                (boxes.boxes[:, :2] - reach <= position) & (position <= boxes.boxes[:, 2:] + reach)
+            ).all(axis=1)
+            if boxes.keys and hit.any():
+                return boxes.keys[int(hit.argmax())]
     return None

@@ -6,7 +6,7 @@ import pyqtgraph as pg
 from PySide6.QtCore import QBuffer, QRectF, Qt
 from PySide6.QtGui import QContextMenuEvent, QImage, QKeyEvent, QPainter
 from PySide6.QtSvg import QSvgGenerator
-from PySide6.QtWidgets import QApplication, QFrame, QWidget
+from PySide6.QtWidgets import QApplication, QFrame, QLayout
 
 from crossdock_gui.study.disk import replacing
 from crossdock_gui.study.findings import InputError
@@ -14,7 +14,7 @@ from crossdock_gui.ui import actions, dialogs, theme
 from crossdock_gui.ui.widgets.parts import card, label, row, tool
 
 _ZOOM_STEP, _PAN_STEP, _PICTURE_SCALE = 0.7, 0.1, 2
-_PANS = {
+ARROWS = {
     Qt.Key.Key_Left: (-1, 0),
     Qt.Key.Key_Right: (1, 0),
     Qt.Key.Key_Up: (0, 1),
@@ -48,7 +48,7 @@ class Picture(pg.GraphicsView):  # type: ignore[misc]
         self.box.sigRangeChangedManually.emit([True, True])
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if pan := _PANS.get(Qt.Key(event.key())):
+        if pan := ARROWS.get(Qt.Key(event.key())):
             view = self.box.viewRect()
             self.box.translateBy(
                 (_PAN_STEP * pan[0] * view.width(), _PAN_STEP * pan[1] * view.height())
@@ -106,16 +106,16 @@ class Picture(pg.GraphicsView):  # type: ignore[misc]
             file.write(buffer.data().data())
 
 
-def title_bar(picture: Picture, *extras: QWidget) -> QWidget:
+def picture_tools(picture: Picture) -> QLayout:
     def more() -> None:
         actions.popup(picture, menu_button.mapToGlobal(menu_button.rect().bottomLeft()))
 
     menu_button = tool("dots-horizontal", "Zoom, copy or save", more)
-    tools = row(tool("fit-to-screen-outline", "Fit", picture.fit), menu_button, gap=0)
-    bar = QWidget()
-    bar.setLayout(row(label(picture.title, "heading"), None, *extras, tools, margin=(8, 1)))
-    return bar
+    return row(tool("fit-to-screen-outline", "Fit", picture.fit), menu_button, gap=0)
 
 
-def framed(picture: Picture, *extras: QWidget) -> QFrame:
-    return card(title_bar(picture, *extras), (picture, 1))
+def framed(picture: Picture) -> QFrame:
+    return card(
+        row(label(picture.title, "heading"), None, picture_tools(picture), margin=(8, 1)),
+        (picture, 1),
+    )

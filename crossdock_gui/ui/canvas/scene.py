@@ -14,16 +14,36 @@ Point = tuple[float, float]
 class Symbol(Enum):
     DOT = auto()
     SQUARE = auto()
+    FRAME = auto()
     LINE = auto()
 
 
 class Patch(NamedTuple):
-    key: Key
+    """A polygon under everything else."""
+
     corners: Floats
+    fill: str
+    edge: str
+    edge_width: float
+
+
+class Boxes(NamedTuple):
+    """Upright rectangles that look alike, of which there may be many thousands."""
+
+    keys: Sequence[Key]  # one for each, or none at all
+    boxes: Floats  # left, bottom, right, top
     fill: str | None
     edge: str | None = None
     edge_width: float = 1.0
     opacity: float = 1.0
+
+
+class Strokes(NamedTuple):
+    """Many short straight lines that look alike."""
+
+    ends: Floats  # stroke, end, axis
+    colour: str
+    width: float
 
 
 class Line(NamedTuple):
@@ -62,6 +82,8 @@ class LegendEntry(NamedTuple):
 @dataclass(frozen=True)
 class Scene:
     patches: Sequence[Patch] = ()
+    boxes: Sequence[Boxes] = ()
+    strokes: Sequence[Strokes] = ()
     lines: Sequence[Line] = ()
     markers: Sequence[Marker] = ()
     labels: Sequence[Label] = ()  # the most wanted first

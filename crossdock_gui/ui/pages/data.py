@@ -72,7 +72,14 @@ class DataPage(QWidget):
         ]
         self._tidy = button("Delete unread and repeated settings", self._drop_unread_settings)
         return scrolling(
-            panel(column(row(*groups, gap=40), row(self._tidy, None), None, margin=(20, 14)))
+            panel(
+                column(
+                    *(row(*groups[n : n + 2], gap=40) for n in range(0, len(groups), 2)),
+                    row(self._tidy, None),
+                    None,
+                    margin=(20, 14),
+                )
+            )
         )
 
     def _drop_unread_settings(self) -> None:

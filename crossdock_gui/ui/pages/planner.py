@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QStackedWidget, QTabWidget
 from crossdock_gui.planners.result import Result
 from crossdock_gui.planners.review import Review
 from crossdock_gui.planners.summary import verdict
-from crossdock_gui.ui import theme
+from crossdock_gui.ui import text, theme
 from crossdock_gui.ui.files import Files
 from crossdock_gui.ui.pages.needs import NeedsPanel
 from crossdock_gui.ui.pages.plan_tabs import PlanTabs
@@ -17,7 +17,7 @@ from crossdock_gui.ui.solver import Solve
 from crossdock_gui.ui.widgets.banner import Banner
 from crossdock_gui.ui.widgets.details import Details, DetailsPanel
 from crossdock_gui.ui.widgets.key_figures import KeyFigures
-from crossdock_gui.ui.widgets.parts import card, column, panel, row, scrolling, split
+from crossdock_gui.ui.widgets.parts import card, column, panel, row, scrolling, side_card, split
 from crossdock_gui.ui.widgets.settings_form import SettingsForm
 from crossdock_gui.ui.widgets.solve_bar import SolveBar
 
@@ -37,12 +37,9 @@ class PlannerPage(QStackedWidget):
         self._side = QTabWidget()
         self._side.addTab(scrolling(panel(column(self.settings, margin=theme.MARGIN))), "Settings")
         self._side.addTab(scrolling(self.details), "Selection")
-        side = card(self._side)
-        side.setFixedWidth(
-            self.fontMetrics().horizontalAdvance("Handling cost per pallet-distance") + 56
-        )
+
         work = split(Qt.Orientation.Vertical, (view, 61), (card(self.tabs), 39))
-        body = row((column(self.banner, self.figures, (work, 1)), 1), side)
+        body = row((column(self.banner, self.figures, (work, 1)), 1), side_card(self._side))
         self.addWidget(NeedsPanel(session, files, self.planner))
         self.addWidget(panel(column(self.bar, (body, 1), margin=(theme.MARGIN, theme.GAP))))
         self._connect()
@@ -95,7 +92,9 @@ class PlannerPage(QStackedWidget):
         self._live = result if result and result.plan is not None else None
         self._refresh()
         if result:
-            self._session.said.emit(f"Finished after {solve.elapsed():.0f} s. {verdict(result)}.")
+            self._session.said.emit(
+                f"Finished after {text.number(solve.elapsed(), 1)} s. {verdict(result)}."
+            )
         if not (result and result.feasible):
             self._show_problems()
 

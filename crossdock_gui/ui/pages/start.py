@@ -84,7 +84,10 @@ class StartPage(QWidget):
         )
         heading = column(
             label(APP_NAME, "hero"),
-            label("Plan which door and which route each load takes, from Excel and back.", "muted"),
+            label(
+                "Design the floor, and plan the door, route and waiting place of every load.",
+                "muted",
+            ),
             gap=2,
         )
         content = panel(column(None, heading, ways, panel(recent, "card"), None, gap=20))

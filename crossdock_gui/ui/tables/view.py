@@ -44,6 +44,9 @@ class TableView(QTableView):
             is_report and not model.columns[-1].kind.is_numeric
         )
         for n, column in enumerate(model.columns):
+            self.setColumnHidden(
+                n, is_report and bool(len(model.table)) and not model.table.has_values(column.name)
+            )
             rows = range(min(_ROWS_MEASURED, len(model.rows)))
             widest = max((measure(model.data(model.index(row, n))[:80]) for row in rows), default=0)
             least = _NARROWEST if is_report or column.kind.is_numeric else 2 * _NARROWEST + 12

@@ -1,4 +1,4 @@
-"""A plan's key figures, each against the baseline."""
+"""A row of key figures. A plan's are each set against the baseline."""
 
 from typing import NamedTuple
 
@@ -7,7 +7,7 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QLayout, QSizePolicy
 
 from crossdock_gui.planners.result import Result
-from crossdock_gui.planners.summary import COST, SAVING
+from crossdock_gui.planners.summary import SAVING
 from crossdock_gui.study.schema import Column
 from crossdock_gui.ui import text, theme
 from crossdock_gui.ui.widgets.parts import column, label, row, set_role
@@ -28,12 +28,13 @@ def figures_of(result: Result) -> list[Figure]:
     plan, baseline, study = result.assessment, result.prepared.baseline, result.prepared.study
     if plan is None:
         return []
-    before = {COST: baseline.cost, **dict(baseline.figures)} if baseline else {}
+    cost = result.prepared.planner.cost
+    before = {cost: baseline.cost, **dict(baseline.figures)} if baseline else {}
 
     def rounded(item: Column, value: float) -> str:
         return (
             text.number(value, 0)
-            if item is COST and value >= _CENTS_BELOW
+            if item is cost and value >= _CENTS_BELOW
             else text.shown(item, value)
         )
 
@@ -52,11 +53,11 @@ def figures_of(result: Result) -> list[Figure]:
             "A saving is claimed only when the plan and the baseline both keep every rule.",
         )
     else:
-        saved = text.with_unit(rounded(COST, baseline.cost - plan.cost), study.unit(COST.unit))
+        saved = text.with_unit(rounded(cost, baseline.cost - plan.cost), study.unit(cost.unit))
         saving = Figure(
             SAVING.name, text.shown(SAVING, result.saving), saved, about, result.saving > 0
         )
-    return [figure(COST, plan.cost), saving, *(figure(*each) for each in plan.figures)]
+    return [figure(cost, plan.cost), saving, *(figure(*each) for each in plan.figures)]
 
 
 class _Tile(QFrame):
@@ -94,7 +95,10 @@ class KeyFigures(QFrame):
         return QSize(0, self._tiles[0].sizeHint().height())
 
     def show_result(self, result: Result | None) -> None:
-        self.figures = figures_of(result) if result else []
+        self.show_figures(figures_of(result) if result else [])
+
+    def show_figures(self, figures: list[Figure]) -> None:
+        self.figures = figures
         for tile, figure in zip(self._tiles, self.figures, strict=False):
             tile.show_figure(figure)
         self.setVisible(bool(self.figures))

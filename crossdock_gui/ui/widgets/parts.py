@@ -1,17 +1,21 @@
 """Small building blocks, so that every page has the same spacing and no label reads markup."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from typing import TypeVar
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
+    QButtonGroup,
+    QComboBox,
     QFrame,
     QHBoxLayout,
     QLabel,
     QLayout,
     QPushButton,
     QScrollArea,
+    QSizePolicy,
     QSplitter,
     QToolButton,
     QVBoxLayout,
@@ -19,6 +23,8 @@ from PySide6.QtWidgets import (
 )
 
 from crossdock_gui.ui import theme
+
+_LEAST_PANE = QSize(200, 110)
 
 LayoutT = TypeVar("LayoutT", bound=QBoxLayout)
 # None is a stretch, and a pair gives an item its stretch factor.
@@ -72,9 +78,12 @@ def scrolling(content: QWidget) -> QScrollArea:
 def split(orientation: Qt.Orientation, *parts: tuple[QWidget, int]) -> QSplitter:
     """Each part with its share of the room."""
     splitter = QSplitter(orientation, childrenCollapsible=False, handleWidth=theme.GAP)
-    for part, _ in parts:
+    for n, (part, share) in enumerate(parts):
+        part.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        part.setMinimumSize(_LEAST_PANE)
         splitter.addWidget(part)
-    splitter.setSizes([100 * share for _, share in parts])
+        splitter.setStretchFactor(n, share)
+    splitter.setSizes([1000 * share for _, share in parts])
     return splitter
 
 
@@ -117,3 +126,60 @@ def clear(layout: QLayout) -> None:
         if widget := item.widget():
             widget.hide()
             widget.deleteLater()
+
+
+class Choice(QComboBox):
+    """A drop-down for a form. It is as wide as the form makes it."""
+
+    def __init__(self) -> None:
+        super().__init__(
+            sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
+        )
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()  # scrolling past a value must not change it
+
+
+def chooser(name: str, choices: Sequence[str] = ()) -> QComboBox:
+    """A drop-down for a bar. It is as wide as its choices."""
+    widget = QComboBox(
+        sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToContents, maxVisibleItems=20
+    )
+    widget.setAccessibleName(name)
+    widget.addItems(choices)
+    return widget
+
+
+def toggles(
+    labels: Mapping[str, str], on_choice: Callable[[str], object]
+) -> dict[str, QToolButton]:
+    """Buttons of which one is down; at first, the first."""
+    buttons = {key: QToolButton() for key in labels}
+    group = QButtonGroup(next(iter(buttons.values())))
+    for key, widget in buttons.items():
+        widget.setText(labels[key])
+        widget.setProperty("role", "toggle")
+        widget.setCheckable(True)
+        widget.setChecked(not group.buttons())
+        widget.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        widget.clicked.connect(lambda _down=False, key=key: on_choice(key))
+        group.addButton(widget)
+    return buttons
+
+
+def side_card(content: QWidget) -> QFrame:
+    """The panel beside a page's work, equally wide on every page."""
+    frame = card(content)
+    frame.setFixedWidth(
+        frame.fontMetrics().horizontalAdvance("Handling cost per pallet-distance") + 66
+    )
+    return frame
+
+
+def set_choices(widget: QComboBox, choices: list[str]) -> bool:
+    """True if they differ from those that it had; it is then on the first."""
+    differ = choices != list(map(widget.itemText, range(widget.count())))
+    if differ:
+        widget.clear()
+        widget.addItems(choices)
+    return differ

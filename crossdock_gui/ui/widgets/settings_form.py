@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from functools import partial
 
 from PySide6.QtCore import QSignalBlocker
-from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QComboBox, QLineEdit, QWidget
 
 from crossdock_gui.planners.review import Review
@@ -13,17 +12,7 @@ from crossdock_gui.study.schema import Column
 from crossdock_gui.study.tables import SETTINGS
 from crossdock_gui.ui import text
 from crossdock_gui.ui.session import Session
-from crossdock_gui.ui.widgets.parts import column, label, set_role
-
-
-class _Choice(QComboBox):
-    def __init__(self) -> None:
-        super().__init__(
-            sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
-        )
-
-    def wheelEvent(self, event: QWheelEvent) -> None:
-        event.ignore()  # scrolling past a setting must not change it
+from crossdock_gui.ui.widgets.parts import Choice, column, label, set_role
 
 
 class SettingsForm(QWidget):
@@ -50,7 +39,7 @@ class SettingsForm(QWidget):
     def _editor(self, setting: Column) -> QLineEdit | QComboBox:
         editor: QLineEdit | QComboBox
         if setting.choices or setting.refers_to:
-            editor = _Choice()
+            editor = Choice()
             editor.activated.connect(partial(self._commit, setting))
         else:
             editor = QLineEdit(placeholderText=text.typed(setting, setting.default))
@@ -69,7 +58,7 @@ class SettingsForm(QWidget):
     def _refresh(self) -> None:
         study = self._document.study
         for setting, editor in self.editors.items():
-            self._labels[setting].setText(study.header(setting))
+            self._labels[setting].setText(study.header(setting).replace("(per ", "(per\xa0"))
             if isinstance(editor, QLineEdit):
                 if not (editor.hasFocus() and editor.isModified()):
                     editor.setText(text.typed(setting, study.typed(setting)))

@@ -2,111 +2,71 @@
 
 import numpy as np
 
+from crossdock_gui.planners.floor.travel import MOST_DRAWN, Flow
 from crossdock_gui.ui import theme
-from crossdock_gui.ui.canvas.building import Trailers, walls
-from crossdock_gui.ui.canvas.scene import LegendEntry, Line, Patch, Scene, Symbol
+from crossdock_gui.ui.canvas import building
+from crossdock_gui.ui.canvas.scene import Boxes, LegendEntry, Scene, Symbol
 from crossdock_gui.ui.pages.doors.shown import Item, Shown
-from solvers.arrays import Floats
 from solvers.doors.plan import Evaluation, Rule
 from solvers.doors.problem import OUTBOUND
 
-_ALONG = np.linspace(0, 1, 17)[:, None]
-_BEZIER = np.hstack(
-    [(1 - _ALONG) ** 3, 3 * (1 - _ALONG) ** 2 * _ALONG, 3 * (1 - _ALONG) * _ALONG**2, _ALONG**3]
-)
 _DOOR_RULES = (Rule.DOOR_CAPACITY, Rule.DOOR_TRUCKS, Rule.DOOR_MODE, Rule.ONE_DIRECTION)
-_MOST_FLOWS = 500
 
 
-def floor_scene(shown: Shown, unit: str) -> Scene:
+def floor_scene(shown: Shown, flows: list[Flow]) -> Scene:
     floor, colours, evaluation = shown.inputs.floor, theme.current(), shown.evaluation
-    trailers = Trailers(floor, unit)
-    patches = [
-        patch for door in range(len(floor.door_names)) for patch in _trailer(shown, trailers, door)
-    ]
-    flows = (
-        sorted(evaluation.crossings.between_doors(), key=lambda flow: -flow[2])
-        if evaluation
-        else []
-    )
+    trailers, keys = building.Trailers(floor), [Item("door", n) for n in range(len(floor.doors))]
     legend = [
         LegendEntry(Symbol.SQUARE, colours.neutral, "Inbound"),
         LegendEntry(Symbol.SQUARE, colours.series[0], "Outbound"),
     ]
-    if not evaluation and shown.inputs.problem.door_takes.all(axis=0).any():
-        legend.append(LegendEntry(Symbol.SQUARE, colours.border, "Either"))
+    if evaluation is None and "either" in floor.modes:
+        legend.append(LegendEntry(Symbol.FRAME, colours.neutral, "Either"))
     if flows:
         about = (
-            "Width shows pallets"
-            if len(flows) <= _MOST_FLOWS
-            else f"The {_MOST_FLOWS} largest flows"
+            "Width shows pallets" if len(flows) < MOST_DRAWN else f"The {MOST_DRAWN} largest flows"
         )
         legend.append(LegendEntry(Symbol.LINE, colours.series[0], about))
+    doors = (
+        _loaded_trailers(shown, evaluation, trailers, keys)
+        if evaluation
+        else building.idle_trailers(floor, trailers, keys)
+    )
     return Scene(
-        patches=[*patches, walls(floor)],
-        lines=_flows(shown, trailers, flows[:_MOST_FLOWS]),
+        patches=[building.ground(floor)],
+        boxes=[*building.rows(floor), building.obstacles(floor), *doors],
+        lines=building.flow_lines(floor, flows, [Item("flow", *flow[:2]) for flow in flows]),
         labels=[
-            trailers.label(Item("door", n), n, name) for n, name in enumerate(floor.door_names)
+            *building.box_labels(trailers.boxes(), floor.doors.names, keys),
+            *building.box_labels(floor.layout.obstacles, floor.obstacles.names),
         ],
         legend=legend,
-        unit=unit,
-        extent=np.concatenate([floor.outline, trailers.extent()]),
+        unit=floor.unit,
+        extent=trailers.extent,
     )
 
 
-def _trailer(shown: Shown, trailers: Trailers, door: int) -> list[Patch]:
-    """A trailer fills up with its door's load."""
-    colours, key, evaluation = theme.current(), Item("door", door), shown.evaluation
-    whole, takes = trailers.corners(door), shown.inputs.problem.door_takes[:, door]
-    if evaluation is None:
-        colour = (
-            colours.coast
-            if takes.all()
-            else shown.colour(door)
-            if takes[OUTBOUND]
-            else colours.neutral
-        )
-        return [Patch(key, whole, colour, opacity=0.3), Patch(key, whole, None, colour)]
-    if not evaluation.door_trucks[:, door].any():
-        return [Patch(key, whole, None, colours.coast)]
-    colour = shown.colour(door) if evaluation.door_trucks[OUTBOUND, door] else colours.neutral
-    broken = any(v.rule in _DOOR_RULES and v.subject == door for v in evaluation.violations)
-    load = Patch(key, trailers.corners(door, _fill(shown, evaluation, door)), colour, opacity=0.5)
-    return [load, Patch(key, whole, None, *((colours.error, 2.5) if broken else (colour, 1.2)))]
-
-
-def _fill(shown: Shown, evaluation: Evaluation, door: int) -> float:
-    """Of the door's capacity, or where it has none, of the busiest door's load."""
-    pallets, capacity = (
-        evaluation.door_pallets.sum(axis=0),
-        shown.inputs.problem.door_capacity[door],
+def _loaded_trailers(
+    shown: Shown, evaluation: Evaluation, trailers: building.Trailers, keys: list[Item]
+) -> list[Boxes]:
+    """Each is filled by its door's load, against its capacity or else the busiest door."""
+    colours, trucks = theme.current(), evaluation.door_trucks
+    pallets, capacity = evaluation.door_pallets.sum(axis=0), shown.inputs.problem.door_capacity
+    fill = np.minimum(
+        1, pallets / np.maximum(np.where(np.isfinite(capacity), capacity, pallets.max()), 1e-9)
     )
-    full = capacity if np.isfinite(capacity) else pallets.max()
-    return float(min(1.0, pallets[door] / full)) if full else 1.0
-
-
-def _flows(shown: Shown, trailers: Trailers, flows: list[tuple[int, int, float]]) -> list[Line]:
-    if not flows:
-        return []
-    widest = float(np.clip(170 / len(shown.inputs.floor.door_names), 3.5, 11))
-    opacity = float(np.clip(7 / np.sqrt(len(flows)), 0.35, 0.8))
-    return [
-        Line(
-            Item("flow", source, target),
-            _curve(shown, trailers, source, target),
-            shown.colour(target),
-            max(1.0, widest * pallets / flows[0][2]),
-            opacity,
-        )
-        for source, target, pallets in flows
+    own = [
+        shown.colour(n)
+        if trucks[OUTBOUND, n]
+        else colours.neutral
+        if trucks[:, n].any()
+        else colours.coast
+        for n in range(len(keys))
     ]
-
-
-def _curve(shown: Shown, trailers: Trailers, source: int, target: int) -> Floats:
-    """Leaves and enters at right angles to the wall. It shows the link, not the forklift's way."""
-    floor = shown.inputs.floor
-    ends, inward = floor.door_points[[source, target]], -trailers.outward[[source, target]]
-    depth = np.abs(inward) @ np.ptp(floor.outline, axis=0)
-    reach = np.minimum(depth, np.abs(ends[1] - ends[0]).sum())[:, None] / 2
-    controls = ends + inward * reach
-    return _BEZIER @ np.array([ends[0], *controls, ends[1]])
+    broken = {v.subject for v in evaluation.violations if v.rule in _DOOR_RULES}
+    marks = [colours.error if n in broken else None for n in range(len(keys))]
+    return [
+        *building.coloured(keys, trailers.boxes(fill), own, 0.5),
+        *building.coloured(keys, trailers.boxes(), own, edge_width=1.2),
+        *building.coloured(keys, trailers.boxes(), marks, edge_width=2.5),
+    ]

@@ -42,7 +42,9 @@ def map_scene(shown: Shown, unit: str) -> Scene:
         legend.append(LegendEntry(Symbol.LINE, colours.series[0], "In its door's colour"))
     if missing := int((~known[:_HOME]).sum()):
         legend.insert(0, LegendEntry(Symbol.DOT, colours.warning, f"{missing} without a position"))
-    return Scene((), lines, markers, labels, legend, unit, points[known])
+    return Scene(
+        lines=lines, markers=markers, labels=labels, legend=legend, unit=unit, extent=points[known]
+    )
 
 
 def _store_doors(shown: Shown) -> dict[int, int]:

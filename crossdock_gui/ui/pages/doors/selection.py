@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Mapping
 
-from crossdock_gui.planners.doors.inputs import Items
+from crossdock_gui.planners.items import Items
 from crossdock_gui.study import reports, tables
 from crossdock_gui.study.names import name_key
 from crossdock_gui.study.schema import TableSpec

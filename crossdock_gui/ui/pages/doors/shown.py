@@ -9,9 +9,9 @@ import numpy as np
 from crossdock_gui.planners.doors.inputs import Inputs
 from crossdock_gui.planners.doors.plan_tables import outbound_trucks
 from crossdock_gui.ui import theme
+from crossdock_gui.ui.canvas.building import door_colours
 from solvers.arrays import Bools
 from solvers.doors.plan import NO_DOOR, Evaluation, Plan, evaluate
-from solvers.doors.problem import OUTBOUND
 
 
 class Item(NamedTuple):
@@ -34,18 +34,12 @@ class Shown:
         return outbound_trucks(self.inputs, self.plan) if self.plan else []
 
     @cached_property
-    def _outbound_rank(self) -> list[int]:
-        """Doors that can only load come first, so that they keep distinct colours."""
-        takes = self.inputs.problem.door_takes
-        order = np.lexsort((takes.all(axis=0), ~takes[OUTBOUND]))
-        return np.argsort(order).tolist()
+    def _colours(self) -> list[str]:
+        return door_colours(self.inputs.floor)
 
     def colour(self, door: int) -> str:
         """An outbound door lends its colour to its flows, routes and stores."""
-        colours = theme.current()
-        return (
-            colours.neutral if door == NO_DOOR else colours.series_colour(self._outbound_rank[door])
-        )
+        return theme.current().neutral if door == NO_DOOR else self._colours[door]
 
     def freight_of(self, item: Item, evaluation: Evaluation) -> Bools:
         """Which of the evaluation's crossings belong to an item."""

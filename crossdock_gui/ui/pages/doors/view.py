@@ -52,7 +52,7 @@ class DoorsView(PlanView):
             inputs, study = prepared.case.inputs, prepared.study
             self._shown = shown = Shown(inputs, result.plan if result else None)
             self._linker = Linker(shown, study, result.reports if result else [])
-            self.floor.show_scene(floor_scene(shown, study.text(settings.FLOOR_UNIT)))
+            self.floor.show_scene(floor_scene(shown, (result and result.sketch) or []))
             self.map.geographic = inputs.places.geographic
             self.map.show_scene(map_scene(shown, study.text(settings.DISTANCE_UNIT)))
             self._map_frame.setVisible(bool(inputs.problem.delivery or inputs.places.known.any()))

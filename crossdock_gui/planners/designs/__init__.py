@@ -1,0 +1,1 @@
+"""Design studies: comparisons of floors, of which one can be applied."""

@@ -1,0 +1,1 @@
+"""The building, for the Floor page and for every planner that works on it."""

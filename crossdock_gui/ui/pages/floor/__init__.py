@@ -1,0 +1,1 @@
+"""The floor page: a small drawing tool that knows about freight."""

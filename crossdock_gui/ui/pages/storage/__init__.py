@@ -1,0 +1,1 @@
+"""The storage page: the pallet places of the plan beside those of the baseline."""

@@ -1,0 +1,1 @@
+"""Temporary storage: where pallets wait between their two doors."""

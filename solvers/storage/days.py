@@ -1,0 +1,62 @@
+"""Random days on a floor, for the design studies and for the paper's experiments."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from solvers.arrays import Bools, Floats, Ints
+from solvers.floor.distances import distances_on
+from solvers.floor.layout import Layout
+from solvers.floor.rows import on_aisles
+from solvers.storage.baseline import nearest_first
+from solvers.storage.flow import best_places
+from solvers.storage.plan import evaluate
+from solvers.storage.problem import NEVER, Problem
+
+
+class Day(NamedTuple):
+    pallets: int
+    middle_share: float | None = None  # arriving at the middle third of the doors; None: evenly
+    door_by_door: bool = True  # doors are emptied one after another, else pallets come mixed
+
+
+class Travel(NamedTuple):
+    optimal: float
+    nearest: float
+
+
+def _arrival_odds(positions: Floats, middle_share: float | None) -> Floats:
+    odds, middle = np.ones(len(positions)), round(len(positions) / 3)
+    if middle_share is not None and middle:
+        off_centre = np.abs(positions - positions.mean(axis=0)).sum(axis=1).round(6)
+        odds *= (1 - middle_share) / (len(positions) - middle)
+        odds[np.argsort(off_centre, kind="stable")[:middle]] = middle_share / middle
+    return odds / odds.sum()
+
+
+def mean_travel(layout: Layout, inbound: Bools, day: Day, days: int, seed: int) -> Travel:
+    """At row detail. The same seed gives the same days on floors with the same doors."""
+    distances, rows = distances_on(layout), np.arange(len(layout.aisles))
+    reach = distances.to_places(rows, on_aisles(layout, rows, np.full(len(rows), 0.5)))
+    odds = _arrival_odds(layout.doors[inbound], day.middle_share)
+    random, ones, totals = np.random.default_rng(seed), np.ones(day.pallets, int), np.zeros(2)
+    for _ in range(days):
+        source: Ints = random.choice(np.flatnonzero(inbound), day.pallets, p=odds)
+        target = random.choice(np.flatnonzero(~inbound), day.pallets)
+        source = np.sort(source) if day.door_by_door else source
+        problem = Problem(
+            source,
+            target,
+            ones,
+            ones,
+            ones * NEVER,
+            layout.row_capacity,
+            reach,
+            distances.between_doors,
+        )
+        plans = (
+            best_places(problem, np.arange(day.pallets), problem.capacity),
+            nearest_first(problem),
+        )
+        totals += [evaluate(problem, plan).cost for plan in plans]
+    return Travel(*(totals / days).tolist())
