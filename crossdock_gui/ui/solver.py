@@ -1,5 +1,7 @@
 """One solve at a time, in the background, with its improving plans as they arrive."""
 
+import os
+import sys
 import threading
 import time
 from dataclasses import dataclass, field, replace
@@ -20,6 +22,7 @@ from crossdock_gui.ui.jobs import Jobs
 from crossdock_gui.ui.kernels import Kernels
 from solvers.control import Control, Outcome, Status
 
+_NICENESS = 5
 _TICK_MS = 200
 _PATIENCE_SECONDS = 1.2
 # Showing a plan takes time from the search, so a large one is shown less often.
@@ -42,6 +45,10 @@ class Solve:
     took: float = 0.0
 
     def run(self) -> Result:
+        if (
+            sys.platform == "linux"
+        ):  # where it is per thread; other systems favour the window anyway
+            os.nice(_NICENESS)
         control = Control(self.seconds, seed=self.seed, stop=self.stop, on_progress=self._note)
         prepared = solving.prepare(self.planner, self.study)
         self.running = prepared, control

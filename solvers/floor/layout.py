@@ -54,6 +54,11 @@ class Layout:
         return along[:, ::-1] * ((1, -1) if self.signed_area >= 0 else (-1, 1))
 
     @cached_property
+    def inside_corners(self) -> Bools:
+        """Those that point into the building."""
+        return (np.roll(self.outward, 1, axis=0) * self.walls).sum(axis=1) > 0
+
+    @cached_property
     def row_axis(self) -> Ints:
         """0 for a row that runs along X, 1 along Y."""
         return np.abs(self.aisles[:, 2:] - self.aisles[:, :2]).argmax(axis=1)

@@ -66,10 +66,8 @@ def _plan(
 
 def _doors_along_walls(layout: Layout, tips: set[int], yard: Yard) -> Floats:
     walls, spacing, doors = layout.walls, yard.door_spacing, []
-    previous = np.roll(walls, 1, axis=0)
-    inside_corner = previous[:, 0] * walls[:, 1] - previous[:, 1] * walls[:, 0] < 0
-    kept_free = spacing / 2 + yard.trailer_length * inside_corner
-    for n in set(range(len(walls))) - tips:
+    kept_free = spacing / 2 + yard.trailer_length * layout.inside_corners
+    for n in sorted(set(range(len(walls))) - tips):
         after, length = (n + 1) % len(walls), float(np.hypot(*walls[n]))
         room = length - kept_free[n] - kept_free[after]
         number = max(0, int(np.floor((room + HAIR) / spacing)) + 1)

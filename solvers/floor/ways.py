@@ -12,22 +12,29 @@ from solvers.floor.distances import Recent
 from solvers.floor.grid import STEPS_PER_UNIT, Grid
 from solvers.floor.layout import Layout
 
-# Of equally short ways, the one with most room beside it wins.
-_CRAMPED_SURCHARGE = 1e-6
+# Of equally short ways, one with room beside it and few turns wins.
+_CRAMPED_SURCHARGE, _TURN_SURCHARGE = 1e-6, 1.5e-6
 _USED_ROOM = 0.8
 
 
 class Ways:
-    """A way is a list of nodes. Its ends are numbered: the doors, and then the `stops`."""
+    """A way is a list of the grid's nodes. Its ends are numbered: the doors, then the `stops`.
+
+    In the graph, node `n` is `2 * n` for a forklift that heads along X and `2 * n + 1` along Y.
+    """
 
     def __init__(self, layout: Layout, stops: Floats | None = None) -> None:
         grid = Grid(layout, stops)
         i, j = np.nonzero(grid.nodes >= 0)
         self.points = np.column_stack([grid.lines[0][i], grid.lines[1][j]]) / STEPS_PER_UNIT
         ends = grid.gates if stops is None else np.vstack([grid.gates, stops])
-        self.ends: list[int] = grid.nodes[grid.crossing(ends)].tolist()
+        heading = np.zeros(len(ends), int)
+        heading[: len(grid.gates)] = np.abs(layout.outward[layout.door_walls.wall]).argmax(axis=1)
+        self._ends: list[int] = (2 * grid.nodes[grid.crossing(ends)] + heading).tolist()
         self.graph: nx.Graph[int] = nx.Graph()
-        self.graph.add_nodes_from(range(len(i)))
+        self.graph.add_weighted_edges_from(
+            (2 * n, 2 * n + 1, _TURN_SURCHARGE) for n in range(len(i))
+        )
         for axis in (0, 1):
             self._add_stretches(grid, axis)
         self._trees: dict[int, dict[int, list[int]]] = {}
@@ -42,7 +49,7 @@ class Ways:
         )
         weight = length * (1 + _CRAMPED_SURCHARGE / (1 + room.min(axis=1)))
         self.graph.add_edges_from(
-            (a, b, {"weight": w, "room": r})
+            (2 * a + axis, 2 * b + axis, {"weight": w, "room": r})
             for a, b, w, r in zip(
                 first.tolist(), second.tolist(), weight.tolist(), room.tolist(), strict=True
             )
@@ -50,7 +57,7 @@ class Ways:
 
     def way(self, door: int, end: int) -> list[int]:
         """Empty if there is none."""
-        start, node = self.ends[door], self.ends[end]
+        start, node = self._ends[door], self._ends[end]
         if start not in self._trees:
             self._trees[start] = nx.dijkstra_predecessor_and_distance(self.graph, start)[0]
         tree = self._trees[start]
@@ -59,7 +66,7 @@ class Ways:
         way = [node]
         while way[-1] != start:
             way.append(tree[way[-1]][0])
-        return way[::-1]
+        return [node for node, _ in groupby(each // 2 for each in reversed(way))]
 
     def trip(self, from_door: int, to_door: int, stop: int | None) -> list[int]:
         """From door to door, by way of a stop if there is one."""
@@ -76,7 +83,10 @@ class Ways:
         corners, first = [*points[:1], *points[:1].copy()], 0
         for axis, leg in groupby(axes):
             last = first + len(list(leg))
-            rooms = [self.graph[a][b]["room"] for a, b in pairwise(way[first : last + 1])]
+            rooms = [
+                self.graph[2 * a + axis][2 * b + axis]["room"]
+                for a, b in pairwise(way[first : last + 1])
+            ]
             below, above = map(min, zip(*rooms, strict=True))
             shift = self._shift(below, above, lane)
             if (first == 0 or last == len(axes)) and (below > 0) == (above > 0):

@@ -75,8 +75,9 @@ class Trailers:
     def __init__(self, floor: Floor) -> None:
         layout, yard = floor.layout, floor.yard
         self._doors, self._outward = layout.doors, layout.outward[layout.door_walls.wall]
-        gaps = np.abs(layout.doors[:, None] - layout.doors).sum(axis=2)
-        nearest = np.where(gaps > 0, gaps, np.inf).min(axis=1, initial=np.inf)
+        in_order = layout.doors[np.lexsort((layout.doors.sum(axis=1), layout.door_walls.wall))]
+        gaps = np.abs(np.diff(in_order, axis=0)).sum(axis=1)
+        nearest = gaps[gaps > 0]
         crowded = len(nearest) > 4 and np.median(nearest) < yard.trailer_width
         shrink = 0.8 * float(np.median(nearest)) / yard.trailer_width if crowded else 1.0
         self.length, self.width = shrink * yard.trailer_length, shrink * yard.trailer_width
@@ -143,7 +144,7 @@ def flow_lines(floor: Floor, flows: Sequence[Flow], keys: Sequence[Key]) -> list
     if not flows:
         return []
     colours, most = door_colours(floor), max(flow.pallets for flow in flows)
-    widest = float(np.clip(130 / len(floor.doors), 3, 7))
+    widest = float(np.clip(130 / len(floor.doors), 2.5, 7))
     opacity = float(np.clip(7 / np.sqrt(len(flows)), 0.45, 0.85))
     return [
         Line(key, flow.way, colours[flow.to_door], max(1.0, widest * flow.pallets / most), opacity)

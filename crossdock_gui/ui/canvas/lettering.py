@@ -13,12 +13,13 @@ from crossdock_gui.ui.canvas.scene import Key, Label, LegendEntry, Marker, Scene
 from solvers.arrays import Floats
 
 FOOTER = 26
-_CELL = 3  # of the grid on which taken room is marked
+_CELL = 3  # of the grid on which markers are counted
 _MOST_LABELS_TRIED = 250
 _LONGEST_LABEL, _OFFSET, _LONGEST_BAR = 150, 6, 80
-_CLEARANCE = (13, 4)
+_CLEARANCE = (11, 3)
 _SMALLEST_POINTS = 6.0
 _CENTRED = Qt.AlignmentFlag.AlignCenter
+_UNCLIPPED = _CENTRED | Qt.TextFlag.TextDontClip | Qt.TextFlag.TextSingleLine
 
 
 def small_font(font: QFont) -> QFont:
@@ -28,31 +29,58 @@ def small_font(font: QFont) -> QFont:
 
 
 class _Room:
-    """Which parts of the picture are taken."""
+    """Where a label may go: clear of other labels, and of markers that it would seem to name."""
 
-    def __init__(self, area: QRectF) -> None:
+    def __init__(self, area: QRectF, markers: Floats) -> None:
         self._area = area
-        self._taken = np.zeros(
-            (int(area.right()) // _CELL + 2, int(area.bottom()) // _CELL + 2), bool
-        )
+        self._taken: list[QRectF] = []
+        self._last = int(area.right()) // _CELL + 1, int(area.bottom()) // _CELL + 1
+        cells = (markers // _CELL)[
+            ((markers >= 0) & (markers <= (area.right(), area.bottom()))).all(axis=1)
+        ].astype(int)
+        counts = np.zeros(np.add(self._last, 1), np.int32)
+        np.add.at(counts, tuple(cells.T + 1), 1)
+        self._markers_before = counts.cumsum(axis=0).cumsum(axis=1)
 
-    def _cells(self, box: QRectF) -> tuple[slice, slice]:
-        left, top, right, bottom = (max(0, int(edge) // _CELL) for edge in box.getCoords())  # type: ignore[attr-defined]
-        return slice(left, right + 1), slice(top, bottom + 1)
+    def _markers_in(self, left: float, top: float, right: float, bottom: float) -> int:
+        before, (across, down) = self._markers_before.item, self._last
+        i, j = max(0, int(left) // _CELL), max(0, int(top) // _CELL)
+        k, m = min(across, int(right) // _CELL + 1), min(down, int(bottom) // _CELL + 1)
+        return before(k, m) - before(i, m) - before(k, j) + before(i, j)
 
-    def is_free(self, box: QRectF) -> bool:
-        return self._area.contains(box) and not self._taken[self._cells(box)].any()
-
-    def take(self, box: QRectF) -> None:
-        self._taken[self._cells(box)] = True
+    def find(self, at: QPointF, width: float, height: float) -> QRectF | None:
+        """Take a box to the right of a point, else to its left, above or below it."""
+        x, y, (beside, above) = at.x(), at.y(), _CLEARANCE
+        own = self._markers_in(x, y, x, y)
+        for left, top in (
+            (x + _OFFSET, y - height / 2),
+            (x - _OFFSET - width, y - height / 2),
+            (x - width / 2, y - _OFFSET - height),
+            (x - width / 2, y + _OFFSET),
+        ):
+            near = (
+                min(x, left - beside),
+                min(y, top - above),
+                max(x, left + width + beside),
+                max(y, top + height + above),
+            )
+            if self._markers_in(*near) <= own:
+                box = QRectF(left, top, width, height)
+                if self._area.contains(box) and not any(
+                    map(box.adjusted(-2, -1, 2, 1).intersects, self._taken)
+                ):
+                    self._taken.append(box)
+                    return box
+        return None
 
 
 def paint_labels(
     painter: QPainter, screen: Screen, scene: Scene, lit: Collection[Key], font: QFont
 ) -> None:
-    room = _Room(screen.area)
     points = screen.pixels(np.array([marker.at for marker in scene.markers]).reshape(-1, 2))
-    small, tried = small_font(font), 0
+    room = _Room(screen.area, points) if any(label.box is None for label in scene.labels) else None
+    painter.setFont(small_font(font))
+    metrics, tried = QFontMetricsF(painter.font()), 0
     places = screen.pixels(np.array([label.at for label in scene.labels]).reshape(-1, 2)).tolist()
     across, up = np.abs(screen.scale).tolist()
     for label, place in sorted(
@@ -64,42 +92,30 @@ def paint_labels(
         painter.setOpacity(
             3 * FADED if lit and label.key not in lit and label.key is not None else 1
         )
-        painter.setFont(small)
         if size:
             _paint_inside(painter, QPointF(*place), label, *size)
-        elif (tried := tried + 1) <= _MOST_LABELS_TRIED:
-            _paint_beside(painter, QPointF(*place), label, room, points)
+        elif room and (tried := tried + 1) <= _MOST_LABELS_TRIED:
+            _paint_beside(painter, QPointF(*place), label, room, metrics)
     painter.setOpacity(1)
 
 
 def _paint_beside(
-    painter: QPainter, at: QPointF, label: Label, room: _Room, markers: Floats
+    painter: QPainter, at: QPointF, label: Label, room: _Room, metrics: QFontMetricsF
 ) -> None:
-    """A label keeps clear of other markers, or it would seem to be theirs."""
-    others = markers[np.abs(markers - (at.x(), at.y())).sum(axis=1) > 1]
-    metrics = QFontMetricsF(painter.font())
-    words = metrics.elidedText(
-        " ".join(label.text.split()), Qt.TextElideMode.ElideRight, _LONGEST_LABEL
-    )
-    width, height = metrics.horizontalAdvance(words) + 4, metrics.height() - 2
-    for left, top in (
-        (_OFFSET, -height / 2),
-        (-_OFFSET - width, -height / 2),
-        (-width / 2, -_OFFSET - height),
-        (-width / 2, _OFFSET),
-    ):
-        box = QRectF(at.x() + left, at.y() + top, width, height)
-        gaps = np.abs(others - (box.center().x(), box.center().y())) - (width / 2, height / 2)
-        if room.is_free(box) and not (gaps < _CLEARANCE).all(axis=1).any():
-            room.take(box)
-            backing = QColor(theme.current().land)
-            backing.setAlphaF(0.72)
-            painter.setPen(Qt.PenStyle.NoPen)
-            painter.setBrush(backing)
-            painter.drawRoundedRect(box, 3, 3)
-            painter.setPen(QColor(theme.current().text))
-            painter.drawText(box, _CENTRED | Qt.TextFlag.TextDontClip, words)
-            return
+    words = " ".join(label.text.split())
+    if (width := metrics.horizontalAdvance(words)) > _LONGEST_LABEL:
+        words, width = (
+            metrics.elidedText(words, Qt.TextElideMode.ElideRight, _LONGEST_LABEL),
+            _LONGEST_LABEL,
+        )
+    if box := room.find(at, width + 4, metrics.height() - 2):
+        backing = QColor(theme.current().land)
+        backing.setAlphaF(0.72)
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(backing)
+        painter.drawRoundedRect(box, 3, 3)
+        painter.setPen(QColor(theme.current().text))
+        painter.drawText(box, _UNCLIPPED, words)
 
 
 def _paint_inside(
@@ -110,7 +126,7 @@ def _paint_inside(
     needed = max(1.0, metrics.horizontalAdvance(label.text)) + 4
     upright = height > width and needed > width
     length, breadth = (height, width) if upright else (width, height)
-    points = font.pointSizeF() * min(1.0, length / needed, breadth / (0.85 * metrics.height()))
+    points = font.pointSizeF() * min(1.0, length / needed, breadth / (0.92 * metrics.height()))
     if points < _SMALLEST_POINTS:
         return
     font.setPointSizeF(points)
@@ -121,7 +137,7 @@ def _paint_inside(
     painter.setPen(QColor(theme.current().text))
     painter.drawText(
         QRectF(-length / 2, -breadth / 2, length, breadth),
-        _CENTRED | Qt.TextFlag.TextDontClip | Qt.TextFlag.TextSingleLine,
+        _UNCLIPPED,
         label.text,
     )
     painter.restore()

@@ -56,6 +56,7 @@ class ComparisonView(QWidget):
             self.apply_button,
             margin=(8, 4),
         )
+        about.addStrut(self.apply_button.sizeHint().height())
         self.setLayout(
             column(
                 split(
@@ -127,12 +128,13 @@ class DesignPanel(QWidget):
         self._bar = QProgressBar(textVisible=False, maximum=1000)
         self.views: list[ComparisonView] = []
         self._results = row()
+        self._results_panel = panel(self._results)
         self._empty = panel(
             column(
                 None,
                 row(
                     None,
-                    label(f"Press Run to see the {design.title.lower()} study here.", "muted"),
+                    label("Press Run. The chart and its numbers appear here.", "muted"),
                     None,
                 ),
                 None,
@@ -149,7 +151,9 @@ class DesignPanel(QWidget):
             margin=theme.MARGIN,
         )
         side = side_card(scrolling(panel(options)))
-        self.setLayout(row(side, (column(self.banner, (self._empty, 1), (self._results, 1)), 1)))
+        self.setLayout(
+            row(side, (column(self.banner, (self._empty, 1), (self._results_panel, 1)), 1))
+        )
         self.form.edited.connect(self._note_touched)
         self._progressed.connect(self._show_progress, Qt.ConnectionType.QueuedConnection)
         session.document.replaced.connect(self._reset)
@@ -237,6 +241,7 @@ class DesignPanel(QWidget):
         for view, comparison in zip(self.views, comparisons, strict=True):
             view.show_comparison(comparison)
         self._empty.setVisible(not comparisons)
+        self._results_panel.setVisible(bool(comparisons))
 
     def _apply(self, change: Change) -> None:
         document = self._session.document

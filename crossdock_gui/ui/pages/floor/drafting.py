@@ -1,9 +1,10 @@
 """What makes the picture a drawing: grid, rulers and dimensions."""
 
 import math
+from collections.abc import Collection
 
 import numpy as np
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter
 
 from crossdock_gui.planners.floor.reading import Floor
@@ -68,8 +69,10 @@ def paint_rulers(painter: QPainter, screen: Screen, unit: str) -> None:
         painter.setPen(pen(colours.muted))
         for value, pixel in _ticks(screen, axis, step):
             place = length - pixel if axis else pixel
-            painter.drawLine(QLineF(place, 4, place, RULER))
-            painter.drawText(QPointF(place + 3, RULER - 6), text.number(value, decimals))
+            painter.drawLine(QLineF(place, RULER - 5, place, RULER))
+            if RULER + 16 < pixel < length - 16:
+                box = QRectF(place - 40, 0, 80, RULER - 4)
+                painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text.number(value, decimals))
         painter.restore()
     corner = QRectF(0, 0, RULER, RULER)
     painter.fillRect(corner, QColor(colours.raised))
@@ -100,20 +103,25 @@ def paint_dimension(
 
 
 def paint_wall_lengths(
-    painter: QPainter, screen: Screen, floor: Floor, trailer_length: float
+    painter: QPainter, screen: Screen, floor: Floor, trailer_length: float, wanted: Collection[int]
 ) -> None:
-    """Outside each wall, and beyond its trailers."""
-    layout = floor.layout
+    """Outside each wall, and beyond its trailers.
+
+    At an inside corner with doors they would cross the other wall's trailers, so those show only
+    for the `wanted` walls.
+    """
+    layout, colours = floor.layout, theme.current()
     has_doors = np.bincount(layout.door_walls.wall, minlength=len(layout.outline)) > 0
     offsets = (
         layout.outward * (trailer_length * has_doors + DIMENSION_OFFSET / screen.scale[0])[:, None]
     )
-    for corner, wall, offset in zip(layout.outline, layout.walls, offsets, strict=True):
-        words = f"{text.number(np.hypot(*wall))} {floor.unit}"
-        paint_dimension(
-            painter,
-            screen.pixels(corner + offset),
-            screen.pixels(corner + wall + offset),
-            words,
-            theme.current().muted,
-        )
+    busy_corner = layout.inside_corners & (has_doors | np.roll(has_doors, 1))
+    for n, (corner, wall) in enumerate(zip(layout.outline + offsets, layout.walls, strict=True)):
+        if n in wanted or not (busy_corner[n] or busy_corner[(n + 1) % len(offsets)]):
+            words, colour = (
+                f"{text.number(np.hypot(*wall))} {floor.unit}",
+                colours.accent if n in wanted else colours.muted,
+            )
+            paint_dimension(
+                painter, screen.pixels(corner), screen.pixels(corner + wall), words, colour
+            )

@@ -8,6 +8,7 @@ from crossdock_gui.planners.floor import edits, parts
 from crossdock_gui.planners.floor.checks import too_large
 from crossdock_gui.planners.floor.parts import Part
 from crossdock_gui.planners.floor.reading import PER_METRE, floor_unit
+from crossdock_gui.study.findings import Finding
 from crossdock_gui.ui import text
 from crossdock_gui.ui.canvas.building import Trailers
 from crossdock_gui.ui.canvas.canvas import Canvas
@@ -51,8 +52,15 @@ class FloorEditor(Canvas):
         self._panning_from: QPointF | None = None
         self._stale = True
         self.describe = self._describe
-        for signal in (drawing.changed, drawing.selection_changed, meter.measured, meter.traced):
+        self._findings: tuple[Finding, ...] = ()
+        meter.measured.connect(self._show_findings)
+        for signal in (drawing.changed, drawing.selection_changed, meter.traced):
             signal.connect(self.refresh)
+
+    def _show_findings(self) -> None:
+        if self._meter.reading.findings != self._findings:
+            self._findings = self._meter.reading.findings
+            self.refresh()
 
     def refresh(self) -> None:
         """The scene is made when it is next needed, as several changes may come before that."""
@@ -228,7 +236,10 @@ class FloorEditor(Canvas):
     def paint_overlay(self, painter: QPainter, screen: Screen) -> None:
         painter.setFont(small_font(self.font()))
         if floor := self._drawing.floor:
-            drafting.paint_wall_lengths(painter, screen, floor, Trailers(floor).length)
+            chosen = parts.numbers(self._drawing.selection, "wall")
+            drafting.paint_wall_lengths(
+                painter, screen, floor, Trailers(floor).length, chosen if len(chosen) == 1 else ()
+            )
         self.tool.paint(painter, screen)
         drafting.paint_rulers(painter, screen, self.shown.unit)
 

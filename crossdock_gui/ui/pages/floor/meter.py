@@ -14,6 +14,7 @@ from crossdock_gui.ui.pages.floor.drawing import Drawing
 # On a larger floor, finding the ways would slow the drag, so it waits for a pause.
 MOST_DOORS_TRACED_LIVE = 40
 _PAUSE_MS = 250
+_REST_MS = 70  # between measurements of a large floor, which leaves the drag time to be drawn
 
 
 class Reading(NamedTuple):
@@ -44,6 +45,8 @@ class Meter(QObject):
         self._busy = self._again = False
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
         self._pause.timeout.connect(self._trace)
+        self._rest = QTimer(self, singleShot=True, interval=_REST_MS)
+        self._rest.timeout.connect(self._go_on)
         drawing.changed.connect(self.measure)
         drawing.session.document.replaced.connect(self._forget)
 
@@ -72,11 +75,24 @@ class Meter(QObject):
         self.trips, self.reading, self.traffic = None, Reading(), None
 
     def _show_reading(self, reading: Reading) -> None:
-        self._busy, self.reading = False, reading
+        self.reading = reading
         self.measured.emit()
+        if self._is_large():
+            self._rest.start()
+        else:
+            self._go_on()
+
+    def _is_large(self) -> bool:
+        return (
+            self.reading.floor is not None
+            and len(self.reading.floor.doors) > MOST_DOORS_TRACED_LIVE
+        )
+
+    def _go_on(self) -> None:
+        self._busy = False
         if self._again:
             self.measure()
-        elif reading.floor and len(reading.floor.doors) > MOST_DOORS_TRACED_LIVE:
+        elif self._is_large():
             self._pause.start()
         else:
             self._trace()

@@ -151,6 +151,7 @@ class FloorPage(QWidget):
     def _show_mode(self, mode: str) -> None:
         self.designs.offer_defaults()
         self._stack.setCurrentIndex(mode == "designs")
+        self._source_box.setVisible(mode == "draw" and self.source.count() > 0)
 
     def _use_tool(self, name: str) -> None:
         self.editor.use_tool(name)
@@ -200,7 +201,7 @@ class FloorPage(QWidget):
         ]
         if set_choices(self.source, names):
             self._settled, self._travel_before = (None, None), None
-        self._source_box.setVisible(bool(names))
+        self._source_box.setVisible(bool(names) and self.modes["draw"].isChecked())
         self.meter.follow(self._trips.get(self.source.currentText()))
         self._show_problems()
 
