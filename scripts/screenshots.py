@@ -1,8 +1,8 @@
-"""Take the manual's screenshot from the real window: python -m scripts.screenshots"""
+"""Take the manual's screenshots from the real window: python -m scripts.screenshots"""
 
 from pathlib import Path
 
-from benchmarks.screen import open_window, settle
+from benchmarks.screen import open_window, settle, wait
 
 TARGET = Path(__file__).parent.parent / "docs" / "images"
 
@@ -15,6 +15,13 @@ def main() -> None:
     window.doors_page.solve()
     settle(window)
     window.grab().save(str(TARGET / "doors.png"))
+    window.show_page(window.floor_page)
+    wait(1)
+    window.grab().save(str(TARGET / "floor.png"))
+    window.show_page(window.storage_page)
+    window.solve()
+    settle(window)
+    window.grab().save(str(TARGET / "storage.png"))
     window.session.document.undo_stack.setClean()
     window.close()
 

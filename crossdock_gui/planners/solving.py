@@ -28,9 +28,7 @@ def prepare(planner: Planner, study: Study, checked: Sequence[Finding] | None = 
         f for f in (check_study(study) if checked is None else checked) if concerns(planner, f)
     ]
     findings += [
-        Finding(
-            f"The {planner.name} planner needs this table. Add its rows. {spec.help}", spec.name
-        )
+        Finding(f"The {planner.name} planner needs this table. Add its rows.", spec.name)
         for spec in planner.needs
         if not study[spec].filled
     ]

@@ -15,6 +15,7 @@ from crossdock_gui.study.tables import SETTINGS, TABLES
 
 _MOST_SUGGESTIONS = 50
 _LARGEST_NUMBER = 1e15
+_NO_HEADER = re.compile(r"Column \d+")  # as the import names one
 _UNIT_IN_HEADER = re.compile(r"(.+?)\s*[(\[].*[)\]]\s*")
 
 
@@ -35,7 +36,7 @@ def check_table(study: Study, table: Table) -> list[Finding]:
         if table.has_values(column.name):
             findings += _check_column(study, table, column)
         elif column.required and table.filled:
-            message = f"This column is missing or empty. Add it and fill it in. {column.help}"
+            message = "This column is missing or empty. Add it and fill it in."
             findings.append(table.finding(None, column.name, message))
     return sorted(findings, key=lambda finding: finding.row or 0)
 
@@ -60,7 +61,7 @@ def _check_column(study: Study, table: Table, column: Column) -> Iterator[Findin
 
 def cell_fault(column: Column, cell: Cell) -> str | None:
     if cell is None:
-        return f"This cell is blank. Fill it in. {column.help}" if column.required else None
+        return "This cell is blank. Fill it in, or delete the row." if column.required else None
     if isinstance(cell, Unreadable):
         if cell.text.startswith("="):
             return (
@@ -161,6 +162,13 @@ def _doubtful_headers(study: Study, table: Table) -> Iterator[Finding]:
                 "Delete or rename one."
             )
             yield table.finding(None, header, message, Severity.WARNING)
+        elif _NO_HEADER.fullmatch(header):
+            row = next((n for n, cell in enumerate(table[header]) if cell is not None), None)
+            message = (
+                "This cell has no header, and is not read. Name its column, or check whether a "
+                "comma has split a value."
+            )
+            yield table.finding(row, header, message, Severity.WARNING)
         elif nearest := nearest_name(header, blank, likeness=80):
             message = f"This column is not read. If it means {quoted(nearest)}, give it that name."
             yield table.finding(None, header, message, Severity.WARNING)

@@ -4,6 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import IntEnum
 
+_LONGEST_QUOTE = 100
+
 
 class Severity(IntEnum):
     ERROR = 0  # bad input: nothing is solved until it is mended
@@ -47,7 +49,10 @@ def raise_errors(findings: Iterable[Finding]) -> None:
 
 
 def quoted(name: object) -> str:
-    return f"“{name}”"
+    """On one line and of a readable length, with what can't be seen spelt out."""
+    text = str(name)
+    shown = "".join(c if c >= " " else repr(c)[1:-1] for c in text[:_LONGEST_QUOTE])
+    return f"“{shown}{'…' if len(text) > _LONGEST_QUOTE else ''}”"
 
 
 def listed(words: Iterable[str], joiner: str = "or") -> str:

@@ -94,3 +94,9 @@ def test_a_workbook_with_none_of_our_sheets(tmp_path):
 def test_two_sheets_for_one_table(tmp_path):
     with pytest.raises(InputError, match="both stand for Doors"):
         load_study(write_sheets(tmp_path / "a.xlsx", SHEETS | {"door": SHEETS["Doors"]}))
+
+
+def test_a_value_split_by_its_comma_is_noticed(tmp_path):
+    freight = [*SHEETS["Consignments"], ("C5", "Dairy", "North", 1, 5)]
+    [finding] = check_study(load_study(write_folder(tmp_path, SHEETS | {"Consignments": freight})))
+    assert finding.place == "Consignments, row 6, Column 5"
