@@ -49,7 +49,7 @@ def test_without_a_plan_the_status_is_1_and_the_workbook_says_why(crossdock, tmp
     reason = "There are 13 pallets; all outbound doors together take 8"
     assert reason in said
     assert any(
-        reason in str(cell.value) for cell in openpyxl.load_workbook("out.xlsx")["Summary"]["C"]
+        reason in str(cell.value) for cell in openpyxl.load_workbook("out.xlsx")["Summary"]["F"]
     )
     assert crossdock("check in.xlsx")[0] == 1
 

@@ -14,6 +14,8 @@ from crossdock_gui.study.summary import SummaryLine, summarise_study
 from crossdock_gui.study.table import Table
 from crossdock_gui.study.tables import SETTINGS, TABLES
 
+_LONGEST_VALUE = 24
+
 
 def export_workbook(
     study: Study, path: Path, summary: Sequence[SummaryLine] = (), reports: Sequence[Table] = ()
@@ -44,17 +46,27 @@ def export_charted(study: Study, path: Path, tables: Sequence[tuple[Table, str]]
 
 
 def _summary_sheet(lines: Sequence[SummaryLine]) -> SheetOut:
-    rows = [
-        (line.section, line.item.name, line.value, line.baseline, line.unit or None)
-        for line in lines
-    ]
+    rows = []
+    for line in lines:
+        is_sentence = isinstance(line.value, str) and len(line.value) > _LONGEST_VALUE
+        value, note = (None, line.value) if is_sentence else (line.value, None)
+        rows.append((line.section, line.item.name, value, line.baseline, line.unit or None, note))
     holds = {(r, n): line.item for r, line in enumerate(lines) for n in (2, 3)}
-    return SheetOut(SUMMARY.name, SUMMARY.columns, rows, Role.REPORT, cell_columns=holds)
+    return SheetOut(
+        SUMMARY.name, SUMMARY.columns, rows, Role.REPORT, cell_columns=holds, in_sections=True
+    )
 
 
 def _report_sheet(study: Study, table: Table) -> SheetOut:
     headers = [study.header(column) for column in table.spec.columns]
-    return SheetOut(table.name, table.spec.columns, list(table.rows()), Role.REPORT, headers)
+    return SheetOut(
+        table.name,
+        table.spec.columns,
+        list(table.rows()),
+        Role.REPORT,
+        headers,
+        in_sections=table.spec.in_sections,
+    )
 
 
 def _stored_sheet(table: Table) -> SheetOut:

@@ -13,7 +13,7 @@ from openpyxl.cell import WriteOnlyCell
 from openpyxl.cell.cell import ERROR_CODES
 from openpyxl.chart import BarChart, LineChart, Reference
 from openpyxl.comments import Comment
-from openpyxl.styles import Alignment, Font, PatternFill
+from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
 
@@ -27,6 +27,8 @@ from crossdock_gui.study.schema import Cell, Column, Kind, Role, Unreadable
 _HEADER_FONT = Font(bold=True, color="FFFFFF", name="Calibri", size=11)
 _HEADER_FILL = PatternFill("solid", start_color="1F3A5F")
 _OPTIONAL_FILL = PatternFill("solid", start_color="64748B")
+_RIGHT = Alignment(horizontal="right", indent=2)  # clear of the filter's button
+_RULE_ABOVE = Border(top=Side("thin", color="94A3B8"))
 _TAB_COLOURS = {Role.REPORT: "2563EB", Role.PLAN: "0F9D76"}
 _UNWRITABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 # Excel reads _x0041_ as an escaped character, so such text needs its underscore escaped.
@@ -45,6 +47,7 @@ class SheetOut:
     # For sheets with one item a row: what the cells of a row hold, by row and column.
     cell_columns: Mapping[tuple[int, int], Column] = field(default_factory=dict)
     as_form: bool = False  # to be filled in: with help on each header
+    in_sections: bool = False  # ruled off wherever the first column changes
     charted: int | None = None  # a column to draw against the first
 
 
@@ -82,8 +85,10 @@ def _write_sheet(worksheet: Any, sheet: SheetOut) -> list[Finding]:
             if own := sheet.cell_columns.get((r, n)):
                 column, format_ = own, _number_format(own, [value])
             cell = _cell(worksheet, column, value, format_)
-            if own and cell is not None and len(cell_text(own, value)) < _WIDEST_COLUMN // 2:
-                cell.alignment = Alignment(horizontal="right")
+            if own or (sheet.role is Role.REPORT and column.kind.is_numeric):
+                cell.alignment = _RIGHT
+            if sheet.in_sections and r and row[0] != sheet.rows[r - 1][0]:
+                cell.border = _RULE_ABOVE
             cells.append(cell)
             if isinstance(value, str) and (len(value) > _LONGEST_TEXT or _UNWRITABLE.search(value)):
                 message = (
@@ -113,7 +118,7 @@ def _lay_out(
         lengths = [_shown_length(column, row[n]) for row in sheet.rows[:_ROWS_MEASURED]]
         dimension = worksheet.column_dimensions[letter]
         dimension.width = min(
-            _WIDEST_COLUMN, max(len(headers[n]) + 3, 16 * sheet.as_form, *lengths) + 2
+            _WIDEST_COLUMN, max(len(headers[n]) + 3, 16 * sheet.as_form, *lengths) + 3
         )
         if sheet.as_form:
             dimension.number_format = formats[n]
@@ -143,6 +148,8 @@ def _shown_length(column: Column, value: Cell) -> int:
 def _header_cell(worksheet: Any, sheet: SheetOut, column: Column, header: str) -> Any:
     cell = _cell(worksheet, column, header, "General")
     cell.font = _HEADER_FONT
+    if column.kind.is_numeric:
+        cell.alignment = _RIGHT
     cell.fill = _OPTIONAL_FILL if sheet.as_form and not column.required else _HEADER_FILL
     if sheet.as_form:
         need = "Required." if column.required else "Optional."
@@ -172,7 +179,7 @@ def _number_format(column: Column, values: Iterable[Cell]) -> str:
 def _cell(worksheet: Any, column: Column, value: Cell, number_format: str) -> Any:
     """Every cell goes through here, so that no text of a user's becomes a formula or an error."""
     if value is None:
-        return None
+        return WriteOnlyCell(worksheet)
     if isinstance(value, float):
         cell = WriteOnlyCell(
             worksheet, value / MINUTES_PER_DAY if column.kind is Kind.TIME else value

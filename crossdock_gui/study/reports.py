@@ -3,8 +3,8 @@
 from crossdock_gui.study.schema import Column, Kind, Role, TableSpec
 
 
-def _report(name: str, help_: str, *columns: Column) -> TableSpec:
-    return TableSpec(name, help_, columns, role=Role.REPORT)
+def _report(name: str, help_: str, *columns: Column, in_sections: bool = False) -> TableSpec:
+    return TableSpec(name, help_, columns, role=Role.REPORT, in_sections=in_sections)
 
 
 def _text(name: str, help_: str = "") -> Column:
@@ -36,9 +36,10 @@ SUMMARY = _report(
     "The key figures of each plan, and what they assume.",
     _text("Section"),
     _text("Item"),
-    Column("Value"),
-    Column("Baseline"),
+    Column("Value", Kind.NUMBER),
+    Column("Baseline", Kind.NUMBER),
     _text("Unit"),
+    _text("Note"),
 )
 GUIDE = _report(
     "Guide",
@@ -70,6 +71,7 @@ LOADING_LISTS = _report(
     _pallets(),
     _text("Supplier"),
     _text("From door"),
+    in_sections=True,
 )
 DOOR_LOADS = _report(
     "Door loads",
@@ -103,6 +105,7 @@ PUT_AWAY = _report(
     _count("Leaves in block"),
     _length("Travel", "{floor}", "Of all these pallets, in and out."),
     _length("Detour", "{floor}", "Over going straight across."),
+    in_sections=True,
 )
 ROW_FILL = _report(
     "Row fill",

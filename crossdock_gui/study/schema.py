@@ -67,6 +67,7 @@ class TableSpec:
     role: Role = Role.INPUT
     group: str = ""
     spellings: tuple[str, ...] = ()
+    in_sections: bool = False  # its rows come in groups, by the first column
 
     @cached_property
     def _by_name(self) -> dict[str, Column]:

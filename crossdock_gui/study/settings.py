@@ -17,7 +17,7 @@ FLOOR_UNIT = Column(
     default="m",
     choices=("m", "ft"),
 )
-WEIGHT_UNIT = Column("Weight unit", Kind.TEXT, "Shown beside weights.", default="kg")
+WEIGHT_UNIT = Column("Weight unit", Kind.TEXT, "Such as kg or lb.", default="kg")
 CURRENCY = Column("Currency", Kind.TEXT, "Shown beside costs, such as EUR or USD.")
 ROAD_FACTOR = Column(
     "Road factor",

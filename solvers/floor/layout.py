@@ -75,14 +75,16 @@ class Layout:
 
     @cached_property
     def door_walls(self) -> "OnWalls":
-        return self.on_walls(self.doors)
+        """A door in a corner belongs to the wall that has more doors."""
+        count = np.bincount(self.on_walls(self.doors).wall, minlength=len(self.outline))
+        return self.on_walls(self.doors, 1e-12 * count)
 
-    def on_walls(self, points: Floats) -> "OnWalls":
+    def on_walls(self, points: Floats, head_start: Floats | float = 0.0) -> "OnWalls":
         lengths = (self.walls**2).sum(axis=1)
         offsets = points[:, None] - self.outline
         along = np.clip((offsets * self.walls).sum(axis=2) / np.maximum(lengths, 1e-24), 0, 1)
         gaps = np.linalg.norm(offsets - along[:, :, None] * self.walls, axis=2)
-        wall = np.where(lengths > 0, gaps, np.inf).argmin(axis=1)
+        wall = np.where(lengths > 0, gaps - head_start, np.inf).argmin(axis=1)
         each = np.arange(len(points))
         nearest = self.outline[wall] + along[each, wall, None] * self.walls[wall]
         return OnWalls(wall, nearest, gaps[each, wall])

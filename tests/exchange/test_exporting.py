@@ -62,7 +62,7 @@ def test_a_result_is_fit_to_hand_on(tmp_path):
     assert again == study_of(PLAN)
     assert workbook.sheetnames[:3] == ["Summary", "Routes", "Loading lists"]
     summary = {row[1]: row[2:] for row in workbook["Summary"].iter_rows(values_only=True)}
-    assert summary["Cost"][::2] == (pytest.approx(BEST_COST), "EUR")
+    assert summary["Cost"][:3:2] == (pytest.approx(BEST_COST), "EUR")
     for sheet in workbook:
         assert (sheet.freeze_panes, sheet.auto_filter.ref) == ("A2", sheet.dimensions)
         assert all(sheet.column_dimensions[c.column_letter].width > len(c.value) for c in sheet[1])

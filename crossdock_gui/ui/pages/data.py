@@ -78,6 +78,7 @@ class DataPage(QWidget):
                     row(self._tidy, None),
                     None,
                     margin=(20, 14),
+                    gap=24,
                 )
             )
         )

@@ -91,7 +91,8 @@ class PlanTabs(QTabWidget):
         if not (solve and solve.running and solve.curve):
             self.progress.show_curves((), "", "")
             return
-        times, costs = zip(*solve.curve[:], strict=True)
+        # The plan that a search starts from is so much dearer that it would flatten the rest.
+        times, costs = zip(*solve.curve[len(solve.curve) > 2 :], strict=True)
         ends = [*times[1:], max(times[-1], solve.elapsed())]
         at = [time for span in zip(times, ends, strict=True) for time in span]
         steps = [cost for cost in costs for _ in range(2)]
