@@ -77,7 +77,7 @@ class Layout:
     def door_walls(self) -> "OnWalls":
         """A door in a corner belongs to the wall that has more doors."""
         count = np.bincount(self.on_walls(self.doors).wall, minlength=len(self.outline))
-        return self.on_walls(self.doors, 1e-12 * count)
+        return self.on_walls(self.doors, 1e-12 * count.astype(np.float64))
 
     def on_walls(self, points: Floats, head_start: Floats | float = 0.0) -> "OnWalls":
         lengths = (self.walls**2).sum(axis=1)
