@@ -26,6 +26,8 @@ WITHOUT_QT = {
     "solve",
     "evaluate",
     "check",
+    "design",
+    "program",
     "example",
     "template",
     "compile",

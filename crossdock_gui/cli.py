@@ -21,7 +21,7 @@ from crossdock_gui.planners import kernel_cache, solving
 from crossdock_gui.planners.designs.registry import DESIGNS, run_design
 from crossdock_gui.planners.registry import PLANNERS
 from crossdock_gui.planners.review import review
-from crossdock_gui.saving import check_target, save_as
+from crossdock_gui.saving import check_target, export_program, save_as
 from crossdock_gui.study.findings import InputError, Severity, quoted
 from crossdock_gui.study.study import Study
 from solvers.control import Control, usable_cores
@@ -32,6 +32,13 @@ _PATH = click.Path(path_type=Path, readable=False)
 _planner = click.argument("planner", type=click.Choice(list(PLANNERS)))
 _file = click.argument("file", type=_PATH)
 _json = click.option("--json", "as_json", is_flag=True, help="Print the result as one JSON object.")
+_options = click.option(
+    "--option",
+    "options",
+    metavar="NAME=VALUE",
+    multiple=True,
+    help="One of the method's own parameters.",
+)
 
 
 class _WindowByDefault(click.Group):
@@ -109,13 +116,7 @@ def _finite(_context: click.Context, _option: click.Parameter, value: float | No
 @click.option(
     "--scenario", metavar="NAME", default="Base", show_default=True, help="The scenario to solve."
 )
-@click.option(
-    "--option",
-    "options",
-    metavar="NAME=VALUE",
-    multiple=True,
-    help="One of the method's own parameters.",
-)
+@_options
 @_json
 def solve(planner: str, file: Path, out: Path, as_json: bool, **flags: Any) -> int:
     """Make a plan, and write it with the study. Ctrl-C writes the best plan so far."""
@@ -160,6 +161,20 @@ def evaluate(planner: str, file: Path, as_json: bool) -> int:
     method = result.run.method if result.run else None
     terminal.print_result(result, method, time.monotonic() - began, as_json=as_json)
     return FEASIBLE if result.feasible else NO_FEASIBLE_PLAN
+
+
+@crossdock.command()
+@_planner
+@_file
+@click.option("--out", type=_PATH, required=True, help="The .lp or .mps file to write.")
+@click.option("--method", metavar="NAME", required=True, help="The method whose program it is.")
+@_options
+def program(planner: str, file: Path, out: Path, method: str, options: list[str]) -> None:
+    """Write a method's integer program, for another solver."""
+    chosen = PLANNERS[planner].method(method)
+    values = solving.method_options(chosen, _named_values(options))
+    export_program(solving.prepare(PLANNERS[planner], load_study(file)), chosen, values, out)
+    terminal.say(f"Wrote {out}")
 
 
 @crossdock.command()

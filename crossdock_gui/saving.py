@@ -1,11 +1,15 @@
 """Writing a study to a file of either kind, with the summary and reports of its plans."""
 
+import tempfile
+from collections.abc import Mapping
 from pathlib import Path
 
-from crossdock_gui.planners.result import Result
+from crossdock_gui.planners.planner import Method
+from crossdock_gui.planners.result import Prepared, Result
 from crossdock_gui.planners.review import review
+from crossdock_gui.planners.solving import check_method
 from crossdock_gui.planners.summary import summarise
-from crossdock_gui.study.disk import check_writable
+from crossdock_gui.study.disk import check_writable, replacing
 from crossdock_gui.study.findings import Finding, InputError, listed
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.study_file import SUFFIX, save_study
@@ -22,6 +26,25 @@ def check_target(path: Path, imported: Path | None = None, *, only_workbook: boo
             "another name."
         )
     check_writable(path)
+
+
+def export_program(
+    prepared: Prepared, method: Method, options: Mapping[str, float | str], path: Path
+) -> None:
+    """Write a method's integer program, for another solver."""
+    if path.suffix.lower() not in (".lp", ".mps"):
+        raise InputError(f"Can't write {path.name}. Give a name that ends in .lp or .mps.")
+    if method.program is None:
+        names = [each.name for each in prepared.planner.methods if each.program]
+        remedy = f"Use {listed(names)}." if names else "Nor has any other of this planner."
+        raise InputError(f"The method {method.name} has no integer program. {remedy}")
+    if prepared.impossibilities:
+        raise InputError(prepared.impossibilities)
+    check_method(prepared, method)
+    with replacing(path) as file, tempfile.TemporaryDirectory() as folder:
+        written = Path(folder, "program" + path.suffix)
+        method.program(prepared.case.problem, options).write(str(written))
+        file.write(written.read_bytes())
 
 
 def save_as(study: Study, path: Path, fresh: Result | None = None) -> list[Finding]:

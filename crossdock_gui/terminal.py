@@ -62,6 +62,9 @@ def print_result(result: Result, method: str | None, seconds: float, *, as_json:
             click.echo(f"{label:<9}{value:>14,.2f} {unit}".rstrip())
     if result.saving is not None:
         click.echo(f"{'Saving':<9}{result.saving:>15.1%}")
+    for item, value in result.assessment.figures if result.assessment else ():
+        unit = result.prepared.study.unit(item.unit)
+        click.echo(f"{item.name}: {_rounded(item, float(value))} {unit}".rstrip())
 
 
 def watch(solve: Callable[[], Result], control: Control) -> Result:

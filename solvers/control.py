@@ -5,7 +5,7 @@ import os
 import threading
 import time
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from typing import Any, Generic, TypeVar
 
@@ -60,6 +60,10 @@ class Control:
 
     def should_stop(self) -> bool:
         return self.stop.is_set() or self.remaining() <= 0
+
+    def part(self, share: float) -> "Control":
+        """For a step that may take a share of the time that is left."""
+        return replace(self, time_limit=self.elapsed() + share * self.remaining())
 
     def report(self, outcome: Outcome[Any]) -> None:
         if self.on_progress is not None:

@@ -17,10 +17,12 @@ def solve_problem(
     start: Any,
     seconds: float,
     seed: int,
+    options: Mapping[str, float | str],
     report: Callable[[Outcome[Any]], None],
     stop: threading.Event,
 ) -> None:
-    report(method.run(problem, Control(seconds, seed=seed, on_progress=report, stop=stop), start))
+    control = Control(seconds, seed=seed, options=options, on_progress=report, stop=stop)
+    report(method.run(problem, control, start))
 
 
 def study_design(

@@ -2,9 +2,9 @@
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Any, Generic, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar
 
 from crossdock_gui.planners.floor.travel import Trips
 from crossdock_gui.study.findings import Finding, InputError, listed, quoted
@@ -12,6 +12,9 @@ from crossdock_gui.study.schema import Column, Kind, TableSpec
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.table import Table
 from solvers.control import Control, Outcome
+
+if TYPE_CHECKING:
+    from solvers.mip import Program
 
 PlanT = TypeVar("PlanT")
 
@@ -80,6 +83,8 @@ class Method:
     warm_up: Callable[[], None] | None = None  # compiles or loads its kernels, if it has any
     holds_interpreter: bool = False  # for long, so that the window runs it in a child process
     options: tuple[Column, ...] = ()
+    program: Callable[[Any, Mapping[str, float | str]], "Program"] | None = None  # for export
+    refusal: Callable[[Any], str | None] | None = None  # why it can't take a problem, if so
 
 
 @dataclass(frozen=True)

@@ -61,6 +61,13 @@ class Result:
         return self.run.bound if self.run and not self.out_of_date else None
 
     @property
+    def gap(self) -> float | None:
+        """Between a feasible plan and the bound, as a share of the plan's cost."""
+        if self.feasible and self.cost and self.bound is not None:
+            return max(0.0, (self.cost - self.bound) / abs(self.cost))
+        return None
+
+    @property
     def saving(self) -> float | None:
         """As a share of the baseline. None unless both plans keep every rule."""
         if self.feasible and self.baseline and self.cost is not None:

@@ -39,12 +39,24 @@ def prepare(planner: Planner, study: Study, checked: Sequence[Finding] | None = 
 
 
 def method_options(method: Method, given: Mapping[str, object]) -> dict[str, float | str]:
-    return read_options(method.options, given, f"The method {method.name}")
+    defaults = {each.name: each.default for each in method.options if each.default is not None}
+    return defaults | read_options(method.options, given, f"The method {method.name}")
+
+
+def check_method(prepared: Prepared, method: Method) -> None:
+    """Raises `InputError` if the method can't take the study."""
+    if method.refusal and (reason := method.refusal(prepared.case.problem)):
+        default = prepared.planner.methods[0]
+        raise InputError(
+            f"The method {method.name} can't plan this study: {reason}. Use {default.name}, which "
+            f"the window calls {default.label}."
+        )
 
 
 def solve(prepared: Prepared, method: Method, control: Control, start: Any = None) -> Result:
     outcome: Outcome[Any] = Outcome(Status.INFEASIBLE)
     if not prepared.impossibilities:
+        check_method(prepared, method)
         outcome = method.run(prepared.case.problem, control, start)
     return conclude(prepared, method, control, outcome)
 

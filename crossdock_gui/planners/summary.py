@@ -9,6 +9,7 @@ from crossdock_gui.study.summary import SummaryLine
 from solvers.control import Status
 
 SAVING = Column("Saving", Kind.SHARE, "Against the baseline.", decimals=1)
+GAP = Column("Gap", Kind.SHARE, "No plan can be cheaper by more than this.", decimals=1)
 _MOST_FINDINGS = 100
 
 
@@ -53,6 +54,8 @@ def summarise(result: Result) -> list[SummaryLine]:
     if result.bound is not None:
         bound = replace(planner.cost, name="No plan can get below")
         lines.append(SummaryLine(title, bound, result.bound, unit=study.unit(bound.unit)))
+    if result.gap:
+        lines.append(SummaryLine(title, GAP, result.gap))
     for finding in result.findings[:_MOST_FINDINGS]:
         lines.append(
             SummaryLine(

@@ -125,12 +125,14 @@ class _References:
 def _repeated_keys(table: Table) -> Iterator[Finding]:
     if not (names := table.spec.key):
         return
+    columns = [table.spec.column(name) for name in names]
     first_rows: dict[tuple[str, ...], int] = {}
     named_first: set[int] = set()
-    for row, *texts in zip(table.filled, *map(table.texts, names), strict=True):
+    for row, cells in zip(table.filled, table.rows(*names), strict=True):
+        texts = list(map(cell_text, columns, cells))
         first = first_rows.setdefault(tuple(map(name_key, texts)), row)
-        if first != row and all(texts):
-            what = " / ".join(map(quoted, texts))
+        if first != row and all(t or not c.required for c, t in zip(columns, texts, strict=True)):
+            what = " / ".join(map(quoted, filter(None, texts))) or "The same"
             rows = f"rows {table.first_row + first} and {table.first_row + row}"
             message = f"{what} is in {rows}. Change or delete one of them."
             if first not in named_first:

@@ -67,50 +67,74 @@ def positions(study: Study, names: Sequence[str]) -> Positions:
     return max(options, key=lambda option: option.known.sum())
 
 
-def road_distances(study: Study, names: Sequence[str]) -> Floats:
-    """From each place to each: as given, else as given for the way back, else from positions."""
-    where = positions(study, names)
-    distances = _straight_lines(where, EARTH_RADIUS[study.text(settings.DISTANCE_UNIT)])
+def road_distances(
+    study: Study,
+    origins: Sequence[str],
+    destinations: Sequence[str] | None = None,
+    needed: NDArray[np.bool_] | bool = True,
+) -> Floats:
+    """As given, else as given for the way back, else from positions; else 0 if not `needed`."""
+    destinations = origins if destinations is None else destinations
+    where = positions(study, [*origins, *destinations])
+    starts, ends = np.split(where.points, [len(origins)])
+    radius = EARTH_RADIUS[study.text(settings.DISTANCE_UNIT)] if where.geographic else None
+    distances = _straight_lines(starts, ends, radius)
     distances *= study.number(settings.ROAD_FACTOR)
-    apply_given(distances, names, study[DISTANCES])
+    apply_given(distances, origins, study[DISTANCES], destinations)
     unknown = np.isnan(distances)
-    if unknown.any():
-        raise InputError(
-            _no_position(study, names[n], names[int(unknown[n].argmax())], where.geographic)
-            for n in np.flatnonzero(unknown.any(axis=1) & ~where.known).tolist()
-        )
+    if (missing := unknown & needed).any():
+        lost: dict[str, str] = {}
+        for names, others, known, gaps in (
+            (origins, destinations, where.known[: len(origins)], missing),
+            (destinations, origins, where.known[len(origins) :], missing.T),
+        ):
+            for n in np.flatnonzero(gaps.any(axis=1) & ~known).tolist():
+                lost.setdefault(names[n], others[int(gaps[n].argmax())])
+        raise InputError(_no_position(study, *pair, where.geographic) for pair in lost.items())
+    distances[unknown] = 0.0
     return distances
 
 
-def apply_given(distances: Floats, names: Sequence[str], given: Table) -> None:
+def apply_given(
+    distances: Floats,
+    origins: Sequence[str],
+    given: Table,
+    destinations: Sequence[str] | None = None,
+) -> None:
     """Write a table of from, to and distance over a matrix. From a place to itself it is 0."""
-    keys = list(map(name_key, names))
-    index = {key: n for n, key in reversed(list(enumerate(keys)))}
-    origin, destination = (
-        np.array([index.get(name_key(name), -1) for name in given.texts(column)], int)
-        for column in given.spec.key
-    )
-    used = (origin >= 0) & (destination >= 0)
-    lengths = given.numbers("Distance")[used]
-    distances[destination[used], origin[used]] = lengths
-    distances[origin[used], destination[used]] = lengths
-    np.fill_diagonal(distances, 0.0)
-    for n, key in enumerate(keys):  # a store may be at the cross-dock, under the same name
-        if index[key] != n:
-            distances[n], distances[:, n] = distances[index[key]], distances[:, index[key]]
-            distances[n, n] = 0.0
+    sides = [list(map(name_key, names)) for names in (origins, destinations or origins)]
+    if not distances.size:
+        return
+    rows, columns = ({key: n for n, key in reversed(list(enumerate(keys)))} for keys in sides)
+    ends = [list(map(name_key, given.texts(column))) for column in given.spec.key]
+    for starts, stops in (ends[::-1], ends):
+        row = np.array([rows.get(key, -1) for key in starts], int)
+        column = np.array([columns.get(key, -1) for key in stops], int)
+        used = (row >= 0) & (column >= 0)
+        distances[row[used], column[used]] = given.numbers("Distance")[used]
+    for key in rows.keys() & columns.keys():
+        distances[rows[key], columns[key]] = 0.0
+    # A store may be at the cross-dock, under the same name.
+    for matrix, keys, first in ((distances, sides[0], rows), (distances.T, sides[1], columns)):
+        for n, key in enumerate(keys):
+            if first[key] != n:
+                matrix[n] = matrix[first[key]]
 
 
-def _straight_lines(where: Positions, earth_radius: float) -> Floats:
-    distances = np.empty((len(where.points), len(where.points)))
-    east, north = (np.radians(where.points) if where.geographic else where.points).T
-    for n, row in enumerate(distances):  # by row, as whole-matrix temporaries would be huge
-        if where.geographic:
-            haversine = np.sin((north - north[n]) / 2) ** 2
-            haversine += np.cos(north) * np.cos(north[n]) * np.sin((east - east[n]) / 2) ** 2
+def _straight_lines(starts: Floats, ends: Floats, earth_radius: float | None) -> Floats:
+    """Between degrees, or with no radius on a plane."""
+    distances = np.empty((len(starts), len(ends)))
+    if earth_radius:
+        starts, ends = np.radians(starts), np.radians(ends)
+    east, north = ends.T
+    # By row, as whole-matrix temporaries would be huge.
+    for (x, y), row in zip(starts.tolist(), distances, strict=True):
+        if earth_radius:
+            haversine = np.sin((north - y) / 2) ** 2
+            haversine += np.cos(north) * np.cos(y) * np.sin((east - x) / 2) ** 2
             row[:] = 2 * earth_radius * np.arcsin(np.sqrt(np.minimum(haversine, 1)))
         else:
-            row[:] = np.hypot(east - east[n], north - north[n])
+            row[:] = np.hypot(east - x, north - y)
     return distances
 
 

@@ -46,6 +46,82 @@ GUIDE = _report(
     "What goes in each column.",
     *map(_text, ("Sheet", "Column", "Needed", "Holds", "Meaning")),
 )
+SITES = _report(
+    "Sites",
+    "Each open cross-dock's freight and cost per cycle.",
+    _text("Site"),
+    _count("Suppliers"),
+    _pallets(),
+    _count("Working days", "Those on which anything arrives."),
+    _count("Trucks", "To the warehouses."),
+    _share("Fill", "Of those trucks."),
+    _money("Fixed cost"),
+    _money("Linehaul cost", "With its ramps."),
+    _money("Saving", "What its suppliers would cost direct, less all that they and the site cost."),
+)
+SUPPLIER_COSTS = _report(
+    "Supplier costs",
+    "Each supplier's way, and its cost per cycle against delivering direct.",
+    _text("Supplier"),
+    _text("Via"),
+    _pallets(),
+    _count("Deliveries", "Per cycle."),
+    _money("Cost direct", "At the baseline's frequency."),
+    _money("Cost in the plan", "With its share, by pallets, of linehaul and fixed cost."),
+    _money("Saving"),
+    _length("Detour factor", "", "The distance that its pallets go, over the direct distance.", 2),
+)
+LANES = _report(
+    "Lanes",
+    "The linehaul from each cross-dock to each warehouse, per cycle.",
+    _text("Site"),
+    _text("Warehouse"),
+    _pallets(),
+    _count("Suppliers"),
+    _count("Days", "On which trucks run."),
+    _count("Trucks"),
+    _share("Fill"),
+    _length("Distance", "{distance}", decimals=0),
+    _money("Cost", "With the ramps."),
+    in_sections=True,
+)
+DELIVERY_CALENDAR = _report(
+    "Delivery calendar",
+    "The pallets that each supplier brings to its cross-dock, with a column for each day.",
+    _text("Site"),
+    _text("Supplier"),
+    in_sections=True,
+)
+DAILY_WORKLOAD = _report(
+    "Daily workload",
+    "What passes through each cross-dock on each day.",
+    _text("Site"),
+    _count("Day"),
+    _length("Pallets", ""),
+    _length("Least", "", "That the tolerance allows."),
+    _length("Most", "", "That the tolerance allows."),
+    _count("Deliveries", "From suppliers."),
+    _count("Trucks", "To the warehouses."),
+    in_sections=True,
+)
+COST_WATERFALL = _report(
+    "Cost waterfall",
+    "How each part of the cost changes from the baseline to the plan.",
+    _text("Part"),
+    _money("Change"),
+    _money("Baseline"),
+    _money("Plan"),
+    _money("Running total", "The baseline's cost, with the changes so far."),
+)
+WAREHOUSE_STOCK = _report(
+    "Warehouse stock",
+    "The room that one delivery from every supplier takes.",
+    _text("Warehouse"),
+    _length("Pallets", ""),
+    _length("Baseline", ""),
+    _pallets("Capacity"),
+    _share("Fill"),
+)
 ROUTES = _report(
     "Routes",
     "Each route's door, load, distance and cost.",
@@ -163,6 +239,13 @@ REPORTS = {
     for spec in (
         SUMMARY,
         GUIDE,
+        SITES,
+        SUPPLIER_COSTS,
+        LANES,
+        DELIVERY_CALENDAR,
+        DAILY_WORKLOAD,
+        COST_WATERFALL,
+        WAREHOUSE_STOCK,
         ROUTES,
         LOADING_LISTS,
         DOOR_LOADS,

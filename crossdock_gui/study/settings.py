@@ -27,6 +27,52 @@ ROAD_FACTOR = Column(
     above_zero=True,
 )
 
+DAYS_PER_CYCLE = Column(
+    "Days per cycle",
+    Kind.WHOLE,
+    "The working days after which deliveries repeat, such as 24 for four weeks of six days.",
+    least=1,
+    most=366,
+)
+LINEHAUL_VEHICLE = Column(
+    "Linehaul vehicle",
+    Kind.TEXT,
+    "What drives from cross-docks to warehouses. May be blank if there is only one.",
+    refers_to=("Vehicles",),
+)
+HOLDING_COST = Column(
+    "Holding cost per pallet",
+    Kind.NUMBER,
+    "Of keeping one pallet in a warehouse for one cycle.",
+    default=0.0,
+    unit="{currency}",
+    least=0,
+)
+RAMP_COST = Column(
+    "Ramp cost",
+    Kind.NUMBER,
+    "Of one vehicle or part load calling at a cross-dock or warehouse.",
+    default=0.0,
+    unit="{currency}",
+    least=0,
+)
+WORKLOAD_TOLERANCE = Column(
+    "Workload tolerance",
+    Kind.SHARE,
+    "How far a cross-dock's day may be from its mean, such as 10%. Blank means no limit.",
+    least=0,
+)
+LEAST_LANE = Column(
+    "Minimum lane pallets",
+    Kind.NUMBER,
+    "The least per cycle from a cross-dock to a warehouse, if it sends any.",
+    default=0.0,
+    least=0,
+)
+MOST_SITES = Column(
+    "Most cross-docks", Kind.WHOLE, "How many may be open. Blank means no limit.", least=0
+)
+
 DELIVERY = Column(
     "Delivery",
     Kind.CHOICE,
@@ -95,6 +141,15 @@ STORAGE_GOAL = Column(
 
 GROUPS = {
     "General": (DISTANCE_UNIT, FLOOR_UNIT, WEIGHT_UNIT, CURRENCY, ROAD_FACTOR),
+    "Network": (
+        MOST_SITES,
+        DAYS_PER_CYCLE,
+        LINEHAUL_VEHICLE,
+        HOLDING_COST,
+        RAMP_COST,
+        WORKLOAD_TOLERANCE,
+        LEAST_LANE,
+    ),
     "Doors": (DELIVERY, HANDLING_RATE, HOME_CROSS_DOCK, DELIVERY_VEHICLE),
     "Floor": (LEAST_DOOR_SPACING, TRAILER_LENGTH),
     "Storage": (STORAGE_DETAIL, ZONES_PER_ROW, STORAGE_GOAL),

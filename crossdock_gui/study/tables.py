@@ -101,7 +101,11 @@ WAREHOUSES = _places(
     "Warehouses",
     "warehouse",
     "The distribution centres that suppliers deliver to.",
-    _amount("Capacity", "The most it can hold. Blank means no limit.", "pallets"),
+    _amount(
+        "Capacity",
+        "It must hold one delivery from every supplier. Blank means no limit.",
+        "pallets",
+    ),
 )
 CROSS_DOCKS = _places(
     "Cross-docks",
@@ -155,6 +159,92 @@ CONSIGNMENTS = TableSpec(
     group="Freight",
     spellings=("Consignment",),
 )
+_SUPPLIER = _reference("Supplier", "Who delivers.", "Suppliers")
+_WAREHOUSE = _reference("Warehouse", "Where it goes.", "Warehouses")
+_FREQUENCY = Column(
+    "Deliveries per cycle",
+    Kind.WHOLE,
+    "How often a supplier delivers. It must divide the cycle's days.",
+    required=True,
+    least=1,
+    spellings=("Frequency", "Deliveries"),
+)
+_VIA = Column(
+    "Via",
+    Kind.TEXT,
+    "The cross-dock. Blank means direct.",
+    refers_to=("Cross-docks",),
+    spellings=("Cross-dock",),
+)
+VOLUMES = TableSpec(
+    "Volumes",
+    "What each supplier delivers to each warehouse in one cycle. Repeated pairs add up.",
+    (
+        _SUPPLIER,
+        _WAREHOUSE,
+        replace(_amount("Pallets", "Per cycle.", required=True), spellings=("Qty", "Quantity")),
+    ),
+    group="Freight",
+    spellings=("Volume",),
+)
+FREQUENCIES = TableSpec(
+    "Frequencies",
+    "The delivery frequencies that a supplier may be given.",
+    (_FREQUENCY,),
+    ("Deliveries per cycle",),
+    group="Freight",
+    spellings=("Frequency",),
+)
+PALLET_RATES = TableSpec(
+    "Pallet rates",
+    "A carrier's prices for part loads. Without them, every delivery takes whole vehicles.",
+    (
+        _amount(
+            "Up to distance", "The first band that holds it counts.", "{distance}", required=True
+        ),
+        _amount("Up to pallets", "Likewise, within the band of distance.", required=True),
+        _amount("Price", "For the whole consignment.", "{currency}", required=True),
+    ),
+    ("Up to distance", "Up to pallets"),
+    group="Costs",
+)
+PURCHASING_COSTS = TableSpec(
+    "Purchasing costs",
+    "What a supplier charges on top for delivering at a frequency.",
+    (
+        _SUPPLIER,
+        _FREQUENCY,
+        Column("Cost", Kind.NUMBER, "Per cycle; a rebate is negative.", True, unit="{currency}"),
+    ),
+    ("Supplier", "Deliveries per cycle"),
+    group="Costs",
+)
+SUPPLY_COSTS = TableSpec(
+    "Supply costs",
+    "Costs that you know. Each replaces all that is worked out for a supplier, but for linehaul.",
+    (_SUPPLIER, _VIA, _FREQUENCY, _amount("Cost", "Per cycle.", "{currency}", required=True)),
+    ("Via", "Deliveries per cycle", "Supplier"),
+    group="Costs",
+)
+NETWORK_PLAN = TableSpec(
+    "Network plan",
+    "Each supplier's way, frequency and days.",
+    (
+        _SUPPLIER,
+        _VIA,
+        _FREQUENCY,
+        Column(
+            "First day",
+            Kind.WHOLE,
+            "Counted from 1. The other deliveries follow at even intervals.",
+            default=1.0,
+            least=1,
+        ),
+    ),
+    ("Supplier",),
+    Role.PLAN,
+    "Plans",
+)
 VEHICLES = TableSpec(
     "Vehicles",
     "The kinds of truck, and what they cost.",
@@ -168,9 +258,9 @@ VEHICLES = TableSpec(
             unit="pallets",
             above_zero=True,
         ),
-        _cost("Cost per trip", "Paid once for each route."),
+        _cost("Cost per trip", "Paid once for each trip or route."),
         _cost("Cost per distance", "Paid for the distance driven.", "{currency}/{distance}"),
-        _amount("Count", "How many there are. Blank means no limit.", kind=Kind.WHOLE),
+        _amount("Count", "How many can drive routes. Blank means no limit.", kind=Kind.WHOLE),
         _amount("CO2 per distance", "Emissions from driving.", "kg/{distance}"),
         Column("Speed", Kind.NUMBER, "The mean speed.", unit="{distance}/h", above_zero=True),
         Column("Maximum hours", Kind.NUMBER, "The longest a route may last.", above_zero=True),
@@ -348,14 +438,20 @@ TABLES = {
         CROSS_DOCKS,
         STORES,
         DISTANCES,
+        VOLUMES,
+        FREQUENCIES,
         CONSIGNMENTS,
         DOOR_FLOWS,
         VEHICLES,
+        PALLET_RATES,
+        PURCHASING_COSTS,
+        SUPPLY_COSTS,
         DOORS,
         DOOR_DISTANCES,
         FLOOR_OUTLINE,
         STORAGE_ROWS,
         OBSTACLES,
+        NETWORK_PLAN,
         DOOR_PLAN,
         ROUTE_PLAN,
         STORAGE_PLAN,

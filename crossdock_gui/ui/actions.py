@@ -74,6 +74,28 @@ MENUS: dict[str, list[Command | None]] = {
         Command("Save picture as S&VG…", ".save_svg"),
         None,
     ],
+    "&Network": [
+        Command(
+            "&Add sites by clicking",
+            "network_command",
+            "",
+            "map-marker-plus-outline",
+            ("toggle_adding",),
+        ),
+        Command("Lay a &grid of sites…", "network_command", "", "grid", ("lay_grid",)),
+        Command(
+            "Make &warehouses candidates…", "network_command", "", "warehouse", ("add_warehouses",)
+        ),
+        None,
+        *(
+            Command(label, "network_command", arguments=("set_status", status))
+            for label, status in (
+                ("&Let the plan choose the site", ""),
+                ("Force the site &open", "open"),
+                ("Force the site &closed", "closed"),
+            )
+        ),
+    ],
     "F&loor": [
         Command("Start from a &shape…", "start_from_shape", "", "shape-outline"),
         None,
@@ -93,6 +115,9 @@ MENUS: dict[str, list[Command | None]] = {
     "&Plan": [
         Command("&Solve", "solve", "F5", "play"),
         Command("S&top", "session.solver.stop", "Shift+F5", "stop"),
+        None,
+        Command("Export the integer program as &LP…", "export_program", arguments=(".lp",)),
+        Command("Export the integer program as &MPS…", "export_program", arguments=(".mps",)),
     ],
     "&Help": [Command("&About", "show_about")],
 }
@@ -132,7 +157,7 @@ class Actions(QObject):
                 getattr(self._window.focusWidget(), command.method)(*command.arguments)
             else:
                 commit_typing()
-                reduce(getattr, command.calls.split("."), self._window)()  # type: ignore[operator]
+                reduce(getattr, command.calls.split("."), self._window)(*command.arguments)  # type: ignore[operator]
 
         return run
 

@@ -1,6 +1,6 @@
 """The File menu at work: new, open, import, save, export, and the recent files."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import TypeVar
 
@@ -9,7 +9,9 @@ from PySide6.QtWidgets import QWidget
 
 from crossdock_gui.bundled import example_study
 from crossdock_gui.exchange.importing import is_study_file, load_study
-from crossdock_gui.saving import check_target, save_as
+from crossdock_gui.planners.planner import Method, Planner
+from crossdock_gui.planners.solving import prepare
+from crossdock_gui.saving import check_target, export_program, save_as
 from crossdock_gui.study.editing import merge_tables
 from crossdock_gui.study.findings import Finding, InputError, listed, quoted
 from crossdock_gui.study.study import Study
@@ -78,6 +80,19 @@ class Files(QObject):
         self._in_background(
             f"Writing {path.name}…", write, lambda warnings: self._written(path, warnings)
         )
+
+    def export_program(
+        self, planner: Planner, method: Method, options: Mapping[str, float | str], suffix: str
+    ) -> None:
+        study, name = self._document.study, f"{self._document.title} {method.name}{suffix}"
+        if path := dialogs.pick_target(
+            self._window, "Export the integer program", name, "Integer program"
+        ):
+            self._in_background(
+                f"Writing {path.name}…",
+                lambda: export_program(prepare(planner, study), method, options, path),
+                lambda _: self._written(path, []),
+            )
 
     def save_template(self) -> None:
         from crossdock_gui.exchange.template import write_template

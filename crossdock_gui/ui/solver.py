@@ -4,6 +4,7 @@ import os
 import sys
 import threading
 import time
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any
@@ -38,6 +39,7 @@ class Solve:
     seconds: float
     study: Study
     seed: int
+    options: Mapping[str, float | str]
     stop: threading.Event = field(default_factory=threading.Event)
     running: tuple[Prepared, Control] | None = None
     latest: Outcome[Any] | None = None
@@ -49,7 +51,13 @@ class Solve:
             sys.platform == "linux"
         ):  # where it is per thread; other systems favour the window anyway
             os.nice(_NICENESS)
-        control = Control(self.seconds, seed=self.seed, stop=self.stop, on_progress=self._note)
+        control = Control(
+            self.seconds,
+            seed=self.seed,
+            options=self.options,
+            stop=self.stop,
+            on_progress=self._note,
+        )
         prepared = solving.prepare(self.planner, self.study)
         self.running = prepared, control
         try:
@@ -66,7 +74,9 @@ class Solve:
         return result.worked_out()
 
     def _run_apart(self, problem: Any, control: Control, start: Any) -> Outcome[Any]:
-        work = partial(solve_problem, self.method, problem, start, self.seconds, self.seed)
+        work = partial(
+            solve_problem, self.method, problem, start, control.remaining(), self.seed, self.options
+        )
         for outcome in reports_of(work, self.stop, _PATIENCE_SECONDS):
             control.report(outcome)
         return self.latest or Outcome(Status.NO_PLAN)
@@ -76,7 +86,7 @@ class Solve:
 
     def _note(self, outcome: Outcome[Any]) -> None:
         self.latest = outcome
-        if outcome.cost is not None:
+        if outcome.cost is not None and not (self.curve and self.curve[-1][1] == outcome.cost):
             self.curve.append((self.elapsed(), outcome.cost))
 
 
@@ -97,13 +107,15 @@ class Solver(QObject):
         kernels.changed.connect(self._begin_if_ready)
         document.replaced.connect(self.abandon)
 
-    def start(self, planner: Planner, method: Method, seconds: float) -> None:
+    def start(
+        self, planner: Planner, method: Method, seconds: float, options: Mapping[str, float | str]
+    ) -> None:
         if self.solve:
             return
         study = self._document.study
         # Solving again goes on from the present plan, and tries another way.
         seed = run.seed + 1 if (run := study.runs.get(planner.name)) else 1
-        self.solve, self.waiting = Solve(planner, method, seconds, study, seed), True
+        self.solve, self.waiting = Solve(planner, method, seconds, study, seed, options), True
         self._kernels.start()
         self._begin_if_ready()
         self.changed.emit()
@@ -166,5 +178,6 @@ class Solver(QObject):
 
     def _fail(self, solve: Solve, error: Exception) -> None:
         self._finish(solve, None)
-        if not isinstance(error, InputError):  # the page lists those already
+        # The page lists the faults of the tables already.
+        if not (isinstance(error, InputError) and error.findings[0].sheet):
             self._jobs.failed.emit(error)

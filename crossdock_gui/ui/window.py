@@ -15,13 +15,15 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QListWidget, QMainWindow, QMenu, QStackedWidget, QWidget
 
 from crossdock_gui import APP_NAME, __version__
-from crossdock_gui.study.findings import Finding
+from crossdock_gui.planners.registry import PLANNERS
+from crossdock_gui.study.findings import Finding, listed
 from crossdock_gui.ui import dialogs, theme
 from crossdock_gui.ui.actions import Actions, commit_typing
 from crossdock_gui.ui.files import Files
 from crossdock_gui.ui.pages.data import DataPage
 from crossdock_gui.ui.pages.doors.view import DoorsView
 from crossdock_gui.ui.pages.floor.page import FloorPage
+from crossdock_gui.ui.pages.network.view import NetworkView
 from crossdock_gui.ui.pages.planner import PlannerPage
 from crossdock_gui.ui.pages.start import StartPage
 from crossdock_gui.ui.pages.storage.view import StorageView
@@ -42,12 +44,15 @@ class MainWindow(QMainWindow):
         self.session = session = Session(self)
         self.files = Files(self, session)
         self.data_page = DataPage(session)
+        self.network_view = NetworkView(session)
+        self.network_page = PlannerPage(session, self.files, self.network_view)
         self.doors_page = PlannerPage(session, self.files, DoorsView())
         self.floor_page = FloorPage(session, self.files)
         self.storage_page = PlannerPage(session, self.files, StorageView())
         self._pages: list[tuple[str, str, QWidget]] = [
             ("Start", "home-outline", StartPage(self.files)),
             ("Data", "table", self.data_page),
+            ("Network", "map-marker-radius-outline", self.network_page),
             ("Floor", "floor-plan", self.floor_page),
             ("Doors", "garage-variant", self.doors_page),
             ("Storage", "view-grid-outline", self.storage_page),
@@ -133,6 +138,21 @@ class MainWindow(QMainWindow):
         if not isinstance(page, PlannerPage):
             self.show_page(page := self._first_planning_page() or self.doors_page)
         page.solve()
+
+    def export_program(self, suffix: str) -> None:
+        page = self._stack.currentWidget()
+        if not (isinstance(page, PlannerPage) and page.bar.method.program):
+            having = [m.label for p in PLANNERS.values() for m in p.methods if m.program]
+            dialogs.tell(
+                self,
+                f"Open a planning page, and choose the method {listed(dict.fromkeys(having))}.",
+            )
+        elif (options := page.chosen_options()) is not None:
+            self.files.export_program(page.planner, page.bar.method, options, suffix)
+
+    def network_command(self, name: str, *arguments: str) -> None:
+        self.show_page(self.network_page)
+        getattr(self.network_view.tools, name)(*arguments)
 
     def start_from_shape(self) -> None:
         self.show_page(self.floor_page)

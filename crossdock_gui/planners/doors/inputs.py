@@ -7,15 +7,14 @@ import numpy as np
 
 from crossdock_gui.planners.floor.checks import door_distances
 from crossdock_gui.planners.floor.reading import Floor, read_floor
-from crossdock_gui.planners.items import Items
+from crossdock_gui.planners.items import Items, chosen_row, referred_to
 from crossdock_gui.study import settings, tables
 from crossdock_gui.study.cells import amount, counted
 from crossdock_gui.study.findings import Finding, Severity, quoted, raise_errors
 from crossdock_gui.study.places import Positions, positions, road_distances
-from crossdock_gui.study.schema import Column, TableSpec
+from crossdock_gui.study.schema import TableSpec
 from crossdock_gui.study.study import Study
-from crossdock_gui.study.table import Table
-from solvers.arrays import Floats, Ints
+from solvers.arrays import Floats
 from solvers.doors.problem import Delivery, Problem
 
 MOST_DOORS, MOST_SUPPLIERS, MOST_STORES = 600, 3_000, 3_000
@@ -41,17 +40,18 @@ def read_inputs(study: Study) -> Inputs:
     freight, doors = study[tables.CONSIGNMENTS], study[tables.DOORS]
     shipped = np.flatnonzero(freight.numbers("Pallets") > 0)
     pallets = freight.numbers("Pallets")[shipped]
-    suppliers, supplier = _used(study[tables.SUPPLIERS], freight.texts("Supplier"), shipped)
-    stores, store = _used(study[tables.STORES], freight.texts("Store"), shipped)
+    suppliers, supplier = referred_to(study[tables.SUPPLIERS], freight.texts("Supplier"), shipped)
+    stores, store = referred_to(study[tables.STORES], freight.texts("Store"), shipped)
     vehicle = Items(
-        study[tables.VEHICLES], _chosen(study, settings.DELIVERY_VEHICLE)[: int(routed)]
+        study[tables.VEHICLES], chosen_row(study, settings.DELIVERY_VEHICLE)[: int(routed)]
     )
     raise_errors(_too_large(study, suppliers, stores, vehicle, pallets))
 
     floor = read_floor(study)
     assert floor is not None  # the planner needs doors
     home = next(
-        iter(Items(study[tables.CROSS_DOCKS], _chosen(study, settings.HOME_CROSS_DOCK)).names), ""
+        iter(Items(study[tables.CROSS_DOCKS], chosen_row(study, settings.HOME_CROSS_DOCK)).names),
+        "",
     )
     places = positions(study, [*stores.names, home])
     takes = np.array([np.isin(doors.texts("Mode"), (way, "either")) for way in tables.DIRECTIONS])
@@ -80,21 +80,8 @@ def read_inputs(study: Study) -> Inputs:
     )
 
 
-def _used(table: Table, references: list[str], shipped: Ints) -> tuple[Items, Ints]:
-    used, numbers = np.unique(table.positions(references)[shipped], return_inverse=True)
-    return Items(table, used), numbers
-
-
-def _chosen(study: Study, setting: Column) -> Ints:
-    """The row that a setting names, else the table's only row, else none."""
-    table = study[setting.refers_to[0]]
-    if name := study.text(setting):
-        return table.positions([name])
-    return np.arange(int(len(table.filled) == 1))
-
-
 def _vehicle_value(vehicle: Items, column: str) -> float:
-    return float(vehicle.table.numbers(column, np.inf)[vehicle.table.positions(vehicle.names)[0]])
+    return float(vehicle.numbers(column, np.inf)[0])
 
 
 def _delivery(study: Study, vehicle: Items, names: list[str], places: Positions) -> Delivery:
@@ -133,7 +120,7 @@ def _unfit_for_routes(study: Study) -> Iterator[Finding]:
         table = study[setting.refers_to[0]]
         if not table.filled:
             yield table.finding(None, "", f"{reason}. Add it here, or set Delivery to direct.")
-        elif not len(_chosen(study, setting)):
+        elif not len(chosen_row(study, setting)):
             yield study.finding(
                 setting, f"{reason}, and {table.name} has {len(table.filled)}. Choose one here."
             )
@@ -146,7 +133,7 @@ def _unfit_for_routes(study: Study) -> Iterator[Finding]:
             yield study[tables.STORES].finding(None, column, untimed)
     vehicles = study[tables.VEHICLES]
     if np.isfinite(
-        vehicles.numbers("Maximum hours")[_chosen(study, settings.DELIVERY_VEHICLE)]
+        vehicles.numbers("Maximum hours")[chosen_row(study, settings.DELIVERY_VEHICLE)]
     ).any():
         yield vehicles.finding(None, "Maximum hours", untimed)
 

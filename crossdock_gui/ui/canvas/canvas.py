@@ -139,7 +139,10 @@ class Canvas(Picture):
         super().mouseReleaseEvent(event)
         moved = (event.position() - self._pressed_at).manhattanLength()
         if event.button() == Qt.MouseButton.LeftButton and moved < QApplication.startDragDistance():
-            self.picked.emit(self.key_at(event.position()))
+            self.click(event.position())
+
+    def click(self, pixel: QPointF) -> None:
+        self.picked.emit(self.key_at(pixel))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Escape:

@@ -1,4 +1,4 @@
-"""Charts with titled axes: bars side by side, and curves."""
+"""Charts with titled axes: bars, curves and points."""
 
 import html
 from collections.abc import Sequence
@@ -6,16 +6,16 @@ from typing import NamedTuple
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QRect, QRectF, Qt
-from PySide6.QtGui import QColor, QHelpEvent, QPainter
+from PySide6.QtCore import QEvent, QPointF, QRect, QRectF, Qt
+from PySide6.QtGui import QColor, QFontMetrics, QHelpEvent, QPainter
 from PySide6.QtWidgets import QToolTip
 
 from crossdock_gui.ui import text, theme
 from crossdock_gui.ui.canvas.lettering import paint_footer, small_font
 from crossdock_gui.ui.canvas.picture import Picture
-from crossdock_gui.ui.canvas.scene import LegendEntry, Scene, Symbol
+from crossdock_gui.ui.canvas.scene import LegendEntry, Point, Scene, Symbol
 
-_LEGEND_HEIGHT = 18
+_LEGEND_HEIGHT, _REACH = 18, 12
 
 
 class Series(NamedTuple):
@@ -25,6 +25,9 @@ class Series(NamedTuple):
     at: Sequence[float] = ()  # for curves
     bar_colours: Sequence[str] = ()  # where each bar has its own
     marked: int | None = None  # a point of a curve
+    bases: Sequence[float] = ()  # where bars don't stand on 0
+    sizes: Sequence[float] = ()  # of points, in pixels
+    tips: Sequence[str] = ()  # each point's tooltip
 
 
 class _Axis(pg.AxisItem):  # type: ignore[misc]
@@ -35,7 +38,10 @@ class _Axis(pg.AxisItem):  # type: ignore[misc]
     def tickValues(self, low: float, high: float, size: float) -> list[tuple[float, list[float]]]:
         if not self.names:
             return list(super().tickValues(low, high, size))[:2]
-        widest = max(map(self.getViewWidget().fontMetrics().horizontalAdvance, self.names))
+        metrics = QFontMetrics(self.style["tickFont"])
+        widest = metrics.height() - 3
+        if self.orientation == "bottom":
+            widest = 6 + max(metrics.size(0, name).width() for name in self.names)
         step = max(1, int(np.ceil(widest * (high - low) / max(size, 1))))
         return [(step, [n for n in range(0, len(self.names), step) if low <= n <= high])]
 
@@ -59,6 +65,7 @@ class Chart(Picture):
         self._note = note
         self.series: Sequence[Series] = ()
         self._titles = ("", "")
+        self._legend: list[LegendEntry] = []
         for axis in self._axes.values():
             axis.enableAutoSIPrefix(False)
             axis.setStyle(
@@ -76,20 +83,36 @@ class Chart(Picture):
             axis.setLabel(html.escape(title), color=colours.muted)
             axis.showLabel(bool(title))
 
-    def _begin(self, series: Sequence[Series], names: Sequence[str], up: str, across: str) -> None:
+    def _begin(
+        self,
+        series: Sequence[Series],
+        names: Sequence[str],
+        up: str,
+        across: str,
+        symbol: Symbol = Symbol.SQUARE,
+        rows: Sequence[str] = (),
+    ) -> None:
         self.series, self._titles = series, (up, across)
-        self._axes["bottom"].names = [name[:24] for name in names]
-        self._axes["bottom"].picture = None
+        self._legend = [LegendEntry(symbol, each.colour, each.name) for each in series if each.name]
+        for axis, ticks in zip(self._axes.values(), (rows, names), strict=True):
+            axis.names, axis.picture = [name[:24] for name in ticks], None
+        self.box.invertY(bool(rows))
         self._plot.clear()
         self._plot.setVisible(bool(series))
         self.follow_theme()
         self.viewport().update()
 
     def show_bars(
-        self, names: Sequence[str], series: Sequence[Series], up: str, *, overlaid: bool = False
+        self,
+        names: Sequence[str],
+        series: Sequence[Series],
+        up: str,
+        across: str = "",
+        *,
+        overlaid: bool = False,
     ) -> None:
         """Series stand side by side, or with `overlaid` one in front of another."""
-        self._begin(series, names, up, "")
+        self._begin(series, names, up, across)
         width = 0.7 if overlaid else 0.7 / max(1, len(series))
         for n, each in enumerate(series):
             at = np.arange(len(names)) + (0 if overlaid else (n + 0.5) * width - 0.35)
@@ -97,6 +120,7 @@ class Chart(Picture):
             self._plot.addItem(
                 pg.BarGraphItem(
                     x=at,
+                    y0=each.bases or 0,
                     height=each.values,
                     width=0.94 * width,
                     brushes=brushes,
@@ -105,7 +129,7 @@ class Chart(Picture):
             )
 
     def show_curves(self, series: Sequence[Series], up: str, across: str) -> None:
-        self._begin(series, (), up, across)
+        self._begin(series, (), up, across, Symbol.LINE)
         for each in series:
             self._plot.addItem(
                 pg.PlotCurveItem(
@@ -123,16 +147,53 @@ class Chart(Picture):
                     )
                 )
 
+    def show_points(
+        self, series: Sequence[Series], up: str, across: str, rows: Sequence[str] = ()
+    ) -> None:
+        """With `rows`, the values count those names from the top."""
+        self._begin(series, (), up, across, Symbol.DOT, rows)
+        for each in series:
+            size = np.array(each.sizes) if len(each.sizes) else 6
+            points = pg.ScatterPlotItem(
+                each.at, each.values, size=size, brush=each.colour, pen=None
+            )
+            self._plot.addItem(points)
+        if rows:
+            self.reach((series[0].at[0], -0.5), (series[0].at[0], len(rows) - 0.5))
+
+    def add_guide(self, name: str, *lines: tuple[Point, Point]) -> None:
+        """Dashed lines to judge the data by."""
+        colour = theme.current().text
+        self._legend.append(LegendEntry(Symbol.LINE, colour, name))
+        for line in lines:
+            dashes = pg.mkPen(colour, style=Qt.PenStyle.DashLine)
+            self._plot.addItem(pg.PlotCurveItem(*np.transpose(line), pen=dashes, antialias=True))
+
+    def add_figures(self, figures: Sequence[tuple[float, str]]) -> None:
+        """A height and a text for each name, to stand above its bar."""
+        for n, (height, words) in enumerate(figures):
+            item = pg.TextItem(words, theme.current().text, anchor=(0.5, 0.9))
+            item.setFont(small_font(self.font()))
+            item.setPos(n, height)
+            self._plot.addItem(item, ignoreBounds=True)
+        self.reach((0, 1.13 * max(height for height, _ in figures)))
+
+    def reach(self, *points: Point) -> None:
+        """Have Fit bring these into view too."""
+        self._plot.addItem(pg.ScatterPlotItem(*np.transpose(points), size=1, pen=None, brush=None))
+
+    def show_note(self, note: str) -> None:
+        self._note = note
+        self._begin((), (), "", "")
+
     def drawForeground(self, painter: QPainter, _exposed: QRectF | QRect) -> None:
         area = QRectF(self.viewport().rect())
         painter.save()
         if self.series:
-            symbol = Symbol.SQUARE if self._axes["bottom"].names else Symbol.LINE
-            legend = [LegendEntry(symbol, each.colour, each.name) for each in self.series]
             paint_footer(
                 painter,
                 QRectF(0, 0, area.width(), _LEGEND_HEIGHT),
-                Scene(legend=legend),
+                Scene(legend=self._legend),
                 0,
                 self.font(),
             )
@@ -146,15 +207,28 @@ class Chart(Picture):
     def viewportEvent(self, event: QEvent) -> bool:
         if event.type() != QEvent.Type.ToolTip or not isinstance(event, QHelpEvent):
             return bool(super().viewportEvent(event))
-        at = self.box.mapSceneToView(self.mapToScene(event.pos())).x()
-        QToolTip.showText(event.globalPos(), self.describe(at), self.viewport())
+        at = self.box.mapSceneToView(self.mapToScene(event.pos()))
+        pointed = any(each.tips for each in self.series)
+        tip = self._nearest_tip(at) if pointed else self.describe(at.x())
+        QToolTip.showText(event.globalPos(), tip, self.viewport())
         return True
+
+    def _nearest_tip(self, at: QPointF) -> str:
+        points = np.hstack([(each.at, each.values) for each in self.series]).T
+        gaps = np.hypot(*((points - (at.x(), at.y())) / self.box.viewPixelSize()).T)
+        tips = [tip for each in self.series for tip in each.tips]
+        return text.tooltip(tips[int(gaps.argmin())]) if gaps.min() <= _REACH else ""
 
     def describe(self, at: float) -> str:
         if names := self._axes["bottom"].names:
             n = min(max(0, round(at)), len(names) - 1)
             return text.fact_tooltip(
-                names[n], [(s.name, text.number(s.values[n])) for s in self.series]
+                names[n],
+                [
+                    (s.name, text.number(s.values[n]))
+                    for s in self.series
+                    if s.values[n] or len(self.series) < 3
+                ],
             )
         facts = [
             (s.name, text.number(s.values[int(np.abs(np.array(s.at) - at).argmin())]))

@@ -14,7 +14,7 @@ from solvers.arrays import Floats
 
 FOOTER = 26
 _CELL = 3  # of the grid on which markers are counted
-_MOST_LABELS_TRIED = 250
+_MOST_LABELS_TRIED, _MOST_CLOSE_LABELS = 250, 16
 _LONGEST_LABEL, _OFFSET, _LONGEST_BAR = 150, 6, 80
 _CLEARANCE = (11, 3)
 _SMALLEST_POINTS = 6.0
@@ -74,17 +74,26 @@ class _Room:
         return None
 
 
+def _close_labels(screen: Screen, scene: Scene, lit: Collection[Key]) -> list[Label]:
+    labels = [label for label in scene.close_labels if not lit or label.key in lit]
+    pixels = screen.pixels(np.reshape([label.at for label in labels], (-1, 2)))
+    corner = screen.area.right(), screen.area.bottom()
+    seen = np.flatnonzero(((pixels >= 0) & (pixels <= corner)).all(axis=1))
+    return [labels[n] for n in seen] if len(seen) <= _MOST_CLOSE_LABELS else []
+
+
 def paint_labels(
     painter: QPainter, screen: Screen, scene: Scene, lit: Collection[Key], font: QFont
 ) -> None:
     points = screen.pixels(np.array([marker.at for marker in scene.markers]).reshape(-1, 2))
-    room = _Room(screen.area, points) if any(label.box is None for label in scene.labels) else None
+    labels = [*scene.labels, *_close_labels(screen, scene, lit)]
+    room = _Room(screen.area, points) if any(label.box is None for label in labels) else None
     painter.setFont(small_font(font))
     metrics, tried = QFontMetricsF(painter.font()), 0
-    places = screen.pixels(np.array([label.at for label in scene.labels]).reshape(-1, 2)).tolist()
+    places = screen.pixels(np.array([label.at for label in labels]).reshape(-1, 2)).tolist()
     across, up = np.abs(screen.scale).tolist()
     for label, place in sorted(
-        zip(scene.labels, places, strict=True), key=lambda pair: pair[0].key not in lit
+        zip(labels, places, strict=True), key=lambda pair: pair[0].key not in lit
     ):
         size = (label.box[0] * across, label.box[1] * up) if label.box else None
         if not screen.area.contains(*place) or (size and min(size) < _SMALLEST_POINTS):

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import cache
 
 import numpy as np
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QPainter, QPolygonF
 
 from crossdock_gui.bundled import RESOURCES
@@ -12,7 +12,7 @@ from crossdock_gui.study.places import EARTH_RADIUS, Positions
 from crossdock_gui.ui import theme
 from crossdock_gui.ui.canvas.canvas import Canvas
 from crossdock_gui.ui.canvas.painting import Screen, pen, polygon
-from solvers.arrays import Floats
+from solvers.arrays import Bools, Floats
 
 _FARTHEST_LATITUDE = 85.0
 _PIXELS_PER_POINT = 1.5
@@ -27,6 +27,13 @@ def projected(places: Positions) -> Floats:
     return np.column_stack([places.points[:, 0], np.degrees(np.arcsinh(np.tan(latitude)))])
 
 
+def unprojected(points: Floats, geographic: bool) -> Floats:
+    if not geographic:
+        return points
+    latitude = np.degrees(np.arctan(np.sinh(np.radians(points[:, 1].clip(-400, 400)))))
+    return np.column_stack([points[:, 0].clip(-180, 180), latitude])
+
+
 class _Outlines:
     def __init__(self, layer: str) -> None:
         with np.load(RESOURCES / "outlines.npz") as data:
@@ -37,6 +44,18 @@ class _Outlines:
         self._low, self._high = (
             f.reduceat(self._points, self._starts) for f in (np.minimum, np.maximum)
         )
+
+    def hold(self, points: Floats) -> Bools:
+        """Which of some projected points lie inside an outline."""
+        inside = np.zeros(len(points), bool)
+        near = ((self._high >= points.min(axis=0)) & (self._low <= points.max(axis=0))).all(axis=1)
+        for n in np.flatnonzero(near):
+            ring = polygon(self._points[self._starts[n] : self._ends[n]])
+            for k in np.flatnonzero(
+                ((points >= self._low[n]) & (points <= self._high[n])).all(axis=1)
+            ):
+                inside[k] |= ring.containsPoint(QPointF(*points[k]), Qt.FillRule.OddEvenFill)
+        return inside
 
     def visible(self, screen: Screen) -> Iterator[QPolygonF]:
         """The lines in view, with no more points than the screen can tell apart."""

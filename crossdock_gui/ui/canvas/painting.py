@@ -5,17 +5,22 @@ from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
-from pyqtgraph.functions import create_qpolygonf, ndarray_from_qpolygonf
+from pyqtgraph.functions import arrayToQPath, create_qpolygonf, ndarray_from_qpolygonf
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPen, QPolygonF
 
 from crossdock_gui.ui import theme
-from crossdock_gui.ui.canvas.scene import Boxes, Key, Line, Marker, Point, Scene, Symbol
+from crossdock_gui.ui.canvas.scene import Boxes, Key, Line, Marker, Point, Scene, Spots, Symbol
 from solvers.arrays import Bools, Floats
 
 FADED = 0.16
 _REACH = 4.0
 _SHORTEST_LEG_WITH_ARROW = 34.0
+_ARMS = {
+    Symbol.PLUS: np.array([(-0.5, 0), (0.5, 0), (0, -0.5), (0, 0.5)]),
+    Symbol.CROSS: np.array([(-0.4, -0.4), (0.4, 0.4), (-0.4, 0.4), (0.4, -0.4)]),
+}
+_DIAMOND = np.array([(-1, 0), (0, 1), (1, 0), (0, -1)])
 
 
 class Screen(NamedTuple):
@@ -71,9 +76,18 @@ def paint_shapes(painter: QPainter, screen: Screen, scene: Scene, lit: Collectio
         )
     for strokes in scene.strokes:
         _paint_bars(painter, screen.pixels(strokes.ends), strokes.colour, strokes.width)
+    for threads in scene.threads:
+        painter.setOpacity(threads.opacity * (2 * FADED if lit else 1))
+        _paint_pairs(painter, screen.pixels(threads.ends), threads.colour, 1)
     for line in sorted(scene.lines, key=lambda line: line.key in lit):
         painter.setOpacity(FADED if faded(line.key) else 1.0 if line.key in lit else line.opacity)
         _paint_line(painter, screen.pixels(line.points), line)
+    for spots in scene.spots:
+        dim = np.array([faded(key) for key in spots.keys], bool) if lit else np.array(False)
+        pixels = screen.pixels(spots.points)
+        for chosen, opacity in ((dim, 2 * FADED), (~dim, 1.0)):
+            painter.setOpacity(opacity)
+            _paint_spots(painter, pixels[chosen].reshape(-1, 2), spots)
     for marker in scene.markers:
         painter.setOpacity(2 * FADED if faded(marker.key) else 1)
         paint_marker(painter, QPointF(*screen.pixels(marker.at)), marker)
@@ -109,6 +123,24 @@ def _paint_bars(painter: QPainter, ends: Floats, colour: str, width: float) -> N
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
 
 
+def _paint_pairs(painter: QPainter, ends: Floats, colour: str, width: float) -> None:
+    if ends.size:
+        painter.setPen(pen(colour, width))
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        painter.drawPath(arrayToQPath(*ends.reshape(-1, 2).T, connect="pairs", finiteCheck=False))
+
+
+def _paint_spots(painter: QPainter, pixels: Floats, spots: Spots) -> None:
+    if spots.symbol in _ARMS:
+        arms = pixels.round()[:, None] + 0.5 + spots.size * _ARMS[spots.symbol]
+        _paint_pairs(painter, arms, spots.colour, 1 if spots.size < 8 else 1.8)
+    elif len(pixels):
+        stroke = pen(spots.colour, spots.size)
+        stroke.setCapStyle(Qt.PenCapStyle.RoundCap)
+        painter.setPen(stroke)
+        painter.drawPoints(polygon(pixels))
+
+
 def _paint_line(painter: QPainter, pixels: Floats, line: Line) -> None:
     stroke = pen(line.colour, line.width)
     if line.dashed:
@@ -142,6 +174,13 @@ def paint_marker(painter: QPainter, centre: QPointF, marker: Marker) -> None:
     if marker.symbol is Symbol.DOT:
         painter.drawEllipse(centre, radius, radius)
         return
+    at = np.array([[centre.x(), centre.y()]])
+    if marker.symbol in _ARMS:
+        _paint_spots(painter, at, Spots((), at, marker.colour, marker.size - 2, marker.symbol))
+        return
+    if marker.symbol is Symbol.DIAMOND:
+        painter.drawPolygon(polygon(at + 1.1 * radius * _DIAMOND))
+        return
     if marker.symbol is Symbol.FRAME:
         painter.setPen(pen(marker.colour))
         painter.setBrush(Qt.BrushStyle.NoBrush)
@@ -153,13 +192,16 @@ def paint_marker(painter: QPainter, centre: QPointF, marker: Marker) -> None:
 
 
 def shape_at(screen: Screen, scene: Scene, pixel: QPointF) -> Key:
-    """Markers go before lines, and lines before boxes."""
+    """Markers and spots go before lines, and lines before boxes."""
     at = np.array([pixel.x(), pixel.y()])
-    if markers := [marker for marker in scene.markers if marker.key is not None]:
-        gaps = np.hypot(*(screen.pixels(np.array([m.at for m in markers])) - at).T)
-        gaps -= [marker.size / 2 for marker in markers]
+    markers = [marker for marker in scene.markers if marker.key is not None]
+    keys = [*(m.key for m in markers), *(key for spots in scene.spots for key in spots.keys)]
+    if keys:
+        points = [np.reshape([m.at for m in markers], (-1, 2)), *(s.points for s in scene.spots)]
+        sizes = [[m.size for m in markers], *([s.size] * len(s.keys) for s in scene.spots)]
+        gaps = np.hypot(*(screen.pixels(np.vstack(points)) - at).T) - np.concatenate(sizes) / 2
         if gaps.min() <= _REACH:
-            return markers[int(gaps.argmin())].key
+            return keys[int(gaps.argmin())]
     if lines := [line for line in scene.lines if line.key is not None and len(line.points) > 1]:
         owner = np.repeat(np.arange(len(lines)), [len(line.points) - 1 for line in lines])
         starts = screen.pixels(np.concatenate([line.points[:-1] for line in lines]))

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 import pyqtgraph as pg
-from PySide6.QtCore import QBuffer, QRectF, Qt
+from PySide6.QtCore import QBuffer, QRectF, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QImage, QKeyEvent, QPainter
 from PySide6.QtSvg import QSvgGenerator
 from PySide6.QtWidgets import QApplication, QFrame, QLayout
@@ -23,6 +23,8 @@ ARROWS = {
 
 
 class Picture(pg.GraphicsView):  # type: ignore[misc]
+    retitled = Signal(str)
+
     def __init__(self, title: str, box: pg.ViewBox) -> None:
         super().__init__()
         self.title, self.box = title, box
@@ -30,6 +32,11 @@ class Picture(pg.GraphicsView):  # type: ignore[misc]
         self.setAntialiasing(True)
         self.setMinimumSize(160, 90)
         theme.notifier.changed.connect(self.follow_theme)
+
+    def retitle(self, title: str) -> None:
+        self.title = title
+        self.setAccessibleName(title)
+        self.retitled.emit(title)
 
     def follow_theme(self) -> None:
         self.setBackground(theme.current().surface)
@@ -115,7 +122,9 @@ def picture_tools(picture: Picture) -> QLayout:
 
 
 def framed(picture: Picture) -> QFrame:
+    title = label(picture.title, "heading")
+    picture.retitled.connect(title.setText)
     return card(
-        row(label(picture.title, "heading"), None, picture_tools(picture), margin=(8, 1)),
+        row(title, None, picture_tools(picture), margin=(8, 1)),
         (picture, 1),
     )

@@ -16,6 +16,9 @@ class Symbol(Enum):
     SQUARE = auto()
     FRAME = auto()
     LINE = auto()
+    DIAMOND = auto()
+    PLUS = auto()
+    CROSS = auto()
 
 
 class Patch(NamedTuple):
@@ -44,6 +47,24 @@ class Strokes(NamedTuple):
     ends: Floats  # stroke, end, axis
     colour: str
     width: float
+
+
+class Threads(NamedTuple):
+    """Thousands of hair-thin straight lines in any direction, as a backdrop."""
+
+    ends: Floats  # thread, end, axis
+    colour: str
+    opacity: float
+
+
+class Spots(NamedTuple):
+    """Thousands of small marks that look alike: dots, pluses or crosses."""
+
+    keys: Sequence[Key]
+    points: Floats
+    colour: str
+    size: float
+    symbol: Symbol = Symbol.DOT
 
 
 class Line(NamedTuple):
@@ -84,9 +105,12 @@ class Scene:
     patches: Sequence[Patch] = ()
     boxes: Sequence[Boxes] = ()
     strokes: Sequence[Strokes] = ()
+    threads: Sequence[Threads] = ()
     lines: Sequence[Line] = ()
+    spots: Sequence[Spots] = ()
     markers: Sequence[Marker] = ()
     labels: Sequence[Label] = ()  # the most wanted first
+    close_labels: Sequence[Label] = ()  # shown once few of them are in view, or lit
     legend: Sequence[LegendEntry] = ()
     unit: str = ""  # of the scale bar
     extent: Floats | None = None  # the points that Fit brings into view

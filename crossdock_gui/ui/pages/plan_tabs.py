@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from PySide6.QtCore import QModelIndex, Signal
 from PySide6.QtWidgets import QTabWidget, QWidget
 
-from crossdock_gui.planners.planner import Planner
 from crossdock_gui.planners.result import Result
 from crossdock_gui.study.findings import Finding
 from crossdock_gui.study.table import Table
 from crossdock_gui.ui import theme
 from crossdock_gui.ui.canvas.charts import Chart, Series
+from crossdock_gui.ui.pages.plan_view import PlanView
 from crossdock_gui.ui.session import Session
 from crossdock_gui.ui.solver import Solve
 from crossdock_gui.ui.tables.inputs_pane import InputsPane
@@ -25,8 +25,9 @@ from crossdock_gui.ui.widgets.problems import ProblemsList
 class PlanTabs(QTabWidget):
     row_chosen = Signal(object, int)  # a table and its row
 
-    def __init__(self, session: Session, planner: Planner, charts: Sequence[Chart]) -> None:
+    def __init__(self, session: Session, view: PlanView) -> None:
         super().__init__()
+        planner = view.planner
         self._session, self._cost = session, planner.cost
         self._reports: dict[str, Table] = {}
         self._details: Details | None = None
@@ -43,7 +44,11 @@ class PlanTabs(QTabWidget):
         )
         self.progress = Chart("Progress", "While the solver runs, its best cost shows here.")
         self.problems = ProblemsList()
-        self._charts = panel(row((self.costs, 2), *((chart, 3) for chart in charts), margin=4))
+        self.costs.setParent(self)
+        self.costs.setVisible(not view.chart_deck)
+        self._charts = view.chart_deck or panel(
+            row((self.costs, 2), *((chart, 3) for chart in view.charts), margin=4)
+        )
         pages: dict[str, QWidget] = {
             "Inputs": self.inputs,
             "Plan": self.plan,

@@ -14,7 +14,8 @@ from crossdock_gui.ui.canvas.charts import Chart
 class PlanView(QWidget):
     selected = Signal(object)  # details, or None
     planner: Planner
-    charts: Sequence[Chart] = ()
+    charts: Sequence[Chart] = ()  # beside the chart of costs
+    chart_deck: QWidget | None = None  # in place of all those
 
     def show_plan(self, prepared: Prepared | None, result: Result | None) -> None:
         """With no result, show the inputs alone. Without `prepared` they have errors."""

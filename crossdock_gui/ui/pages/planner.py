@@ -17,6 +17,7 @@ from crossdock_gui.ui.solver import Solve
 from crossdock_gui.ui.widgets.banner import Banner
 from crossdock_gui.ui.widgets.details import Details, DetailsPanel
 from crossdock_gui.ui.widgets.key_figures import KeyFigures
+from crossdock_gui.ui.widgets.method_options import MethodOptions
 from crossdock_gui.ui.widgets.parts import card, column, panel, row, scrolling, side_card, split
 from crossdock_gui.ui.widgets.settings_form import SettingsForm
 from crossdock_gui.ui.widgets.solve_bar import SolveBar
@@ -32,10 +33,12 @@ class PlannerPage(QStackedWidget):
         self._stale = False
         self.bar = SolveBar(self.planner, session.solver, files.export)
         self.banner, self.figures = Banner(), KeyFigures()
-        self.tabs = PlanTabs(session, self.planner, view.charts)
+        self.tabs = PlanTabs(session, view)
         self.details, self.settings = DetailsPanel(), SettingsForm(session, self.planner.settings)
         self._side = QTabWidget()
-        self._side.addTab(scrolling(panel(column(self.settings, margin=theme.MARGIN))), "Settings")
+        self.options = MethodOptions(self.planner.methods)
+        settings = column(self.options, self.settings, None, gap=0, margin=theme.MARGIN)
+        self._side.addTab(scrolling(panel(settings)), "Settings")
         self._side.addTab(scrolling(self.details), "Selection")
 
         work = split(Qt.Orientation.Vertical, (view, 61), (card(self.tabs), 39))
@@ -47,6 +50,7 @@ class PlannerPage(QStackedWidget):
     def _connect(self) -> None:
         session = self._session
         self.bar.solve_wanted.connect(self.solve)
+        self.bar.method_chosen.connect(self._show_options)
         self.banner.problems_wanted.connect(self._show_problems)
         self.view.selected.connect(self._show_details)
         self.tabs.row_chosen.connect(self.view.select_row)
@@ -64,8 +68,22 @@ class PlannerPage(QStackedWidget):
         if reviewer.up_to_date and (not standing.prepared or standing.prepared.impossibilities):
             self._show_problems()
             return
-        self._session.solver.start(self.planner, self.bar.method, self.bar.seconds.value())
-        self._refresh()
+        if (options := self.chosen_options()) is not None:
+            self._session.solver.start(
+                self.planner, self.bar.method, self.bar.seconds.value(), options
+            )
+            self._refresh()
+
+    def chosen_options(self) -> dict[str, float | str] | None:
+        """None, with the reason shown, if one is wrong."""
+        if (options := self.options.values(self.bar.method)) is None:
+            self._side.setCurrentIndex(0)
+        return options
+
+    def _show_options(self) -> None:
+        self.options.show_method(self.bar.method)
+        if self.bar.method.options:
+            self._side.setCurrentIndex(0)
 
     def _solving(self) -> Solve | None:
         solve = self._session.solver.solve

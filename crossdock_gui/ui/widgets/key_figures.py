@@ -7,7 +7,7 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QLayout, QSizePolicy
 
 from crossdock_gui.planners.result import Result
-from crossdock_gui.planners.summary import SAVING
+from crossdock_gui.planners.summary import GAP, SAVING
 from crossdock_gui.study.schema import Column
 from crossdock_gui.ui import text, theme
 from crossdock_gui.ui.widgets.parts import column, label, row, set_role
@@ -57,7 +57,11 @@ def figures_of(result: Result) -> list[Figure]:
         saving = Figure(
             SAVING.name, text.shown(SAVING, result.saving), saved, about, result.saving > 0
         )
-    return [figure(cost, plan.cost), saving, *(figure(*each) for each in plan.figures)]
+    figures = [figure(cost, plan.cost), saving, *(figure(*each) for each in plan.figures)]
+    if result.gap and result.bound is not None:
+        least = f"Bound {rounded(cost, result.bound)}"
+        figures.insert(3, Figure(GAP.name, text.shown(GAP, result.gap), least, GAP.help))
+    return figures
 
 
 class _Tile(QFrame):

@@ -15,14 +15,15 @@ _LONGEST_SECONDS = 24 * 3600
 
 class SolveBar(QWidget):
     solve_wanted = Signal()
+    method_chosen = Signal()
 
     def __init__(self, planner: Planner, solver: Solver, export: Callable[[], None]) -> None:
         super().__init__()
         self._planner, self._solver = planner, solver
-        self._methods = QComboBox()
+        self.methods = QComboBox()
         for n, method in enumerate(planner.methods):
-            self._methods.addItem(method.label)
-            self._methods.setItemData(n, text.tooltip(method.help), Qt.ItemDataRole.ToolTipRole)
+            self.methods.addItem(method.label)
+            self.methods.setItemData(n, text.tooltip(method.help), Qt.ItemDataRole.ToolTipRole)
         self.seconds = QSpinBox(
             suffix=" s", minimum=1, maximum=_LONGEST_SECONDS, value=int(planner.default_seconds)
         )
@@ -38,11 +39,11 @@ class SolveBar(QWidget):
         self.button.setMinimumWidth(96)
         self.export_button = button("Export", export, "tray-arrow-up")
         self.export_button.setToolTip("Write the study and its plan to an Excel workbook")
-        self._methods.setAccessibleName("Method")
+        self.methods.setAccessibleName("Method")
         self.seconds.setAccessibleName("Time limit")
         choices = (
             label("Method", "muted"),
-            self._methods,
+            self.methods,
             label("Time limit", "muted"),
             self.seconds,
         )
@@ -58,12 +59,13 @@ class SolveBar(QWidget):
             )
         )
         self._was_solving = False
+        self.methods.currentIndexChanged.connect(self.method_chosen)
         solver.changed.connect(self._refresh)
         self._refresh()
 
     @property
     def method(self) -> Method:
-        return self._planner.methods[self._methods.currentIndex()]
+        return self._planner.methods[self.methods.currentIndex()]
 
     def _press(self) -> None:
         if self._solver.solve:
@@ -79,7 +81,7 @@ class SolveBar(QWidget):
             self.button.setText("Stop" if mine else "Solve")
             theme.set_icon(self.button, "stop" if mine else "play", "on_accent")
         self.button.setEnabled(mine or solve is None)
-        self._methods.setEnabled(not mine)
+        self.methods.setEnabled(not mine)
         self.seconds.setEnabled(not mine)
         self._progress.setVisible(mine)
         self._status.setText(self._planner.purpose)

@@ -5,15 +5,13 @@ from collections.abc import Mapping
 
 from crossdock_gui.planners.items import Items
 from crossdock_gui.study import reports, tables
-from crossdock_gui.study.names import name_key
 from crossdock_gui.study.schema import TableSpec
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.table import Table
 from crossdock_gui.ui import text
 from crossdock_gui.ui.pages.doors.shown import Item, Shown
+from crossdock_gui.ui.pages.facts import Facts, row_facts, rows_where
 from crossdock_gui.ui.widgets.details import Details
-
-Facts = list[tuple[str, str]]
 
 
 class Linker:
@@ -78,12 +76,7 @@ class Linker:
         return Details(name, facts, (heading, "Pallets"), lines, rows)
 
     def _where(self, spec: TableSpec, **wanted: str) -> list[int]:
-        table = self._reports.get(spec.name) or self._study[spec]
-        rows: list[int] = list(range(len(table)))
-        for column, name in wanted.items():
-            cells, key = table[column.replace("_", " ")], name_key(name)
-            rows = [n for n in rows if name_key(str(cells[n])) == key]
-        return rows
+        return rows_where(self._reports.get(spec.name) or self._study[spec], **wanted)
 
     def _rows(self, item: Item, name: str) -> dict[str, list[int]]:
         lists, doors = reports.LOADING_LISTS, self._inputs.doors.names
@@ -116,12 +109,12 @@ class Linker:
         if item.kind in ("route", "flow", "door"):
             own, numbers = next(iter(rows.items()))
             if numbers and own in self._reports:
-                return self._row_facts(
-                    self._reports[own], numbers[0], 2 if item.kind == "flow" else 1
+                return row_facts(
+                    self._study, self._reports[own], numbers[0], 2 if item.kind == "flow" else 1
                 )
             doors = rows.get(tables.DOORS.name)
             return (
-                self._row_facts(self._study[tables.DOORS], doors[0], 1)
+                row_facts(self._study, self._study[tables.DOORS], doors[0], 1)
                 if doors
                 else [("Pallets", "0")]
             )
@@ -132,19 +125,6 @@ class Linker:
         }.get(item.kind, problem.pallets)
         count = [] if item.kind == "consignment" else [("Consignments", text.number(len(mine)))]
         return [("Pallets", text.number(mine.sum())), *count]
-
-    def _row_facts(self, table: Table, row: int, skipped: int) -> Facts:
-        """A row's cells, but for those that name it and the long lists."""
-        return [
-            (
-                column.name,
-                text.with_unit(
-                    text.shown(column, table[column.name][row]), self._study.unit(column.unit)
-                ),
-            )
-            for column in table.spec.columns[skipped:]
-            if table[column.name][row] is not None and column.name not in ("Stores", "Used by")
-        ]
 
     def _loading_list(self, rows: list[int]) -> list[tuple[str, str, str]]:
         table = self._reports[reports.LOADING_LISTS.name]

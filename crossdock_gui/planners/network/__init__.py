@@ -1,0 +1,1 @@
+"""The network planner: from a study to its problem, and from a plan to tables and figures."""

@@ -1,0 +1,86 @@
+"""The network planner's view of a study, and its key figures."""
+
+from functools import cached_property
+
+from crossdock_gui.planners.network.inputs import input_notes, read_inputs
+from crossdock_gui.planners.network.plan_tables import read_plan, write_plan
+from crossdock_gui.planners.network.reports import Priced
+from crossdock_gui.planners.network.wording import explain_shortfall, explain_violation
+from crossdock_gui.planners.planner import Assessment, Case, Figure
+from crossdock_gui.study.findings import Finding
+from crossdock_gui.study.schema import Column, Kind
+from crossdock_gui.study.study import Study
+from crossdock_gui.study.table import Table
+from crossdock_gui.study.tables import NETWORK_PLAN
+from solvers.network.baseline import baseline
+from solvers.network.plan import Costs, Evaluation, Plan, evaluate
+from solvers.network.problem import DIRECT, Problem
+from solvers.network.shortfalls import find_shortfalls
+
+_PARTS = [
+    Column(f"{name.capitalize()} cost", Kind.NUMBER, unit="{currency}", decimals=2)
+    for name in Costs._fields
+]
+PROMISED = Column(
+    "If trucks ran full",
+    Kind.SHARE,
+    "The saving that a linear model promises for this plan, as it pays linehaul by the pallet.",
+    decimals=1,
+)
+_SITES = Column("Sites", Kind.WHOLE, "Open cross-docks.", decimals=0)
+_VIA = Column("Via a site", Kind.SHARE, "The share of suppliers that use a cross-dock.", decimals=0)
+_FILL = Column("Truck fill", Kind.SHARE, "From cross-docks to warehouses.", decimals=0)
+_CO2 = Column("CO2", Kind.NUMBER, "Per cycle, from all driving.", unit="t", decimals=1)
+
+
+class NetworkCase(Case[Plan]):
+    problem: Problem
+
+    def __init__(self, study: Study) -> None:
+        self.inputs = read_inputs(study)
+        self.problem = self.inputs.problem
+        self.notes = tuple(input_notes(self.inputs))
+
+    @cached_property
+    def direct_plan(self) -> Plan:
+        return baseline(self.problem)
+
+    @cached_property
+    def direct(self) -> Evaluation:
+        return evaluate(self.problem, self.direct_plan)
+
+    def impossibilities(self) -> list[Finding]:
+        return [explain_shortfall(self.inputs, s) for s in find_shortfalls(self.problem)]
+
+    def baseline(self) -> Plan | None:
+        return self.direct_plan if self.direct.feasible else None
+
+    def assess(self, plan: Plan) -> Assessment:
+        problem, evaluation = self.problem, evaluate(self.problem, plan)
+        parts = list(map(Figure, _PARTS, evaluation.costs))
+        figures: dict[Column, float] = {}
+        if (trucks := evaluation.trucks.sum()) and self.direct.feasible and self.direct.cost > 0:
+            figures[PROMISED] = 1 - evaluation.linear_cost / self.direct.cost
+        figures |= {_SITES: len(evaluation.open_sites), _VIA: (plan.site != DIRECT).mean()}
+        if trucks:
+            figures[_FILL] = evaluation.loads.sum() / trucks / problem.truck_capacity
+        if problem.tariff.co2_per_distance.any():
+            figures[_CO2] = evaluation.co2 / 1000
+        return Assessment(
+            evaluation.cost,
+            tuple(parts if problem.given_cost else parts[:-1]),
+            tuple(Figure(item, float(value)) for item, value in figures.items()),
+            tuple(explain_violation(self.inputs, evaluation, v) for v in evaluation.violations),
+        )
+
+    def read_plan(self, study: Study) -> Plan:
+        return read_plan(self.inputs, study[NETWORK_PLAN])
+
+    def plan_tables(self, plan: Plan) -> list[Table]:
+        return [write_plan(self.inputs, plan)]
+
+    def reports(self, plan: Plan) -> list[Table]:
+        return self.sketch(plan).tables()
+
+    def sketch(self, plan: Plan) -> Priced:
+        return Priced(self.inputs, plan, evaluate(self.problem, plan), self.direct)

@@ -1,0 +1,1 @@
+"""The network page: today beside the plan, the candidate sites, and the charts."""

@@ -1,0 +1,43 @@
+"""Asking for a few declared values."""
+
+from collections.abc import Mapping, Sequence
+
+from PySide6.QtWidgets import QDialog, QWidget
+
+from crossdock_gui.study.schema import Cell, Column
+from crossdock_gui.study.study import Study
+from crossdock_gui.ui.widgets.options_form import OptionsForm
+from crossdock_gui.ui.widgets.parts import button, column, label, row
+
+
+class FormDialog(QDialog):
+    def __init__(self, parent: QWidget, title: str, about: str, form: OptionsForm) -> None:
+        super().__init__(parent)
+        self.form = form
+        self.setWindowTitle(title)
+        self.accept_button = button("OK", self._accept, primary=True)
+        self.accept_button.setDefault(True)
+        buttons = row(None, button("Cancel", self.reject), self.accept_button)
+        heading = column(label(title, "title"), label(about, "muted", wrap=True), gap=2)
+        self.setLayout(column(heading, form, buttons, gap=16, margin=16))
+
+    def _accept(self) -> None:
+        if self.form.values() is not None:
+            self.accept()
+
+
+def ask(
+    parent: QWidget,
+    title: str,
+    about: str,
+    study: Study,
+    columns: Sequence[Column],
+    values: Mapping[str, Cell],
+) -> dict[str, float | str] | None:
+    """None for Cancel."""
+    form = OptionsForm(columns)
+    form.show_values(study, values)
+    dialog = FormDialog(parent, title, about, form)
+    answer = form.values() if dialog.exec() else None
+    dialog.deleteLater()
+    return answer

@@ -1,0 +1,140 @@
+"""Integer programs: written in PuLP, solved by HiGHS in this process, or saved as LP or MPS."""
+
+import math
+from collections.abc import Callable, Mapping
+from typing import Any, NamedTuple
+
+import highspy
+import numpy as np
+import pulp
+
+from solvers.arrays import Floats
+from solvers.control import Control
+
+Terms = Mapping[int, float]  # a coefficient for each variable's number
+
+# PuLP 4 has a named constructor for what is the plain one in PuLP 3.
+_expression = getattr(pulp.LpAffineExpression, "from_list", pulp.LpAffineExpression)
+_FEASIBLE = int(highspy.SolutionStatus.kSolutionStatusFeasible)
+_INFEASIBLE = highspy.HighsModelStatus.kInfeasible, highspy.HighsModelStatus.kUnboundedOrInfeasible
+
+
+class Solution(NamedTuple):
+    values: Floats | None
+    bound: float  # infinite if there is no solution at all
+
+
+class Program:
+    """A cost to make least, over variables that are at least 0. Names must hold no user's text."""
+
+    def __init__(self, name: str) -> None:
+        self._model = pulp.LpProblem(name, pulp.LpMinimize)
+        self._variables: list[Any] = []
+        self._costs: list[float] = []
+        self._contradicted = False
+
+    def __len__(self) -> int:
+        return len(self._variables)
+
+    def variable(self, name: str, cost: float = 0, most: float = 1, *, whole: bool = True) -> int:
+        kind = pulp.LpInteger if whole else pulp.LpContinuous
+        limit = float(most) if math.isfinite(most) else None
+        self._variables.append(self._model.add_variable(name, 0, limit, kind))
+        self._costs.append(float(cost))
+        return len(self._variables) - 1
+
+    def require(
+        self, name: str, terms: Terms, least: float = -math.inf, most: float = math.inf
+    ) -> None:
+        pairs = [(self._variables[n], float(factor)) for n, factor in terms.items() if factor]
+        if not pairs:
+            self._contradicted |= not least <= 0 <= most
+        elif least == most:
+            self._model += _expression(pairs) == float(least), name
+        else:
+            if math.isfinite(least):
+                self._model += _expression(pairs) >= float(least), f"{name}_least"
+            if math.isfinite(most):
+                self._model += _expression(pairs) <= float(most), f"{name}_most"
+
+    def _finished(self) -> Any:
+        self._model.setObjective(_expression(list(zip(self._variables, self._costs, strict=True))))
+        return self._model
+
+    def write(self, file_name: str) -> None:
+        """As MPS if the name ends so, and else as LP."""
+        model = self._finished()
+        (model.writeMPS if file_name.lower().endswith(".mps") else model.writeLP)(file_name)
+
+    def _load(self) -> tuple[highspy.Highs, list[int]]:
+        """HiGHS with the program in it, and each variable's column there."""
+        model, loader = self._finished(), pulp.HiGHS(msg=False)
+        if hasattr(loader, "createAndConfigureSolver"):  # PuLP 3
+            loader.createAndConfigureSolver(model)
+        loader.buildSolverModel(model)
+        columns = {variable.name: n for n, variable in enumerate(model.variables())}
+        return model.solverModel, [columns[variable.name] for variable in self._variables]
+
+    def solve(
+        self,
+        control: Control,
+        *,
+        start: Terms | None = None,
+        gap: float = 1e-9,
+        on_solution: Callable[[Solution], None] | None = None,
+    ) -> Solution:
+        """Until it is within `gap` as a share, or `control` ends it; its iterations count nodes.
+
+        `start` gives some variables of a solution, which is completed if it can be.
+        """
+        if self._contradicted:
+            return Solution(None, math.inf)
+        if control.should_stop():
+            return Solution(None, -math.inf)
+        highs, columns = self._load()
+        options: dict[str, Any] = {
+            "output_flag": False,
+            "threads": 1,  # it can be chosen once in a process, and a second gains little
+            "mip_rel_gap": gap,
+            "mip_feasibility_tolerance": 1e-8,
+            "random_seed": control.seed % 2**31,
+            "time_limit": max(0.0, control.remaining()),
+        }
+        if control.iterations:
+            options["mip_max_nodes"] = min(control.iterations, 2**31 - 1)
+        for name, value in options.items():
+            highs.setOptionValue(name, value)
+
+        def poll(event: Any) -> None:
+            event.interrupt(control.should_stop())
+
+        def improved(event: Any) -> None:
+            if on_solution:  # the bound at hand may be that of a heuristic's smaller program
+                on_solution(Solution(np.array(event.data_out.mip_solution)[columns], -math.inf))
+
+        highs.cbMipInterrupt.subscribe(poll)
+        if start:
+            _start_from(highs, {columns[n]: value for n, value in start.items()})
+        highs.setOptionValue("time_limit", max(0.0, control.remaining()))
+        highs.cbMipImprovingSolution.subscribe(improved)
+        highs.run()
+        if highs.getModelStatus() in _INFEASIBLE:
+            return Solution(None, math.inf)
+        info = highs.getInfo()
+        bound = info.mip_dual_bound if info.mip_node_count >= 0 else -math.inf
+        if info.primal_solution_status != _FEASIBLE:
+            return Solution(None, bound)
+        return Solution(np.array(highs.getSolution().col_value)[columns], bound)
+
+
+def _start_from(highs: highspy.Highs, start: Terms) -> None:
+    """HiGHS can complete a start itself, but then mixes up that solve's bound with the real one."""
+    given, values = np.array(sorted(start), np.int32), np.array([start[n] for n in sorted(start)])
+    _, _, _, least, most, _ = highs.getCols(len(given), given)
+    highs.changeColsBounds(len(given), given, values, values)
+    highs.run()
+    found, whole = highs.getInfo().primal_solution_status == _FEASIBLE, highs.getSolution()
+    highs.changeColsBounds(len(given), given, least, most)
+    highs.clearSolver()
+    if found:
+        highs.setSolution(whole)

@@ -1,0 +1,1 @@
+"""Where the cross-docks go and how each supplier delivers, after Potoczki et al. (2024)."""
