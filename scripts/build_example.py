@@ -1,4 +1,4 @@
-"""Build resources/example.crossdock: one morning of an invented Dutch grocer, Polder Markt.
+"""Build resources/example.crossdock: the network and one morning of an invented Dutch grocer, Polder Markt.
 
 The firms and quantities are made up. The towns are real, with positions from GeoNames (CC BY 4.0).
 """
@@ -13,6 +13,7 @@ from crossdock_gui.study.schema import Cell
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.study_file import save_study
 from crossdock_gui.study.table import Table
+from scripts import example_network as network
 
 TARGET = Path(__file__).parent.parent / "resources" / "example.crossdock"
 
@@ -103,24 +104,38 @@ def door_flows(random: np.random.Generator) -> list[tuple[Cell, ...]]:
 
 def build() -> Study:
     length = DOORS_A_SIDE * DOOR_SPACING
+    suppliers = [*((*supplier, "NL") for supplier in SUPPLIERS), *network.SUPPLIERS]
+    sites = [(HOME, 52.029, 5.081, "Nieuwegein", "NL", 1200), *network.SITES]
     study = Study().with_tables(
-        Table.from_rows(tables.SUPPLIERS, SUPPLIERS, PLACE),
+        Table.from_rows(tables.SUPPLIERS, suppliers, (*PLACE, "Country")),
+        Table.from_rows(tables.WAREHOUSES, network.WAREHOUSES, (*PLACE, "Country", "Capacity")),
         Table.from_rows(
-            tables.WAREHOUSES,
-            [
-                ("North warehouse", 52.696, 6.194, "Meppel", 2400),
-                ("South warehouse", 51.617, 5.549, "Veghel", 3000),
-            ],
-            (*PLACE, "Capacity"),
+            tables.CROSS_DOCKS,
+            [(*site, 2.5, 6) for site in sites],
+            (
+                *PLACE,
+                "Country",
+                "Fixed cost",
+                "Handling cost per pallet",
+                "Handling cost per order",
+            ),
         ),
-        Table.from_rows(tables.CROSS_DOCKS, [(HOME, 52.029, 5.081, "Nieuwegein")], PLACE),
+        network.volumes(np.random.default_rng(5), [name for name, *_ in suppliers]),
+        Table.from_rows(tables.FREQUENCIES, [(1,), (2,), (4,), (8,)]),
+        network.pallet_rates(),
+        network.orders(np.random.default_rng(11)),
+        network.lane_rates(),
+        network.ltl_rates(),
         Table.from_rows(tables.STORES, [(town, *at, town) for town, at in STORES.items()], PLACE),
         # The way round the Markermeer, and along the Zeeland peninsulas.
         Table.from_rows(
             tables.DISTANCES, [("Hoorn", "Almere", 68), ("Middelburg", "Rotterdam", 108)]
         ),
         Table.from_rows(tables.CONSIGNMENTS, consignments(np.random.default_rng(7))),
-        Table.from_rows(tables.VEHICLES, [("Trailer", 33, 95, 1.15), ("Rigid truck", 18, 70, 0.9)]),
+        Table.from_rows(
+            tables.VEHICLES,
+            [("Trailer", 33, 95, 1.15, None, 0.95), ("Rigid truck", 18, 70, 0.9, None, 0.7)],
+        ),
         Table.from_rows(tables.DOORS, doors()),
         Table.from_rows(tables.STORAGE_ROWS, storage_rows()),
         Table.from_rows(tables.OBSTACLES, [("Office", length - DOOR_SPACING, 8, length, 20)]),
@@ -132,6 +147,13 @@ def build() -> Study:
     for setting, value in (
         (settings.CURRENCY, "EUR"),
         (settings.ROAD_FACTOR, 1.25),
+        (settings.DAYS_PER_CYCLE, 24.0),
+        (settings.LINEHAUL_VEHICLE, "Trailer"),
+        (settings.HOLDING_COST, 45.0),
+        (settings.RAMP_COST, 15.0),
+        (settings.TRUCK_WEIGHT, 24_000.0),
+        (settings.TRUCK_VOLUME, 86.0),
+        (settings.FUEL_SURCHARGE, 0.08),
         (settings.DELIVERY, "routes"),
         (settings.HANDLING_RATE, 0.06),
         (settings.HOME_CROSS_DOCK, HOME),

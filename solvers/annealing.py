@@ -83,7 +83,10 @@ class Annealer(Generic[StateT]):
         cooling: Cooling,
         control: Control,
         on_better: Callable[[StateT], None],
+        on_stage: Callable[[list[StateT]], None] | None = None,
     ) -> None:
+        """`on_stage` is shown the replicas after each stage."""
+        self._on_stage = on_stage
         self._walkers = [make_walker() for _ in range(control.threads)]
         self._cooling = cooling
         self._control = control
@@ -150,6 +153,8 @@ class Annealer(Generic[StateT]):
         if legs[0].score < self._score:
             self._score, self._best = legs[0].score, legs[0].best
             self._on_better(self._best)
+        if self._on_stage:
+            self._on_stage([leg.current for leg in legs])
         return legs
 
     def _walk_each(

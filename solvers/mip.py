@@ -1,6 +1,7 @@
-"""Integer programs: written in PuLP, solved by HiGHS in this process, or saved as LP or MPS."""
+"""Integer programs: written in PuLP or as a matrix, solved by HiGHS in this process, or saved as LP or MPS."""
 
 import math
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
@@ -8,7 +9,7 @@ import highspy
 import numpy as np
 import pulp
 
-from solvers.arrays import Floats
+from solvers.arrays import Floats, Ints
 from solvers.control import Control
 
 Terms = Mapping[int, float]  # a coefficient for each variable's number
@@ -24,56 +25,14 @@ class Solution(NamedTuple):
     bound: float  # infinite if there is no solution at all
 
 
-class Program:
-    """A cost to make least, over variables that are at least 0. Names must hold no user's text."""
-
-    def __init__(self, name: str) -> None:
-        self._model = pulp.LpProblem(name, pulp.LpMinimize)
-        self._variables: list[Any] = []
-        self._costs: list[float] = []
-        self._contradicted = False
-
-    def __len__(self) -> int:
-        return len(self._variables)
-
-    def variable(self, name: str, cost: float = 0, most: float = 1, *, whole: bool = True) -> int:
-        kind = pulp.LpInteger if whole else pulp.LpContinuous
-        limit = float(most) if math.isfinite(most) else None
-        self._variables.append(self._model.add_variable(name, 0, limit, kind))
-        self._costs.append(float(cost))
-        return len(self._variables) - 1
-
-    def require(
-        self, name: str, terms: Terms, least: float = -math.inf, most: float = math.inf
-    ) -> None:
-        pairs = [(self._variables[n], float(factor)) for n, factor in terms.items() if factor]
-        if not pairs:
-            self._contradicted |= not least <= 0 <= most
-        elif least == most:
-            self._model += _expression(pairs) == float(least), name
-        else:
-            if math.isfinite(least):
-                self._model += _expression(pairs) >= float(least), f"{name}_least"
-            if math.isfinite(most):
-                self._model += _expression(pairs) <= float(most), f"{name}_most"
-
-    def _finished(self) -> Any:
-        self._model.setObjective(_expression(list(zip(self._variables, self._costs, strict=True))))
-        return self._model
-
+class Solvable(ABC):
+    @abstractmethod
     def write(self, file_name: str) -> None:
         """As MPS if the name ends so, and else as LP."""
-        model = self._finished()
-        (model.writeMPS if file_name.lower().endswith(".mps") else model.writeLP)(file_name)
 
+    @abstractmethod
     def _load(self) -> tuple[highspy.Highs, list[int]]:
         """HiGHS with the program in it, and each variable's column there."""
-        model, loader = self._finished(), pulp.HiGHS(msg=False)
-        if hasattr(loader, "createAndConfigureSolver"):  # PuLP 3
-            loader.createAndConfigureSolver(model)
-        loader.buildSolverModel(model)
-        columns = {variable.name: n for n, variable in enumerate(model.variables())}
-        return model.solverModel, [columns[variable.name] for variable in self._variables]
 
     def solve(
         self,
@@ -87,8 +46,6 @@ class Program:
 
         `start` gives some variables of a solution, which is completed if it can be.
         """
-        if self._contradicted:
-            return Solution(None, math.inf)
         if control.should_stop():
             return Solution(None, -math.inf)
         highs, columns = self._load()
@@ -125,6 +82,95 @@ class Program:
         if info.primal_solution_status != _FEASIBLE:
             return Solution(None, bound)
         return Solution(np.array(highs.getSolution().col_value)[columns], bound)
+
+
+class Program(Solvable):
+    """A cost to make least, over variables that are at least 0. Names must hold no user's text."""
+
+    def __init__(self, name: str) -> None:
+        self._model = pulp.LpProblem(name, pulp.LpMinimize)
+        self._variables: list[Any] = []
+        self._costs: list[float] = []
+
+    def __len__(self) -> int:
+        return len(self._variables)
+
+    def variable(self, name: str, cost: float = 0, most: float = 1, *, whole: bool = True) -> int:
+        kind = pulp.LpInteger if whole else pulp.LpContinuous
+        limit = float(most) if math.isfinite(most) else None
+        self._variables.append(self._model.add_variable(name, 0, limit, kind))
+        self._costs.append(float(cost))
+        return len(self._variables) - 1
+
+    def require(
+        self, name: str, terms: Terms, least: float = -math.inf, most: float = math.inf
+    ) -> None:
+        pairs = [(self._variables[n], float(factor)) for n, factor in terms.items() if factor]
+        if not pairs and least <= 0 <= most:
+            return
+        pairs = pairs or [(self._variables[self.variable(f"nothing_{len(self)}", most=0)], 1.0)]
+        if least == most:
+            self._model += _expression(pairs) == float(least), name
+        else:
+            if math.isfinite(least):
+                self._model += _expression(pairs) >= float(least), f"{name}_least"
+            if math.isfinite(most):
+                self._model += _expression(pairs) <= float(most), f"{name}_most"
+
+    def _finished(self) -> Any:
+        self._model.setObjective(_expression(list(zip(self._variables, self._costs, strict=True))))
+        return self._model
+
+    def write(self, file_name: str) -> None:
+        model = self._finished()
+        (model.writeMPS if file_name.lower().endswith(".mps") else model.writeLP)(file_name)
+
+    def _load(self) -> tuple[highspy.Highs, list[int]]:
+        model, loader = self._finished(), pulp.HiGHS(msg=False)
+        if hasattr(loader, "createAndConfigureSolver"):  # PuLP 3
+            loader.createAndConfigureSolver(model)
+        loader.buildSolverModel(model)
+        columns = {variable.name: n for n, variable in enumerate(model.variables())}
+        return model.solverModel, [columns[variable.name] for variable in self._variables]
+
+
+class SparseProgram(Solvable):
+    """Whole variables of 0 or 1 in equations, given column by column; for large programs."""
+
+    def __init__(self, cost: Floats, first: Ints, row: Ints, factor: Floats, total: Floats) -> None:
+        """A column's rows and factors run from its `first` entry to the next column's."""
+        self._model = model = highspy.HighsLp()
+        model.num_col_, model.num_row_ = len(cost), len(total)
+        model.col_cost_, model.row_lower_, model.row_upper_ = cost, total, total
+        model.col_lower_, model.col_upper_ = np.zeros(len(cost)), np.ones(len(cost))
+        model.a_matrix_.start_, model.a_matrix_.index_ = first.tolist(), row.tolist()
+        model.a_matrix_.value_ = factor.tolist()
+
+    def _highs(self, *, whole: bool) -> highspy.Highs:
+        highs, count = highspy.Highs(), self._model.num_col_
+        highs.setOptionValue("output_flag", False)
+        highs.passModel(self._model)
+        if whole:
+            highs.changeColsIntegrality(
+                count, np.arange(count, dtype=np.int32), np.ones(count, np.uint8)
+            )
+        return highs
+
+    def _load(self) -> tuple[highspy.Highs, list[int]]:
+        return self._highs(whole=True), list(range(self._model.num_col_))
+
+    def write(self, file_name: str) -> None:
+        self._highs(whole=True).writeModel(file_name)
+
+    def relaxed(self, control: Control) -> Floats | None:
+        """The best values if they may be fractions. None if there are none, or time runs out."""
+        highs = self._highs(whole=False)
+        for name, value in (("threads", 1), ("time_limit", max(0.0, control.remaining()))):
+            highs.setOptionValue(name, value)
+        highs.cbSimplexInterrupt.subscribe(lambda event: event.interrupt(control.should_stop()))
+        highs.run()
+        solved = highs.getModelStatus() == highspy.HighsModelStatus.kOptimal
+        return np.array(highs.getSolution().col_value) if solved else None
 
 
 def _start_from(highs: highspy.Highs, start: Terms) -> None:

@@ -121,3 +121,68 @@ def paper_example(detail="row"):
             ],
         },
     )
+
+
+# Farm and Mill are 10 from the hub, which is 100 from the depot, and 110 from it themselves. Each
+# has 5 pallets. Direct, each sends a truck for 20 + 110 + 2. Via the hub, each pays 15 + 2 at
+# pallet rates and 5 for handling, and they share a truck for 20 + 100 + 4. The hub costs 30.
+NETWORK_BASELINE, NETWORK_BEST = 264 + 10, 44 + 124 + 30 + 10
+NETWORK = dict.fromkeys(SHEETS, ()) | {
+    "Settings": [
+        ("Setting", "Value"),
+        ("Road factor", 1),
+        ("Days per cycle", 4),
+        ("Ramp cost", 2),
+        ("Holding cost per pallet", 2),
+    ],
+    "Suppliers": [("Name", "X", "Y"), ("Farm", -10, 0), ("Mill", 0, 10)],
+    "Warehouses": [("Name", "X", "Y"), ("Depot", 100, 0)],
+    "Cross-docks": [
+        ("Name", "X", "Y", "Fixed cost", "Handling cost per pallet"),
+        ("Hub", 0, 0, 30, 1),
+        ("Far", 0, 90, 30, 1),
+    ],
+    "Distances": [("From", "To", "Distance"), ("Depot", "Mill", 110)],
+    "Volumes": [
+        ("Supplier", "Warehouse", "Pallets"),
+        ("Farm", "Depot", 2),
+        ("Mill", "Depot", 5),
+        ("Farm", "Depot", 3),
+    ],
+    "Frequencies": [("Deliveries per cycle",), (2,), (1,)],
+    "Vehicles": [
+        ("Name", "Capacity", "Cost per trip", "Cost per distance", "CO2 per distance"),
+        ("Truck", 10, 20, 1, 1),
+    ],
+    "Pallet rates": [("Up to distance", "Up to pallets", "Price"), (20, 5, 15)],
+}
+
+# Four places on a line: A at 0, B at 10, Y at 90 and Z at 100. One truck on the only lane, from A
+# to Z, takes the first two orders for 2 x 100 and two stops at 7. The third is cheaper by LTL.
+LOADS_BASELINE, LOADS_BEST = 400 + 300 + 20, 214 + 20
+LOADS = dict.fromkeys(SHEETS, ()) | {
+    "Settings": [("Setting", "Value"), ("Road factor", 1), ("Truck weight limit", 1000)],
+    "Suppliers": [
+        ("Name", "X", "Y", "Postcode", "Region", "Country"),
+        ("A", 0, 0, "60601", "IL", "US"),
+        ("B", 10, 0, "46201", "IN", "US"),
+    ],
+    "Warehouses": [
+        ("Name", "X", "Y", "Postcode", "Region", "Country"),
+        ("Y", 90, 0, "19019", "PA", "US"),
+        ("Z", 100, 0, "07102", "NJ", "US"),
+    ],
+    "Orders": [
+        ("Name", "Supplier", "Warehouse", "Weight", "LTL cost"),
+        ("O1", "A", "Z", 500, 400),
+        ("O2", "B", "Y", 400, 300),
+        ("O3", "A", "Z", 200, 20),
+    ],
+    "Lane rates": [("From", "To", "Rate", "Minimum charge", "Stop charge"), ("A", "Z", 2, 50, 7)],
+}
+
+
+def report(result, name):
+    """A report's rows, each as a dictionary."""
+    [table] = (table for table in result.reports if table.name == name)
+    return [dict(zip(table.columns, row, strict=True)) for row in table.rows()]

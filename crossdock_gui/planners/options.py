@@ -17,7 +17,10 @@ def read_options(
     declared: Sequence[Column], given: Mapping[str, object], owner: str, decimal: str = "."
 ) -> dict[str, float | str]:
     """Checked values under their declared names. Raises `InputError`."""
-    by_key, options = {header_key(option.name): option for option in declared}, {}
+    by_key, options = (
+        {header_key(n): option for option in declared for n in (option.name, *option.spellings)},
+        {},
+    )
     for name, value in given.items():
         if (option := by_key.get(header_key(name))) is None:
             known = (

@@ -14,7 +14,7 @@ from crossdock_gui.study.table import Table
 from solvers.control import Control, Outcome
 
 if TYPE_CHECKING:
-    from solvers.mip import Program
+    from solvers.mip import Solvable
 
 PlanT = TypeVar("PlanT")
 
@@ -34,6 +34,7 @@ class Assessment:
     breakdown: tuple[Figure, ...]
     figures: tuple[Figure, ...]
     broken_rules: tuple[Finding, ...]
+    complete: bool = True  # else something has no price, and the cost leaves it out
 
     @property
     def feasible(self) -> bool:
@@ -83,7 +84,7 @@ class Method:
     warm_up: Callable[[], None] | None = None  # compiles or loads its kernels, if it has any
     holds_interpreter: bool = False  # for long, so that the window runs it in a child process
     options: tuple[Column, ...] = ()
-    program: Callable[[Any, Mapping[str, float | str]], "Program"] | None = None  # for export
+    program: Callable[[Any, Mapping[str, float | str]], "Solvable"] | None = None  # for export
     refusal: Callable[[Any], str | None] | None = None  # why it can't take a problem, if so
 
 
@@ -102,6 +103,7 @@ class Planner:
     baseline_help: str
     build: Callable[[Study], Case[Any]]  # from a checked study; raises `InputError`
     cost: Column = MONEY  # what it makes least
+    plan_may_be_empty: bool = False
 
     def method(self, name: str | None) -> Method:
         for method in self.methods:
@@ -117,4 +119,5 @@ class Planner:
         return bool(study[self.needs[0]].filled)
 
     def has_plan(self, study: Study) -> bool:
-        return any(study[spec].filled for spec in self.plan_tables)
+        solved = self.plan_may_be_empty and self.name in study.runs
+        return solved or any(study[spec].filled for spec in self.plan_tables)

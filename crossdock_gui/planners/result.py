@@ -48,9 +48,8 @@ class Result:
     @property
     def cost(self) -> float | None:
         """None where a search found no plan; a given plan is priced even if it breaks rules."""
-        return (
-            self.assessment.cost if self.assessment and self.status is not Status.NO_PLAN else None
-        )
+        priced = self.assessment if self.status is not Status.NO_PLAN else None
+        return priced.cost if priced and priced.complete else None
 
     @property
     def baseline(self) -> float | None:

@@ -82,7 +82,7 @@ def conclude(prepared: Prepared, method: Method, control: Control, outcome: Outc
 def price(prepared: Prepared) -> Result:
     """The plan that the study holds, on the study's present inputs. Raises `InputError`."""
     planner, study = prepared.planner, prepared.study
-    if not planner.has_plan(study):
+    if not (planner.has_plan(study) or planner.plan_may_be_empty):
         message = "There is no plan to price. Solve the study, or fill in this sheet."
         raise InputError([Finding(message, planner.plan_tables[0].name)])
     raise_errors(f for spec in planner.plan_tables for f in check_table(study, study[spec]))

@@ -47,6 +47,9 @@ def summarise(result: Result) -> list[SummaryLine]:
     if result.saving is not None:
         lines.append(SummaryLine(title, SAVING, result.saving))
     baseline = dict(_figures(planner.cost, result.prepared.baseline))
+    if result.assessment and not result.assessment.complete:
+        note = "The cost leaves out what has no price; see the problems below"
+        lines.append(SummaryLine(title, Column("Incomplete", Kind.TEXT), note))
     for item, value in _figures(planner.cost, result.assessment):
         lines.append(
             SummaryLine(title, item, float(value), baseline.get(item), study.unit(item.unit))

@@ -3,12 +3,18 @@
 import math
 import re
 from collections.abc import Iterable
+from contextlib import suppress
 from datetime import date, datetime, time, timedelta
 
 from crossdock_gui.study.names import header_key, name_key
 from crossdock_gui.study.schema import Cell, Column, Kind, Unreadable
 
 MINUTES_PER_DAY = 24 * 60
+_EXCEL_EPOCH = datetime(1899, 12, 30)
+_SERIAL_DAYS = (
+    20_000,
+    100_000,
+)  # 1954 to 2173; another number is no date that Excel lost the format of
 
 _DECORATION = re.compile(r"^[€$£¥]\s*|\s*[€$£¥]$")
 _NUMBER = {
@@ -61,14 +67,16 @@ def to_cell(column: Column, value: object, decimal: str | None = ".") -> Cell:
         return minutes if column.kind is Kind.TIME else _clock_text(minutes)
     if isinstance(value, date):
         moment = value if isinstance(value, datetime) else datetime.combine(value, time())
-        return moment if column.kind is Kind.ANY else cell_text(column, moment)
+        return moment if column.kind in (Kind.ANY, Kind.DATE) else cell_text(column, moment)
     return str(value)
 
 
 def _from_number(column: Column, number: float) -> Cell:
     if column.kind is Kind.TIME and 0 <= number <= 1:  # Excel's share of a day
         return round(number * MINUTES_PER_DAY * 60) / 60
-    if column.kind in (Kind.TEXT, Kind.CHOICE, Kind.TIME) or not math.isfinite(number):
+    if column.kind is Kind.DATE and _SERIAL_DAYS[0] <= number <= _SERIAL_DAYS[1]:
+        return _EXCEL_EPOCH + timedelta(seconds=round(number * MINUTES_PER_DAY * 60))
+    if column.kind in (Kind.TEXT, Kind.CHOICE, Kind.TIME, Kind.DATE) or not math.isfinite(number):
         return number_text(number)
     return number
 
@@ -79,6 +87,8 @@ def _from_text(column: Column, text: str, decimal: str | None) -> Cell:
     if column.kind is Kind.TIME:
         minutes = _clock_minutes(text)
         return text if minutes is None else minutes
+    if column.kind is Kind.DATE:
+        return _date(text) or text
     if not column.kind.is_numeric:
         return text
     percent = column.kind is Kind.SHARE and text.rstrip().endswith("%")
@@ -89,6 +99,14 @@ def _from_text(column: Column, text: str, decimal: str | None) -> Cell:
     if number is None:
         return text
     return number / 100 if percent else number
+
+
+def _date(text: str) -> datetime | None:
+    """Only the forms in which day and month can't be confused."""
+    for form in ("%Y-%m-%d", "%Y-%m-%d %H:%M:%S", "%Y-%m-%d %H:%M", "%Y/%m/%d", "%d.%m.%Y"):
+        with suppress(ValueError):
+            return datetime.strptime(name_key(text).replace("t", " "), form)
+    return None
 
 
 def _clock_minutes(text: str) -> float | None:

@@ -71,6 +71,10 @@ def cell_fault(column: Column, cell: Cell) -> str | None:
         return f"This cell holds the error {cell.text}. Mend the formula, or type the value."
     if column.kind is Kind.CHOICE and cell not in column.choices:
         return f"{quoted(cell)} is not a choice here. Use {listed(column.choices)}."
+    if column.kind is Kind.DATE and isinstance(cell, str):
+        return (
+            f"{quoted(cell)} is not a date that can be read one way only. Type it like 2026-03-31."
+        )
     if not column.kind.is_numeric:
         return None
     if isinstance(cell, float):

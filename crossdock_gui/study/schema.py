@@ -25,6 +25,7 @@ class Kind(Enum):
     WHOLE = "whole number"
     SHARE = "share"
     TIME = "time of day"  # held as minutes after midnight
+    DATE = "date"
     ANY = "anything"
 
     @property
@@ -41,7 +42,7 @@ class Column:
     help: str = ""
     required: bool = False
     default: str | float | None = None
-    unit: str = ""  # may hold {distance}, {floor} and {currency}
+    unit: str = ""  # may hold {distance}, {floor}, {weight} and {currency}
     least: float = -math.inf
     most: float = math.inf
     above_zero: bool = False

@@ -73,6 +73,41 @@ MOST_SITES = Column(
     "Most cross-docks", Kind.WHOLE, "How many may be open. Blank means no limit.", least=0
 )
 
+TRUCK_WEIGHT = Column(
+    "Truck weight limit", Kind.NUMBER, "What a truck may carry.", unit="{weight}", above_zero=True
+)
+TRUCK_VOLUME = Column(
+    "Truck volume limit",
+    Kind.NUMBER,
+    "In the unit of the orders' volumes. Blank means no limit.",
+    above_zero=True,
+)
+OUT_OF_ROUTE = Column(
+    "Out-of-route ratio",
+    Kind.NUMBER,
+    "How many times a lane's direct distance a truck may drive at that lane's rate.",
+    default=2.0,
+    least=1,
+)
+MOST_PICKUPS, MOST_DROPS = (
+    Column(name, Kind.WHOLE, f"The places at which one truck may {verb}.", default=5.0, least=1)
+    for name, verb in (("Most pickups", "load"), ("Most drops", "unload"))
+)
+FUEL_SURCHARGE = Column(
+    "Fuel surcharge",
+    Kind.SHARE,
+    "On lane prices and LTL rates, but not on an order's own LTL cost.",
+    default=0.0,
+    least=0,
+    most=5,
+)
+DAYS_PER_WAVE = Column(
+    "Days per wave",
+    Kind.WHOLE,
+    "Only orders of one wave share a truck. Blank makes one wave of all.",
+    least=1,
+)
+
 DELIVERY = Column(
     "Delivery",
     Kind.CHOICE,
@@ -149,6 +184,15 @@ GROUPS = {
         RAMP_COST,
         WORKLOAD_TOLERANCE,
         LEAST_LANE,
+    ),
+    "Loads": (
+        TRUCK_WEIGHT,
+        TRUCK_VOLUME,
+        OUT_OF_ROUTE,
+        MOST_PICKUPS,
+        MOST_DROPS,
+        FUEL_SURCHARGE,
+        DAYS_PER_WAVE,
     ),
     "Doors": (DELIVERY, HANDLING_RATE, HOME_CROSS_DOCK, DELIVERY_VEHICLE),
     "Floor": (LEAST_DOOR_SPACING, TRAILER_LENGTH),

@@ -82,6 +82,7 @@ class Study:
         unit = template.format(
             distance=self.text(settings.DISTANCE_UNIT),
             floor=self.text(settings.FLOOR_UNIT),
+            weight=self.text(settings.WEIGHT_UNIT),
             currency=self.text(settings.CURRENCY),
         )
         return f"per {unit[1:]}" if unit.startswith("/") else unit

@@ -23,6 +23,7 @@ from crossdock_gui.ui.files import Files
 from crossdock_gui.ui.pages.data import DataPage
 from crossdock_gui.ui.pages.doors.view import DoorsView
 from crossdock_gui.ui.pages.floor.page import FloorPage
+from crossdock_gui.ui.pages.loads.view import LoadsView
 from crossdock_gui.ui.pages.network.view import NetworkView
 from crossdock_gui.ui.pages.planner import PlannerPage
 from crossdock_gui.ui.pages.start import StartPage
@@ -46,6 +47,7 @@ class MainWindow(QMainWindow):
         self.data_page = DataPage(session)
         self.network_view = NetworkView(session)
         self.network_page = PlannerPage(session, self.files, self.network_view)
+        self.loads_page = PlannerPage(session, self.files, LoadsView())
         self.doors_page = PlannerPage(session, self.files, DoorsView())
         self.floor_page = FloorPage(session, self.files)
         self.storage_page = PlannerPage(session, self.files, StorageView())
@@ -53,6 +55,7 @@ class MainWindow(QMainWindow):
             ("Start", "home-outline", StartPage(self.files)),
             ("Data", "table", self.data_page),
             ("Network", "map-marker-radius-outline", self.network_page),
+            ("Loads", "truck-outline", self.loads_page),
             ("Floor", "floor-plan", self.floor_page),
             ("Doors", "garage-variant", self.doors_page),
             ("Storage", "view-grid-outline", self.storage_page),

@@ -15,13 +15,18 @@ from solvers.network.kernels.choices import MOVES
 from solvers.network.kernels.hubs import Freight
 from solvers.network.kernels.walk import STOCK
 from solvers.network.kicks import Kicker
+from solvers.network.plan import Plan
 from solvers.network.problem import DIRECT
-from solvers.network.seating import Design, Schedule, Seater, Stir
+from solvers.network.seating import Design, Schedule, Seater, Stir, freight_of
+from solvers.network.shortlist import best_linear_costs, locate
 
 _TRIAL_SWEEPS, _FINISH_SWEEPS = 7, 600
 _KICKS_BETWEEN_REWEIGHS = 25
 _SLOPES = 1.1, 8.0  # from which a true anneal may begin
-P = dict(cap=30, w=0.3)
+_FIRST_WEIGHT, _WEIGHT_RANGE = (
+    0.3,
+    (0.3, 30),
+)  # of a typical delivery beyond a limit; multiples of that
 
 
 @dataclass(frozen=True)
@@ -37,8 +42,38 @@ class Ground:
     @property
     def first_weights(self) -> Floats:
         problem = self.table.problem
-        weight = P["w"] * self.scale / np.median(problem.supplier_pallets / problem.frequencies[-1])
+        weight = (
+            _FIRST_WEIGHT
+            * self.scale
+            / np.median(problem.supplier_pallets / problem.frequencies[-1])
+        )
         return np.concatenate([np.full(STOCK, weight), np.maximum(self.stock_price, 0.1 * weight)])
+
+    @property
+    def _stride(self) -> int:
+        """From one working day to the next."""
+        return self.table.problem.days // int(self.freight.rules["days"][0])
+
+    def plan_of(self, design: Design) -> Plan:
+        return Plan(design.site, design.mode, design.phase * self._stride)
+
+    def design_of(self, plan: Plan, cost: float) -> Design:
+        """For a plan that keeps the rules."""
+        excess = np.zeros_like(self.first_weights)
+        return Design(plan.site, plan.mode, plan.first_day // self._stride, cost, excess)
+
+
+def ground_of(table: CostTable, stock_price: Floats, control: Control) -> Ground:
+    problem, linear = table.problem, best_linear_costs(table, stock_price).astype(np.float32)
+    sites = locate(table, linear, np.zeros(problem.site_count), control)
+    scale = float(np.abs(linear[DIRECT]).mean()) / 20
+    if sites := sites or np.flatnonzero(problem.usable).tolist():
+        best, second = np.sort(linear[[*sites, DIRECT]], axis=0)[:2]
+        regret = (second - best)[np.isfinite(second)]
+        scale = float(
+            max(problem.truck_cost[sites].mean(), np.median(regret) if len(regret) else 0)
+        )
+    return Ground(table, freight_of(table, stock_price), linear, stock_price, scale or 1.0)
 
 
 class Manner(NamedTuple):
@@ -161,4 +196,6 @@ class Chain:
 
     def _reweigh(self, design: Design) -> None:
         first, factor = self._ground.first_weights, np.where(design.excess > 0, 1.2, 0.9)
-        self._weights = np.clip(self._weights * factor, 0.3 * first, P["cap"] * first.max())
+        self._weights = np.clip(
+            self._weights * factor, _WEIGHT_RANGE[0] * first, _WEIGHT_RANGE[1] * first.max()
+        )

@@ -9,21 +9,24 @@ import math
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
 from functools import partial
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from solvers.control import Control, Outcome
 from solvers.network.baseline import baseline
 from solvers.network.bound import relax
-from solvers.network.chain import Chain, Ground, Manner
-from solvers.network.costs import CostTable, cost_table
+from solvers.network.chain import Chain, Ground, Manner, ground_of
+from solvers.network.costs import cost_table
 from solvers.network.incumbent import Incumbent
-from solvers.network.plan import Plan, evaluate
-from solvers.network.problem import DIRECT, Problem, Sites
-from solvers.network.seating import Design, Stir, freight_of
-from solvers.network.shortlist import best_linear_costs, locate
+from solvers.network.plan import Evaluation, Plan, evaluate
+from solvers.network.problem import Problem, Sites
+from solvers.network.seating import Design, Stir
+from solvers.network.shortlist import locate
 from solvers.network.tariff import Tariff
+
+if TYPE_CHECKING:
+    from solvers.network.programs import Model
 
 
 class _Round(NamedTuple):
@@ -44,6 +47,7 @@ _BOUND_SHARE = 0.08
 _MOST_CHAINS = 32
 _SECONDS_A_CHAIN, _KICKS_A_CHAIN = 0.025, 25  # for each supplier, over all rounds
 _AMPLE_KICKS = 15  # for each supplier in a round; so tiny studies finish early
+_NEARLY_LINEAR = 0.2  # the share of the gap that is due to whole trucks
 _MOST_CHOICES_TO_PROVE, _MOST_LINEAR_CHOICES_TO_PROVE = 2_000, 60_000
 
 
@@ -57,28 +61,22 @@ def search(problem: Problem, control: Control, start: Plan | None = None) -> Out
     bounding = control if control.iterations else control.part(_BOUND_SHARE)
     relaxation = relax(table, evaluate(problem, direct).cost, bounding)
     incumbent.raise_bound(relaxation.bound)
-    linear = best_linear_costs(table, relaxation.stock_price).astype(np.float32)
-    freight = freight_of(table, relaxation.stock_price)
-    ground = Ground(table, freight, linear, relaxation.stock_price, _scale(table, linear, control))
+    ground = ground_of(table, relaxation.stock_price, control)
     with ThreadPoolExecutor(control.threads, "network") as pool:
         _Tournament(ground, incumbent, control, pool).play()
     return incumbent.outcome
 
 
-def _scale(table: CostTable, linear: np.ndarray, control: Control) -> float:
-    """The larger of a typical linehaul truck's cost and a supplier's loss at its second-best way."""
-    problem = table.problem
-    sites = (
-        locate(table, linear, np.zeros(problem.site_count), control)
-        or np.flatnonzero(problem.usable).tolist()
-    )
-    if not sites:
-        return float(np.abs(linear[DIRECT]).mean()) / 20 or 1.0
-    ranked = np.sort(linear[[*sites, DIRECT]], axis=0)
-    regret = (ranked[1] - ranked[0])[np.isfinite(ranked[1])]
-    return (
-        float(max(problem.truck_cost[sites].mean(), np.median(regret) if len(regret) else 0)) or 1.0
-    )
+def provable_model(problem: Problem, best: Evaluation, bound: float) -> "Model | None":
+    """The true model of a tiny study, or the linear one where whole trucks hardly matter."""
+    from solvers.network.programs import Model  # HiGHS is slow to import
+
+    if problem.pattern_choices <= _MOST_CHOICES_TO_PROVE:
+        return Model.TRUE
+    choices = problem.supplier_count * problem.usable.sum() * len(problem.frequencies)
+    nearly_linear = best.cost - best.linear_cost <= _NEARLY_LINEAR * (best.cost - bound)
+    small = choices <= _MOST_LINEAR_CHOICES_TO_PROVE
+    return Model.LINEAR if nearly_linear and small and problem.tolerance is None else None
 
 
 class _Tournament:
@@ -88,7 +86,6 @@ class _Tournament:
         self._ground, self._problem = ground, ground.table.problem
         self._incumbent, self._control, self._pool = incumbent, control, pool
         self._random = np.random.default_rng(control.seed)
-        self._stride = self._problem.days // self._problem.working_days(self._problem.frequencies)
         self._proof: Future[None] | None = None
 
     def play(self) -> None:
@@ -104,7 +101,7 @@ class _Tournament:
                 break
             workers = control.threads - bool(self._proof and not self._proof.done())
             count = workers * max(1, round(field * round_.chains / workers))
-            starts = self._starts(ranked[: count if round_.chains else 1], count, round_.manner)
+            starts = self._starts(ranked[: count if round_.chains else 1], count)
             ranked = self._play_round(round_, starts, workers, min(1, round_.share / share_left))
             share_left -= round_.share
             if round_ is _ROUNDS[0]:
@@ -112,25 +109,13 @@ class _Tournament:
         if self._proof:
             self._proof.result()
 
-    def _starts(self, ranked: list[Design], count: int, manner: Manner) -> list[Design | None]:
+    def _starts(self, ranked: list[Design], count: int) -> list[Design | None]:
         """The incumbent joins if it is better, as it may be the user's or the integer program's."""
         if not ranked:
             return [None] * count
-        incumbent, forced = (
-            self._incumbent,
-            self._problem.sites.fixed_cost[self._problem.sites.forced].sum(),
-        )
-        excess, cost = ranked[0].score
-        if incumbent.plan and incumbent.score < (excess, cost + forced - 1e-7 * abs(cost)):
-            site, mode, first_day = incumbent.plan
-            if not incumbent.score.excess:
-                beyond = np.zeros_like(ranked[0].excess)
-                ranked = [
-                    Design(
-                        site, mode, first_day // self._stride, incumbent.score.cost - forced, beyond
-                    ),
-                    *ranked,
-                ]
+        plan, (excess, cost) = self._incumbent.plan, self._incumbent.score
+        if plan and not excess and (0, cost + 1e-7 * abs(cost)) < ranked[0].score:
+            ranked = [self._ground.design_of(plan, cost), *ranked]
         return [ranked[n % len(ranked)] for n in range(count)]
 
     def _play_round(
@@ -179,30 +164,18 @@ class _Tournament:
 
     def _offer(self, design: Design | None) -> bool:
         if design:
-            self._incumbent.offer(Plan(design.site, design.mode, design.phase * self._stride))
+            self._incumbent.offer(self._ground.plan_of(design))
         return design is not None
 
     def _try_to_prove(self) -> None:
         from solvers.network.exact import solve_whole
-        from solvers.network.programs import Model
 
         problem, incumbent, control = self._problem, self._incumbent, self._control
         assert incumbent.plan
-        best = evaluate(problem, incumbent.plan)
-        choices = problem.supplier_count * problem.usable.sum() * len(problem.frequencies)
-        if problem.pattern_choices <= _MOST_CHOICES_TO_PROVE:
-            model = Model.TRUE
-        elif (
-            choices <= _MOST_LINEAR_CHOICES_TO_PROVE
-            and best.cost - best.linear_cost <= 0.2 * (best.cost - incumbent.bound)
-            and problem.tolerance is None
-        ):
-            model = Model.LINEAR
-        else:
+        model = provable_model(problem, evaluate(problem, incumbent.plan), incumbent.bound)
+        if model is None or incumbent.settled:
             return
         prove = partial(solve_whole, self._ground.table, model, incumbent)
-        if incumbent.settled:
-            return
         if control.threads > 1 and control.iterations is None:
             self._proof = self._pool.submit(prove, control)
         else:
@@ -211,22 +184,12 @@ class _Tournament:
 
 def warm_up() -> None:
     """Compile the kernels, or load them from the cache, on the smallest problem."""
-    one, square = np.ones(1), np.ones((1, 1))
-    sites = Sites(one, one, 0 * one, one, np.zeros(1, bool), np.zeros(1, bool))
+    one, square, none = np.ones(1), np.ones((1, 1)), np.zeros(1, bool)
+    tariff, sites = Tariff(one, one, one, one), Sites(one, one, 0 * one, one, none, none)
     problem = Problem(
-        square,
-        1,
-        np.ones(1, int),
-        Tariff(one, one, one, one),
-        0,
-        sites,
-        square,
-        square,
-        square,
-        one,
-        square,
+        square, 1, np.ones(1, int), tariff, 0, sites, square, square, square, one, square
     )
     table = cost_table(problem, Control())
     assert table
-    chain = Chain(Ground(table, freight_of(table, one), best_linear_costs(table, one), one, 1), 1)
+    chain = Chain(ground_of(table, one, Control()), 1)
     chain.finish(chain.begin([0]), Control())

@@ -118,7 +118,7 @@ class Seater:
         self._blank["site"] = np.arange(len(self._blank))
         for name, values in (
             ("forced", limits.forced),
-            ("fixed_cost", np.where(limits.forced, 0, limits.fixed_cost)),
+            ("fixed_cost", limits.fixed_cost),
             ("least", _units(limits.least) - units.PALLET_SLACK),
             ("most", _units(limits.most) + units.PALLET_SLACK),
         ):

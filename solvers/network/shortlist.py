@@ -64,6 +64,6 @@ def shortlist(
     ]
     sites = dict.fromkeys(site for network in reversed(networks) for site in network)
     for site in np.argsort(relaxation.site_price).tolist():
-        if len(sites) < size or relaxation.site_price[site] < 0 and not least_lane:
+        if len(sites) < size or (relaxation.site_price[site] < 0 and not least_lane):
             sites[site] = None
     return np.array(sorted(sites))

@@ -95,7 +95,7 @@ class Chart(Picture):
         self.series, self._titles = series, (up, across)
         self._legend = [LegendEntry(symbol, each.colour, each.name) for each in series if each.name]
         for axis, ticks in zip(self._axes.values(), (rows, names), strict=True):
-            axis.names, axis.picture = [name[:24] for name in ticks], None
+            axis.names, axis.picture = [name[: 24 * (1 + name.count("\n"))] for name in ticks], None
         self.box.invertY(bool(rows))
         self._plot.clear()
         self._plot.setVisible(bool(series))

@@ -6,7 +6,7 @@ from crossdock_gui.study.table import Table
 from crossdock_gui.ui import text
 
 Facts = list[tuple[str, str]]
-_LISTS = ("Stores", "Used by", "Route")
+_LISTS = ("Stores", "Used by")
 
 
 def rows_where(table: Table, **wanted: str) -> list[int]:

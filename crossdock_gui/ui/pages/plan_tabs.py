@@ -13,6 +13,7 @@ from crossdock_gui.ui.canvas.charts import Chart, Series
 from crossdock_gui.ui.pages.plan_view import PlanView
 from crossdock_gui.ui.session import Session
 from crossdock_gui.ui.solver import Solve
+from crossdock_gui.ui.tables.fill_bars import FillBars
 from crossdock_gui.ui.tables.inputs_pane import InputsPane
 from crossdock_gui.ui.tables.model import TableModel
 from crossdock_gui.ui.tables.pane import TablePane
@@ -38,6 +39,7 @@ class PlanTabs(QTabWidget):
         )
         report_model = TableModel(Table.of(planner.reports[0], {}), session.document.study, self)
         self.plan = TablePane(TableView(report_model), self.report_chooser)
+        self.plan.view.setItemDelegate(FillBars(self))
         self.costs = Chart(
             f"{planner.cost.name} against the baseline",
             "Solve to see the plan against the baseline.",

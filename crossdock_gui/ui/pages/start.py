@@ -45,8 +45,7 @@ class StartPage(QWidget):
             _way_in(
                 "lightbulb-on-outline",
                 "Open the example",
-                "A Dutch grocer's morning: 14 suppliers, 16 doors and 40 stores. Press Solve and "
-                "watch.",
+                "A Dutch grocer, from its suppliers abroad to its dock doors. Press Solve and watch.",
                 files.open_example,
             ),
             _way_in(
@@ -85,7 +84,7 @@ class StartPage(QWidget):
         heading = column(
             label(APP_NAME, "hero"),
             label(
-                "Design the floor, and plan the door, route and waiting place of every load.",
+                "Choose the sites, fill the trucks, design the floor, and plan every door.",
                 "muted",
             ),
             gap=2,

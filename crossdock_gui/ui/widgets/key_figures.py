@@ -58,6 +58,8 @@ def figures_of(result: Result) -> list[Figure]:
             SAVING.name, text.shown(SAVING, result.saving), saved, about, result.saving > 0
         )
     figures = [figure(cost, plan.cost), saving, *(figure(*each) for each in plan.figures)]
+    if not plan.complete:
+        figures[0] = figures[0]._replace(note="Without what has no price")
     if result.gap and result.bound is not None:
         least = f"Bound {rounded(cost, result.bound)}"
         figures.insert(3, Figure(GAP.name, text.shown(GAP, result.gap), least, GAP.help))

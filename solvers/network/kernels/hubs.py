@@ -142,7 +142,7 @@ def _limits_cost(freight: Freight, hubs: Hubs, s: int, h: int, mode: int) -> flo
             after = short_of(lane + freight.flow[flow], rules.least_lane)
             cost += hub.lane_weight * (after - short_of(lane, rules.least_lane))
     change = out_of_range(hub, hub.through + freight.total[s]) - out_of_range(hub, hub.through)
-    return cost + hub.range_weight * change + (0.0 if hub.through else hub.fixed_cost)
+    return cost + hub.range_weight * change + (0.0 if hub.through or hub.forced else hub.fixed_cost)
 
 
 @inner

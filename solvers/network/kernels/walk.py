@@ -168,7 +168,7 @@ def _shape(hubs: Hubs, stage: Record) -> None:
 
 @inner
 def _measure(freight: Freight, hubs: Hubs, excess: Floats) -> float:
-    """The cost as it is shaped now, without the fixed cost of sites that are forced open."""
+    """The cost as it is shaped now, without penalties."""
     cost = 0.0
     for s in range(len(hubs.seats)):
         cost += freight.supply[hubs.each[hubs.seats[s].hub].site, s, hubs.seats[s].mode]
@@ -177,7 +177,7 @@ def _measure(freight: Freight, hubs: Hubs, excess: Floats) -> float:
     excess[RANGE] = excess[LANES] = excess[WORKLOAD] = 0
     for h in range(1, len(hubs.each)):
         hub = hubs.each[h]
-        cost += hub.fixed_cost if hub.through else 0.0
+        cost += hub.fixed_cost if hub.through or hub.forced else 0.0
         for w in range(len(hubs.stock)):
             for load in hubs.load[h, w]:
                 cost += trucks(hub, load) * hubs.unit_cost[h, w]

@@ -1,0 +1,1 @@
+"""Which orders share a truck, after Lindsey, Erera and Savelsbergh (2012)."""

@@ -1,0 +1,1 @@
+"""The compiled inner loops of the load search and of the route generation."""

@@ -1,0 +1,71 @@
+"""A problem's lanes and orders in the form that the kernels read."""
+
+import numpy as np
+
+from solvers.arrays import Ints, Records
+from solvers.consolidation.kernels.fleet import FULL, ORDER
+from solvers.consolidation.kernels.routes import MEMO, MOST_GROUPS, TERMS, Market, Scratch
+from solvers.consolidation.problem import SLACK, Problem
+from solvers.jit import private_zeros
+
+
+def usual_price(problem: Problem) -> float:
+    """Of a truck that goes as far as the orders do."""
+    rate, least, _ = np.median(problem.charges, axis=0)
+    far = problem.distance[problem.orders.origin, problem.orders.destination].mean()
+    return float(max(rate * far, least)) or 1.0
+
+
+def dearest_price(problem: Problem) -> float:
+    """More than any covered route of the search can cost."""
+    rate, least, charge = problem.charges.max(axis=0)
+    return float(
+        2 * groups_per_truck(problem) * (rate * problem.distance.max() + least + charge) + 1
+    )
+
+
+def groups_per_truck(problem: Problem) -> int:
+    """Enough for every place that a truck may visit, and for going back to two of them."""
+    return min(MOST_GROUPS, problem.most_pickups + problem.most_drops + 1)
+
+
+def market_of(problem: Problem) -> Market:
+    usual_rate = np.median(problem.charges[:, 0])
+    terms = (
+        problem.out_of_route,
+        problem.most_pickups,
+        problem.most_drops,
+        dearest_price(problem),
+        usual_rate,
+    )
+    return Market(
+        np.ascontiguousarray(problem.distance, np.float64),
+        np.ascontiguousarray(problem.lane, np.int32),
+        np.ascontiguousarray(problem.charges, np.float64),
+        np.array([terms], TERMS),
+    )
+
+
+def new_scratch(memo_bits: int) -> Scratch:
+    stops = 2 * MOST_GROUPS + 2
+    lists = (private_zeros(stops, kind) for kind in (np.uint32, np.float64, np.float64))
+    return Scratch._make((*lists, private_zeros(1 << memo_bits, MEMO)))
+
+
+def orders_of(problem: Problem) -> Records:
+    """An order without an LTL price gets one that any pair of trucks beats."""
+    orders, given = np.zeros(problem.order_count, ORDER), problem.orders
+    orders["weight"], orders["volume"] = np.rint(FULL * problem.shares.T)
+    orders["share"], orders["origin"], orders["destination"] = (
+        problem.shares.max(axis=1),
+        given.origin,
+        given.destination,
+    )
+    unpriced = 2 * dearest_price(problem) + problem.handling.max(initial=0)
+    orders["ltl"] = np.where(np.isfinite(given.ltl_price), given.ltl_price, unpriced)
+    return orders
+
+
+def room_of(problem: Problem) -> Ints:
+    slack = SLACK / 2 / np.array([problem.weight_limit, problem.volume_limit])
+    return (FULL * (1 + slack.clip(max=1e-3))).astype(np.int64)

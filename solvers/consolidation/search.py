@@ -1,0 +1,70 @@
+"""The default method: ruin and recreate by population annealing, then set partitioning.
+
+The integer program at the end may put together routes from different plans that the search met.
+"""
+
+from collections import deque
+
+import numpy as np
+
+from solvers.annealing import Annealer
+from solvers.consolidation.kernels.fleet import Fleet
+from solvers.consolidation.plan import Plan, Truck
+from solvers.consolidation.problem import Orders, Problem
+from solvers.consolidation.walker import LoadWalker, Model
+from solvers.consolidation.waves import Offer, by_waves
+from solvers.control import Control, Outcome
+
+_PARTITIONING_SHARE = 0.04
+_MOST_LOADS_MET, _MOST_ROUTES = 150_000, 4_000
+
+
+def search(problem: Problem, control: Control, start: Plan | None = None) -> Outcome[Plan]:
+    return by_waves(_search_wave, problem, control, start)
+
+
+def _search_wave(problem: Problem, control: Control, start: Plan, offer: Offer) -> None:
+    model = Model(problem)
+    best = model.state_of(start)
+    met: deque[Fleet] = deque(maxlen=max(2, min(1000, _MOST_LOADS_MET // problem.order_count)))
+
+    def improve(state: Fleet) -> None:
+        nonlocal best
+        if model.score(state) < model.score(best):
+            best = state
+            offer(model.plan_of(state))
+
+    annealing = control.part(1 - _PARTITIONING_SHARE)
+    Annealer(lambda: LoadWalker(model), model.cooling, annealing, improve, met.extend).run(best)
+    if not control.should_stop():
+        _partition(model, [best, *reversed(met)], control, offer)
+
+
+def _partition(model: Model, states: list[Fleet], control: Control, offer: Offer) -> None:
+    """The first state is the best."""
+    from solvers.consolidation.partitioning import Routes
+
+    best = model.plan_of(states[0]).trucks
+    trucks: dict[Truck, None] = dict.fromkeys(best)
+    gathering = control.part(0.2)
+    for state in states[1:]:
+        if len(trucks) > _MOST_ROUTES or (control.iterations is None and gathering.should_stop()):
+            break
+        trucks.update(dict.fromkeys(model.plan_of(state).trucks))
+    if len(trucks) > len(best):
+        routes, numbers = Routes.of(model.problem, trucks), np.arange(len(trucks))
+        routes.choose(numbers >= 0, numbers < len(best), control, offer)
+
+
+def smallest_problem() -> Problem:
+    first, one = np.zeros(1, int), np.ones(1)
+    orders = Orders(first, first + 1, one, one, 9 * one, first)
+    return Problem(orders, 1 - np.eye(3), np.zeros((3, 3), int), np.ones((1, 3)), first + 2, one, 2)
+
+
+def warm_up() -> None:
+    """Compile the kernels, or load them from the cache."""
+    model = Model(smallest_problem())
+    walker = LoadWalker(model)
+    walker.resume(model.state_of(Plan()), 1)
+    walker.walk(1, 1.0)

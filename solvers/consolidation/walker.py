@@ -1,0 +1,227 @@
+"""The load search as the annealer sees it: states, and one thread's working memory."""
+
+from collections import defaultdict
+from itertools import groupby
+
+import numpy as np
+
+from solvers.annealing import Cooling, Score
+from solvers.arrays import Ints
+from solvers.consolidation.kernels.fleet import NONE, TALLY, TRUCK, Book, Fleet, Journal
+from solvers.consolidation.kernels.recreate import BID, Desk
+from solvers.consolidation.kernels.routes import GROUP
+from solvers.consolidation.kernels.walk import set_up, walk
+from solvers.consolidation.market import (
+    groups_per_truck,
+    market_of,
+    new_scratch,
+    orders_of,
+    room_of,
+    usual_price,
+)
+from solvers.consolidation.plan import Kind, Plan, Truck, kind_of
+from solvers.consolidation.problem import Problem
+from solvers.jit import private_zeros
+
+_MOST_DOCKS, _MOST_NEIGHBOURS = 14, 100
+_OTHER_END = 0.1  # how much it counts where orders are compared by one end
+_ORDERS_AT_ONCE = 500
+Q = dict(
+    hot=0.05,
+    cold=0.002,
+    spr=400,
+    size=14,
+    whole=0.25,
+    two=0.3,
+    group=0.5,
+    skip=0.5,
+    open1=0.4,
+    open2=0.15,
+    detour=0.3,
+    room=0.5,
+    opening=0.6,
+    lam=0,
+    square=0,
+    only=0,
+    shut=0,
+)
+
+
+def _neighbours(problem: Problem) -> Ints:
+    """Each order comes first in its own lists. Like orders are shuffled, to vary their lists."""
+    orders, count, random = problem.orders, problem.order_count, np.random.default_rng(0)
+    kept = min(count, _MOST_NEIGHBOURS)
+    lists = np.empty((3, count, kept), np.uint32)
+    for batch in np.array_split(np.arange(count), 1 + count // _ORDERS_AT_ONCE):
+        by_origin, by_destination = (
+            problem.distance[end[batch]].astype(np.float32)[:, end]
+            for end in (orders.origin, orders.destination)
+        )
+        noise = 1e-3 * by_origin.mean() * random.random(count, np.float32)
+        for own, (first, second) in zip(
+            lists, ((1, _OTHER_END), (_OTHER_END, 1), (1, 1)), strict=True
+        ):
+            apart = first * by_origin + second * by_destination + noise
+            apart[np.arange(len(batch)), batch] = -1
+            near = np.argpartition(apart, kept - 1, axis=1)[:, :kept]
+            own[batch] = np.take_along_axis(
+                near, np.take_along_axis(apart, near, axis=1).argsort(axis=1), axis=1
+            )
+    return lists
+
+
+class Model:
+    """Shared by all threads."""
+
+    def __init__(self, problem: Problem) -> None:
+        self.problem, self.market = problem, market_of(problem)
+        docks, handling = problem.nearest_docks(_MOST_DOCKS), np.zeros(1 + 2 * len(problem.dock))
+        handling[1::2] = problem.handling
+        self.book = Book(
+            orders_of(problem),
+            room_of(problem),
+            np.append(0, np.repeat(problem.dock, 2)).astype(np.uint32),
+            handling,
+            np.ascontiguousarray(np.where(docks < 0, NONE, 1 + 2 * docks), np.int64),
+            _neighbours(problem),
+        )
+        price, count = usual_price(problem), problem.order_count
+        self.cooling = Cooling(
+            Q["hot"] * price, Q["cold"] * price, Q["spr"] * count, 3000 * count**1.5
+        )
+        self.P = np.array(list(Q.values())[3:], float)
+
+    def empty_fleet(self) -> Fleet:
+        legs = 2 * self.problem.order_count
+        fleet = Fleet._make(
+            (
+                private_zeros(legs, TRUCK),
+                private_zeros((legs, groups_per_truck(self.problem)), GROUP),
+                *(private_zeros(legs, np.int32) for _ in range(4)),
+                private_zeros(1, TALLY),
+            )
+        )
+        fleet.truck_of[:] = fleet.first_leg[:] = NONE
+        return fleet
+
+    def state_of(self, plan: Plan) -> Fleet:
+        """All LTL, if the plan has a route that the search can't hold."""
+        fleet, orders = self.empty_fleet(), self.book.orders
+        yards = {place: 1 + 2 * n for n, place in enumerate(self.problem.dock.tolist())}
+        for t, truck in enumerate(plan.trucks):
+            groups = [
+                (*ends, len(list(own)))
+                for ends, own in groupby(zip(truck.starts, truck.ends, strict=True))
+            ]
+            if (
+                len({group[:2] for group in groups}) < len(groups)
+                or len(groups) > fleet.groups.shape[1]
+            ):
+                return self.state_of(Plan())
+            kind, aboard = kind_of(self.problem, truck), np.array(truck.orders)
+            yard = (
+                yards[truck.ends[0]]
+                if kind is Kind.TO_DOCK
+                else yards[truck.starts[0]] + 1
+                if kind
+                else 0
+            )
+            fleet.groups[t, : len(groups)] = groups
+            fleet.trucks[t] = (
+                orders["weight"][aboard].sum(),
+                orders["volume"][aboard].sum(),
+                0,
+                0,
+                yard,
+                len(groups),
+            )
+            fleet.truck_of[2 * aboard + (kind is Kind.FROM_DOCK)] = t
+        fleet.tally["trucks"] = len(plan.trucks)
+        set_up(self.market, new_scratch(0), fleet)
+        return _trimmed(fleet)
+
+    def plan_of(self, fleet: Fleet) -> Plan:
+        origin, destination = (end.tolist() for end in self.problem.orders[:2])
+        aboard = defaultdict(list)
+        for leg, t in enumerate(fleet.truck_of.tolist()):
+            if t != NONE:
+                aboard[t].append(leg // 2)
+        trucks = []
+        for t, orders in aboard.items():
+            yard, count = fleet.trucks[["yard", "groups"]][t].tolist()
+            place, groups = (
+                int(self.book.yard_place[yard]),
+                fleet.groups[["start", "end"]][t, :count].tolist(),
+            )
+            inbound, outbound = yard % 2, yard and not yard % 2
+            loads = [
+                (k, place if outbound else origin[k], place if inbound else destination[k])
+                for k in orders
+            ]
+            trucks.append(
+                Truck(*zip(*sorted(loads, key=lambda load: groups.index(load[1:])), strict=True))
+            )
+        return Plan(tuple(trucks))
+
+    def score(self, fleet: Fleet) -> Score:
+        first, ltl = fleet.truck_of[::2], self.problem.orders.ltl_price
+        left, trucks = ltl[first == NONE], fleet.trucks[: fleet.tally["trucks"][0]]
+        handling = self.book.yard_handling[trucks["yard"][first[first != NONE]]].sum()
+        return Score(
+            int(np.isinf(left).sum()),
+            float(left[np.isfinite(left)].sum() + trucks["price"].sum() + handling),
+        )
+
+
+def _trimmed(fleet: Fleet) -> Fleet:
+    """A copy without the trucks that were never used."""
+    used = fleet.tally["trucks"][0]
+    short = fleet._replace(trucks=fleet.trucks[:used], groups=fleet.groups[:used])
+    return Fleet._make(array.copy() for array in short)
+
+
+class LoadWalker:
+    """It keeps no best state apart from its present one, as a walk is short and the last are cold."""
+
+    def __init__(self, model: Model) -> None:
+        self._model, self._fleet = model, model.empty_fleet()
+        count, fleet = model.problem.order_count, self._fleet
+        self._scratch = new_scratch(int(np.clip(np.log2(count) + 8, 10, 21)))
+        self._journal = Journal._make(
+            (
+                *(private_zeros(2 * count, np.uint32) for _ in range(2)),
+                *(private_zeros(array.shape, array.dtype) for array in fleet[:2]),
+                *(private_zeros(count, np.uint32) for _ in range(2)),
+                private_zeros(2 * count, np.int32),
+            )
+        )
+        self._desk = Desk(
+            private_zeros(len(model.book.yard_place), BID), private_zeros(count, np.float64)
+        )
+        self._desk.bids["cost"] = -np.inf
+        self._random = private_zeros(1, np.uint64)
+
+    def resume(self, state: Fleet, seed: int) -> None:
+        self._random[0] = seed
+        self._fleet.trucks[: self._fleet.tally["trucks"][0]] = 0
+        for mine, given in zip(self._fleet, state, strict=True):
+            mine[: len(given)] = given
+
+    def walk(self, steps: int, temperature: float) -> None:
+        model, memory = self._model, (self._fleet, self._journal, self._desk)
+        walk(
+            model.market,
+            self._scratch,
+            model.book,
+            *memory,
+            model.P,
+            steps,
+            temperature,
+            self._random,
+        )
+
+    def current(self) -> Fleet:
+        return _trimmed(self._fleet)
+
+    def best(self) -> tuple[Score, Fleet]:
+        return self._model.score(self._fleet), self.current()

@@ -1,0 +1,89 @@
+"""Running a method on each wave, side by side, and keeping the best plan of each."""
+
+import math
+import threading
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+
+import numpy as np
+
+from solvers.annealing import Score
+from solvers.arrays import Ints
+from solvers.consolidation.bound import lower_bound, without_any_rate
+from solvers.consolidation.plan import Plan, Truck, evaluate, in_order
+from solvers.consolidation.problem import Problem
+from solvers.control import Control, Outcome, Status
+
+Offer = Callable[[Plan], None]
+# From one wave's problem, its control, a plan to start from, and where to hand better plans.
+WaveMethod = Callable[[Problem, Control, Plan, Offer], None]
+
+_SECONDS_BETWEEN_REPORTS = 0.2
+
+
+def _renumbered(truck: Truck, numbers: Ints) -> Truck:
+    return Truck(tuple(numbers[list(truck.orders)].tolist()), truck.starts, truck.ends)
+
+
+class _Wave:
+    def __init__(self, whole: Problem, orders: Ints, start: Plan) -> None:
+        self.orders, self.problem = orders, whole.only(orders)
+        self.plan, self.score = Plan(), Score(math.inf, math.inf)
+        own = np.full(whole.order_count, -1)
+        own[orders] = np.arange(len(orders))
+        self.take(Plan())
+        self.take(Plan(tuple(_renumbered(t, own) for t in start.trucks if own[t.orders[0]] >= 0)))
+
+    def take(self, plan: Plan) -> bool:
+        """If the evaluator finds it better."""
+        evaluation = evaluate(self.problem, plan)
+        if better := (score := Score(len(evaluation.violations), evaluation.cost)) < self.score:
+            self.plan, self.score = plan, score
+        return better
+
+
+def by_waves(
+    method: WaveMethod, problem: Problem, control: Control, start: Plan | None
+) -> Outcome[Plan]:
+    """The result is never dearer than all LTL, nor than `start` if that is feasible."""
+    if without_any_rate(problem).any():
+        return Outcome(Status.INFEASIBLE)
+    start = start if start and evaluate(problem, start).feasible else Plan()
+    members = (
+        np.flatnonzero(problem.orders.wave == wave) for wave in np.unique(problem.orders.wave)
+    )
+    waves = [_Wave(problem, orders, start) for orders in sorted(members, key=len, reverse=True)]
+    bound, lock, reported = lower_bound(problem), threading.Lock(), -math.inf
+    workers = control.threads if len(waves) >= control.threads else 1
+
+    def outcome() -> Outcome[Plan]:
+        trucks = (_renumbered(truck, wave.orders) for wave in waves for truck in wave.plan.trucks)
+        plan, cost = in_order(problem, Plan(tuple(trucks))), sum(wave.score.cost for wave in waves)
+        if any(wave.score.excess for wave in waves):
+            return Outcome(Status.NO_PLAN, plan, bound=bound)
+        if bound is not None and cost <= bound * (1 + 1e-8):
+            return Outcome(Status.OPTIMAL, plan, cost, cost)
+        return Outcome(Status.FEASIBLE, plan, cost, bound)
+
+    def solve(n: int) -> None:
+        def offer(plan: Plan) -> None:
+            nonlocal reported
+            with lock:
+                if wave.take(plan) and control.elapsed() > reported + _SECONDS_BETWEEN_REPORTS:
+                    control.report(outcome())
+                    reported = control.elapsed()
+
+        wave, waiting = waves[n], sum(len(each.orders) for each in waves[n:])
+        share = 1 if len(waves) <= workers else min(1, workers * len(wave.orders) / waiting)
+        own = replace(control.part(share), threads=control.threads // workers)
+        if control.iterations:
+            own.iterations = math.ceil(control.iterations * len(wave.orders) / problem.order_count)
+        if not own.should_stop():
+            method(wave.problem, own, wave.plan, offer)
+
+    control.report(outcome())
+    if (problem.lane >= 0).any():
+        with ThreadPoolExecutor(workers, "waves") as pool:
+            list(pool.map(solve, range(len(waves))))
+    return outcome()
