@@ -3,6 +3,7 @@
 import numpy as np
 
 from crossdock_gui.study import settings, tables
+from crossdock_gui.study.schema import Cell
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.table import Table
 from solvers.arrays import Floats
@@ -58,7 +59,7 @@ def network_study(scenario: str, suppliers: int = 320, seed: int = 1, grid: int 
     random = np.random.default_rng(seed)
     origins, volumes = _origins(random, suppliers), _volumes(random, suppliers)
     across, up = np.linspace(origins.min(axis=0), origins.max(axis=0), grid).T
-    sites = [
+    sites: list[tuple[Cell, ...]] = [
         (f"Grid {i + 1}-{j + 1}", x, y, _NEW_SITE)
         for i, x in enumerate(across)
         for j, y in enumerate(up)

@@ -20,6 +20,9 @@ _OPTIONS: dict[str, Any] = {
 }
 _CACHE_LINE_PAIR = 128
 
+# A kernel's `int` leaves an unsigned number unsigned, and the two kinds don't mix well.
+signed = cast(Callable[[Any], int], np.int64)
+
 
 def kernel(function: FunctionT) -> FunctionT:
     """Compile a function that Python calls."""

@@ -147,7 +147,7 @@ class SparseProgram(Solvable):
         model.a_matrix_.value_ = factor.tolist()
 
     def _highs(self, *, whole: bool) -> highspy.Highs:
-        highs, count = highspy.Highs(), self._model.num_col_
+        highs, count = highspy.Highs(), self._model.num_col_  # type: ignore[no-untyped-call]
         highs.setOptionValue("output_flag", False)
         highs.passModel(self._model)
         if whole:

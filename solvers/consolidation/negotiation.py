@@ -71,7 +71,7 @@ def _new_trucks(
         orders.destination[left],
         orders.ltl_price[left],
     )
-    riders, worth = {}, {}
+    riders, worth = dict[Lane, list[int]](), dict[Lane, float]()
     for lane in dict.fromkeys(zip(origin.tolist(), destination.tolist(), strict=True)):
         if problem.lane[lane] == NO_LANE and len(riders) < 10 * _MOST_NEW_LANES:
             extra = (

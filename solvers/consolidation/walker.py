@@ -42,8 +42,10 @@ Q = dict(
     opening=0.6,
     lam=0,
     square=0,
-    only=0,
-    shut=0,
+    aligned=0,
+    second=0,
+    end=0.85,
+    power=1,
 )
 
 

@@ -119,7 +119,7 @@ def _climb(
         if not step.any():
             break
         room = max(upper - bound, 1e-3 * abs(bound))
-        trial = prices + pace * room / max(step @ step, 0.1) * step
+        trial = prices + pace * room / max(float(step @ step), 0.1) * step
         trial[count:] = trial[count:].clip(min=0)
         answer = relaxed.at(trial)
         if answer.bound > bound:

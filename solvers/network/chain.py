@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
@@ -64,7 +64,8 @@ class Ground:
 
 
 def ground_of(table: CostTable, stock_price: Floats, control: Control) -> Ground:
-    problem, linear = table.problem, best_linear_costs(table, stock_price).astype(np.float32)
+    problem, linear = table.problem, best_linear_costs(table, stock_price)
+    linear = cast(Floats, linear.astype(np.float32))  # it only ranks, and kicks read all of it
     sites = locate(table, linear, np.zeros(problem.site_count), control)
     scale = float(np.abs(linear[DIRECT]).mean()) / 20
     if sites := sites or np.flatnonzero(problem.usable).tolist():
@@ -139,6 +140,7 @@ class Chain:
             return None
         bars: dict[str, float] = {}
         kicks = 0
+        stir: Stir | None
         while (done := progress(kicks)) < 1 and not control.should_stop():
             kicks += 1
             if not kicks % _KICKS_BETWEEN_REWEIGHS:

@@ -100,7 +100,7 @@ class Kicker:
         there = stir.site == site
         if not there.any():
             return None, there
-        supplier, every = self._pick(np.flatnonzero(there)), self._pick(self._divisors)
+        supplier, every = self._pick(np.flatnonzero(there).tolist()), self._pick(self._divisors)
         interval = self._interval[stir.mode]
         day = stir.phase[supplier] + interval[supplier] * self._random.integers(self._days)
         return supplier, there & ((stir.phase - day) % np.gcd(interval, every) == 0)
@@ -142,7 +142,7 @@ class Kicker:
         """Hold suppliers at a site, so that others can share the trucks that they set going."""
         there, day = np.flatnonzero(stir.site == site), 0
         if len(there):
-            other = self._pick(there)
+            other: int = self._pick(there)
             day = stir.phase[other] + self._interval[stir.mode[other]] * self._random.integers(
                 self._days
             )

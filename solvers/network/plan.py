@@ -115,7 +115,7 @@ def price_supply(problem: Problem, site: Ints, mode: Ints) -> tuple[Supply, floa
     made = tariff.deliveries(pallets, distance)
 
     def per_cycle(each: Floats) -> Floats:
-        return np.bincount(owner, each, len(site)) * frequency
+        return np.bincount(owner, each, len(site)).astype(float) * frequency
 
     ramp = per_cycle(made.ramps * tariff.ramp_cost)
     supply = Supply(

@@ -138,10 +138,11 @@ class _Tournament:
             return self._play_chain(starts[n], round_.manner, seed, progress)
 
         seeds = self._random.integers(2**62, size=len(starts)).tolist()
-        found = self._pool.map(play, range(len(starts)), seeds)
-        return sorted(
-            (design for design in found if self._offer(design)), key=lambda design: design.score
-        )
+        ranked = []
+        for design in filter(None, self._pool.map(play, range(len(starts)), seeds)):
+            self._incumbent.offer(self._ground.plan_of(design))
+            ranked.append(design)
+        return sorted(ranked, key=lambda design: design.score)
 
     def _play_chain(
         self, start: Design | None, manner: Manner, seed: int, progress: Callable[[int], float]
@@ -161,11 +162,6 @@ class _Tournament:
         return (
             best if best is None or manner.costs == "true" else chain.finish(Stir.of(best), control)
         )
-
-    def _offer(self, design: Design | None) -> bool:
-        if design:
-            self._incumbent.offer(self._ground.plan_of(design))
-        return design is not None
 
     def _try_to_prove(self) -> None:
         from solvers.network.exact import solve_whole

@@ -186,7 +186,10 @@ class Seater:
         return Hubs(
             each,
             self._unit_cost[ways],
-            *(np.zeros(size, np.int64) for size in (shape, shape[:2], shape[::2], shape[1])),
+            np.zeros(shape, np.int64),
+            np.zeros(shape[:2], np.int64),
+            np.zeros(shape[::2], np.int64),
+            np.zeros(shape[1], np.int64),
             weights[STOCK:],
             seats,
             np.empty((len(ways), len(seats)), np.uint32),

@@ -157,8 +157,10 @@ def _missing_values(study: Study) -> Iterator[Finding]:
     if study.value(settings.DAYS_PER_WAVE) is not None:
         undated = [row for row in table.filled if table["Ship date"][row] is None]
         message = "Waves go by ship date. Fill it in, or clear the setting Days per wave."
-        for row in [None] if len(undated) == len(table.filled) else undated:
-            yield table.finding(row, "Ship date", message)
+        if len(undated) == len(table.filled):
+            yield table.finding(None, "Ship date", message)
+        else:
+            yield from (table.finding(row, "Ship date", message) for row in undated)
 
 
 def _too_large(pieces: float, places: int) -> Iterator[Finding]:

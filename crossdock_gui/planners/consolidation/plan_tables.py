@@ -8,6 +8,7 @@ from crossdock_gui.planners.consolidation.inputs import Inputs
 from crossdock_gui.study.cells import counted
 from crossdock_gui.study.findings import Finding, quoted, raise_errors
 from crossdock_gui.study.names import name_key
+from crossdock_gui.study.schema import Cell
 from crossdock_gui.study.table import Table
 from crossdock_gui.study.tables import LOAD_PLAN
 from solvers.consolidation.plan import Plan, Truck
@@ -18,7 +19,7 @@ def truck_names(plan: Plan) -> list[str]:
 
 
 def write_plan(inputs: Inputs, plan: Plan) -> Table:
-    rows = []
+    rows: list[tuple[Cell, ...]] = []
     for name, truck in zip(truck_names(plan), plan.trucks, strict=True):
         for position, (piece, start, end) in enumerate(zip(*truck[:3], strict=True), start=1):
             order, part = inputs.orders.names[inputs.order_of[piece]], int(inputs.part[piece])

@@ -28,7 +28,7 @@ from solvers.consolidation.kernels.routes import (
     put_group,
     route_key,
 )
-from solvers.jit import Random, below, inner, uniform
+from solvers.jit import Random, below, inner, signed, uniform
 
 BID = np.dtype([("cost", "f8"), ("price", "f8"), ("truck", "i4"), ("position", "i4")])
 _BLINK = 0.01
@@ -45,8 +45,6 @@ class Mood(NamedTuple):
     detour: float  # likewise for a new stop
     room: float  # how much of its share of a truck's price an order is charged for the room
     wild: bool
-    only: int
-    shut: int
 
 
 @inner
@@ -129,21 +127,21 @@ def _ship(
                     order,
                     yard,
                     mood,
-                    openings > 0 and (mood.only == NONE or mood.only == inbound),
+                    openings > 0,
                 )
     _bid_trucks(market, scratch, book, fleet, desk, order, mood, random)
     best, first, legs = bids[0].cost, 0, 1
     for inbound in docks:
         if inbound != NONE:
             cost = bids[inbound].cost + bids[inbound + 1].cost + book.yard_handling[inbound]
-            if cost < best and inbound != mood.shut:
+            if cost < best:
                 best, first, legs = cost, inbound, 2
             bids[inbound].cost = bids[inbound + 1].cost = -np.inf
     opened = 0
     for yard in range(first, first + legs * (best < book.orders[order].ltl)):
         bid = bids[yard]
         opened += bid.truck == NONE
-        t = new_truck(fleet, journal, yard) if bid.truck == NONE else np.int64(bid.truck)
+        t = new_truck(fleet, journal, yard) if bid.truck == NONE else signed(bid.truck)
         board(book, fleet, journal, order, t, bid.position, bid.price)
     return opened
 
@@ -180,23 +178,20 @@ def recreate(
     openings = below(random, emptied + 1) + (uniform(random) < P[5]) + (uniform(random) < P[6])
     detour = 1.0 if uniform(random) > P[7] else 0.3 + 0.7 * uniform(random)
     room = 0.0 if uniform(random) > P[8] else uniform(random)
-    seed, only, shut = journal.removed[0], NONE, NONE
-    if book.docks.shape[1] and uniform(random) < P[12]:
-        only = book.docks[seed, below(random, below(random, book.docks.shape[1]) + 1)]
-    if emptied and journal.truck_of[2 * seed + 1] != NONE and uniform(random) < P[13]:
-        shut = np.int64(journal.trucks[journal.truck_of[2 * seed]].yard)
-    mood = Mood(P[9] * uniform(random), detour, room, uniform(random) < _WILD, only, shut)
+    mood = Mood(P[9] * uniform(random), detour, room, uniform(random) < _WILD)
+    if uniform(random) < P[12]:
+        mood = Mood((1 - P[10]) * uniform(random), detour, P[10], False)
     _line_up(book, fleet, journal, desk, random)
     for second in range(2):
         for n in range(tally.removed):
-            order = np.int64(journal.removed[n])
+            order = signed(journal.removed[n])
             if fleet.truck_of[2 * order] == NONE:
                 openings -= _ship(
                     market, scratch, book, fleet, journal, desk, order, mood, openings, random
                 )
             if second and fleet.truck_of[2 * order] == NONE:
                 tally.change += book.orders[order].ltl
-        mood, openings = Mood(1.0, 1.0, 0.0, False, only, NONE), 0
+        mood, openings = Mood(1.0, 1.0, P[10] * P[13], False), 0
 
 
 @inner

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.arrays import Floats, Ints, Records
-from solvers.jit import inner
+from solvers.jit import inner, signed
 
 MOST_GROUPS = 31
 JOINS = 32  # added to a position where the group is there already
@@ -154,7 +154,7 @@ def best_position(
     if (memo.key ^ key) > _POSITION:
         price, position = _try_positions(market, scratch, groups, count, start, end)
         memo.key, memo.price = key & ~_POSITION | np.uint64(position), price
-    return memo.price, np.int64(memo.key & _POSITION)
+    return memo.price, signed(memo.key & _POSITION)
 
 
 @inner

@@ -1,10 +1,8 @@
 """Taking related orders off their trucks: singly, by whole stops, or by whole trucks."""
 
-import numpy as np
-
 from solvers.arrays import Floats
 from solvers.consolidation.kernels.fleet import NONE, Book, Fleet, Journal, ends_of, remove
-from solvers.jit import Random, below, inner, uniform
+from solvers.jit import Random, below, inner, signed, uniform
 
 _BOTH_ENDS = 2  # the third kind of likeness
 
@@ -36,7 +34,7 @@ def ruin(book: Book, fleet: Fleet, journal: Journal, P: Floats, random: Random) 
     whole_trucks = 0 if uniform(random) > P[1] else 1 + (uniform(random) < P[2])
     by_group, skipped = uniform(random) < P[3], P[4] * uniform(random)
     for rank in range(book.neighbours.shape[2]):
-        order = np.int64(book.neighbours[likeness, seed, rank])
+        order = signed(book.neighbours[likeness, seed, rank])
         if journal.is_removed[order] or (rank and uniform(random) < skipped):
             continue
         t, before = _truck_on_side(fleet, order, likeness, random), fleet.tally[0].removed

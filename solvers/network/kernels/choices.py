@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.arrays import Bools, Floats, Ints
-from solvers.jit import inner, kernel
+from solvers.jit import inner, kernel, signed
 from solvers.network.kernels.hubs import NO_HUB, Freight, Hubs, carry
 
 STAYS, IF_DRAWN, MOVES = range(3)
@@ -19,7 +19,7 @@ class Choices(NamedTuple):
     hub: Ints
     mode: Ints
     hope: Floats
-    count: Ints
+    length: Ints  # of each list
     least_cost: Floats  # of any seat, with free linehaul
 
 
@@ -70,7 +70,7 @@ def _rank(freight: Freight, hubs: Hubs, choices: Choices, s: int, margin: float)
                 rank -= 1
             if rank < count:
                 choices.hub[s, rank], choices.mode[s, rank], choices.hope[s, rank] = h, mode, hope
-    choices.count[s], choices.least_cost[s] = count, least - margin
+    choices.length[s], choices.least_cost[s] = count, least - margin
 
 
 @kernel
@@ -90,7 +90,7 @@ def take_seats(
     count = 0
     for s in range(len(hubs.seats)):
         seat = hubs.seats[s]
-        carry(freight, hubs, s, np.int64(seat.hub), np.int64(seat.mode), np.int64(seat.phase), 1)
+        carry(freight, hubs, s, signed(seat.hub), signed(seat.mode), signed(seat.phase), 1)
         if role[s] == MOVES or (
             role[s] == IF_DRAWN and _is_drawn(freight, hubs, s, stirred, margin)
         ):

@@ -3,7 +3,7 @@
 import numpy as np
 
 from solvers.arrays import Floats, Ints, Record, Records
-from solvers.jit import Random, below, inner, kernel, uniform
+from solvers.jit import Random, below, inner, kernel, signed, uniform
 from solvers.network.kernels.choices import Choices
 from solvers.network.kernels.hubs import (
     NO_HUB,
@@ -49,9 +49,9 @@ def _draw(
     if luck < _ANY_SEAT_SHARE:
         return below(random, len(hubs.each)), below(random, len(freight.interval))
     if luck < _OWN_HUB_SHARE and seat.hub != NO_HUB and freight.interval[seat.mode] > 1:
-        return np.int64(seat.hub), np.int64(seat.mode)
-    rank = below(random, below(random, choices.count[s]) + 1)
-    return np.int64(choices.hub[s, rank]), np.int64(choices.mode[s, rank])
+        return signed(seat.hub), signed(seat.mode)
+    rank = below(random, below(random, choices.length[s]) + 1)
+    return signed(choices.hub[s, rank]), signed(choices.mode[s, rank])
 
 
 @inner
@@ -70,7 +70,7 @@ def _phase(freight: Freight, hubs: Hubs, h: int, mode: int, random: Random) -> i
     if not hubs.each[h].movers or uniform(random) < _ANY_DAY_SHARE:
         return below(random, freight.interval[mode])
     other = hubs.seats[hubs.movers[h, below(random, hubs.each[h].movers)]]
-    return np.int64(_meeting(freight, mode, other.mode, other.phase, random))
+    return signed(_meeting(freight, mode, other.mode, other.phase, random))
 
 
 @inner
@@ -78,7 +78,7 @@ def _shift(
     freight: Freight, hubs: Hubs, choices: Choices, s: int, heat: float, random: Random
 ) -> None:
     seat = hubs.seats[s]
-    at, held, begins = np.int64(seat.hub), np.int64(seat.mode), np.int64(seat.phase)
+    at, held, begins = signed(seat.hub), signed(seat.mode), signed(seat.phase)
     carry(freight, hubs, s, at, held, begins, -1)
     cost = joining_cost(freight, hubs, s, at, held, begins, np.inf)
     for _ in range(_TRIES):
@@ -101,11 +101,11 @@ def _displace(
     h, mode = _draw(freight, hubs, choices, s, random)
     if h == NO_HUB or not hubs.each[h].movers:
         return
-    t = np.int64(hubs.movers[h, below(random, hubs.each[h].movers)])
+    t = signed(hubs.movers[h, below(random, hubs.each[h].movers)])
     mine, theirs = hubs.seats[s], hubs.seats[t]
-    at, held, begins = np.int64(mine.hub), np.int64(mine.mode), np.int64(mine.phase)
-    kept, began = np.int64(theirs.mode), np.int64(theirs.phase)
-    phase = np.int64(_meeting(freight, mode, kept, began, random))
+    at, held, begins = signed(mine.hub), signed(mine.mode), signed(mine.phase)
+    kept, began = signed(theirs.mode), signed(theirs.phase)
+    phase = signed(_meeting(freight, mode, kept, began, random))
     if t == s or (h == at and mode == held and phase == begins):
         return
     most = heat * _LUCK[below(random, _LUCK_BITS)]
@@ -120,7 +120,7 @@ def _displace(
         for attempt in range(_TRIES):
             to, new = (at, kept) if attempt == 0 else _draw(freight, hubs, choices, t, random)
             if to == at and to != NO_HUB:
-                first = np.int64(_meeting(freight, new, held, begins, random))
+                first = signed(_meeting(freight, new, held, begins, random))
             else:
                 first = _phase(freight, hubs, to, new, random)
             if joining_cost(freight, hubs, t, to, new, first, most) < most:
@@ -204,7 +204,7 @@ def walk(
         stage = stages[n]
         _shape(hubs, stage)
         for _ in range(steps if len(movers) else 0):
-            s = np.int64(movers[below(random, len(movers))])
+            s = signed(movers[below(random, len(movers))])
             if uniform(random) < stage.swaps:
                 _displace(freight, hubs, choices, s, stage.heat, random)
             else:

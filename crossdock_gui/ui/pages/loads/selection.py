@@ -73,9 +73,9 @@ class Linker:
             return Details(inputs.names[n], row_facts(self._study, table, row, 1), rows=rows)
         if item.kind == "lane":
             start, end = inputs.places[n], inputs.places[item.to]
-            table = self._reports.get(reports.LANES_TO_NEGOTIATE.name)
-            found = rows_where(table, From=start, To=end) if table else []
-            facts = row_facts(self._study, table, found[0], 2) if table and found else []
+            lanes = self._reports.get(reports.LANES_TO_NEGOTIATE.name)
+            found = rows_where(lanes, From=start, To=end) if lanes else []
+            facts = row_facts(self._study, lanes, found[0], 2) if lanes and found else []
             return Details(
                 f"{start} → {end}",
                 facts or [("Trucks", text.number(len(self._shown.trucks_of(item))))],

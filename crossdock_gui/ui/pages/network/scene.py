@@ -28,7 +28,7 @@ _WIDEST = 5.0
 
 def network_scene(shown: Shown, selection: Item | None, *, with_sites: bool) -> Scene:
     inputs, points, colours = shown.inputs, shown.points, theme.current()
-    known = {kind: np.isfinite(at).all(axis=1) for kind, at in points.items()}
+    known = {kind: np.isfinite(at.sum(axis=1)) for kind, at in points.items()}
     if not any(each.any() for each in known.values()):
         return Scene(note="To see a map, give the places a latitude and longitude, or X and Y.")
     markers = [
@@ -44,7 +44,7 @@ def network_scene(shown: Shown, selection: Item | None, *, with_sites: bool) -> 
     limits = inputs.problem.sites
     forced = np.flatnonzero(known["site"] & limits.forced & with_sites).tolist()
     rings = [_marker(shown, "site", n, colours.accent, 25, Symbol.FRAME) for n in forced]
-    size = 9 if idle.sum() <= _FEW_SITES else 5
+    size: float = 9 if idle.sum() <= _FEW_SITES else 5
     candidates = [
         _spots(shown, "site", idle & ~limits.closed, colours.accent, size, Symbol.PLUS),
         _spots(shown, "site", idle & limits.closed, colours.error, size + 2, Symbol.CROSS),

@@ -139,7 +139,7 @@ class SiteTools(QWidget):
         return form_dialog.ask(self, title, about, study, (*columns, *_COSTS), values)
 
     def lay_grid(self) -> None:
-        places = self._shown.inputs.places[:2] if self._shown else ()
+        places = list(self._shown.inputs.places[:2]) if self._shown else []
         points = np.vstack([np.zeros((0, 2)), *(each.points[each.known] for each in places)])
         if not len(points):
             dialogs.tell(
