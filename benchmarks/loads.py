@@ -1,4 +1,4 @@
-"""Every loads method at the sizes of the paper's first three instances, and `search` on a huge week."""
+"""Every loads method at three sizes from the paper's Table 1, and `search` on a huge week."""
 
 import argparse
 from functools import partial

@@ -1,4 +1,4 @@
-"""Every network method on studies like the paper's scenarios A, B and C, and `search` on a huge one."""
+"""Every network method on studies like the paper's A, B and C, and `search` on a huge one."""
 
 import argparse
 from functools import partial

@@ -1,4 +1,4 @@
-"""Build resources/example.crossdock: the network and one morning of an invented Dutch grocer, Polder Markt.
+"""Build resources/example.crossdock: the network and one morning of an invented Dutch grocer.
 
 The firms and quantities are made up. The towns are real, with positions from GeoNames (CC BY 4.0).
 """

@@ -84,9 +84,13 @@ class Annealer(Generic[StateT]):
         control: Control,
         on_better: Callable[[StateT], None],
         on_stage: Callable[[list[StateT]], None] | None = None,
+        energy: Callable[[StateT, float], float] | None = None,
     ) -> None:
-        """`on_stage` is shown the replicas after each stage."""
-        self._on_stage = on_stage
+        """`on_stage` is shown the replicas after each stage.
+
+        `energy` ranks them at a temperature, for a model that walks on another cost than its score.
+        """
+        self._on_stage, self._energy = on_stage, energy
         self._walkers = [make_walker() for _ in range(control.threads)]
         self._cooling = cooling
         self._control = control
@@ -153,6 +157,8 @@ class Annealer(Generic[StateT]):
         if legs[0].score < self._score:
             self._score, self._best = legs[0].score, legs[0].best
             self._on_better(self._best)
+        if energy := self._energy:
+            legs.sort(key=lambda leg: energy(leg.current, temperature))
         if self._on_stage:
             self._on_stage([leg.current for leg in legs])
         return legs

@@ -1,4 +1,4 @@
-"""Integer programs: written in PuLP or as a matrix, solved by HiGHS in this process, or saved as LP or MPS."""
+"""Integer programs, in PuLP or as a matrix: solved by HiGHS, or saved as LP or MPS."""
 
 import math
 from abc import ABC, abstractmethod

@@ -1,7 +1,7 @@
 """The paper's route set, from lists of orders that are near each other.
 
-The paper doesn't say in which order neighbours join a cross-dock's list. Here each neighbour in turn
-is the second place, and those next in distance follow it, one at a time.
+The paper doesn't say in which order neighbours join a cross-dock's list. Here each neighbour in
+turn is the second place, and those next in distance follow it, one at a time.
 """
 
 from collections.abc import Iterator

@@ -82,7 +82,7 @@ def _solve_restricted(
 
 
 def _by_warehouse(routes: Routes, warehouses: list[int]) -> Iterator[Bools]:
-    """The routes that serve only a warehouse's orders and those that can share a truck with them."""
+    """The routes with only a warehouse's orders and those that can share a truck with them."""
     for warehouse in warehouses:
         own = routes.problem.orders.destination == warehouse
         yield ~routes.having(~(own | routes.served_by(routes.having(own))))

@@ -97,7 +97,7 @@ def _new_trucks(
 
 
 def _fill(problem: Problem, waiting: list[int], offers: Offers) -> list[tuple[float, Truck]]:
-    """Trucks that each begin with an order of the lane itself, for as long as they save anything."""
+    """Trucks that each begin with an order of the lane itself, while they save anything."""
     orders, found = problem.orders, []
     while (
         waiting

@@ -20,7 +20,7 @@ _GAP = 1e-4
 
 @dataclass(frozen=True, eq=False)
 class Routes:
-    """Truck routes. Each one's orders, in the order of loading, run from its `first` to the next's."""
+    """Truck routes. Each one's orders, as loaded, run from its `first` to the next one's."""
 
     problem: Problem
     kind: Ints

@@ -61,7 +61,7 @@ class Problem:
         return self.rates * (1 + self.fuel_surcharge)
 
     def nearest_docks(self, count: int) -> Ints:
-        """By order, the least detour first; -1 for a dock at the order's own origin or destination."""
+        """By order, the least detour first; -1 for a dock at one of the order's own ends."""
         origin, destination = self.orders.origin[:, None], self.orders.destination[:, None]
         way = self.distance[origin, self.dock] + self.distance[self.dock, destination]
         way[(origin == self.dock) | (destination == self.dock)] = np.inf

@@ -8,6 +8,7 @@ from collections import deque
 import numpy as np
 
 from solvers.annealing import Annealer
+from solvers.consolidation.dock_trials import DockTrials
 from solvers.consolidation.kernels.fleet import Fleet
 from solvers.consolidation.plan import Plan, Truck
 from solvers.consolidation.problem import Orders, Problem
@@ -15,7 +16,7 @@ from solvers.consolidation.walker import LoadWalker, Model
 from solvers.consolidation.waves import Offer, by_waves
 from solvers.control import Control, Outcome
 
-_PARTITIONING_SHARE = 0.04
+_TRIALS_SHARE, _PARTITIONING_SHARE = 0.33, 0.05
 _MOST_LOADS_MET, _MOST_ROUTES = 150_000, 4_000
 
 
@@ -34,8 +35,15 @@ def _search_wave(problem: Problem, control: Control, start: Plan, offer: Offer) 
             best = state
             offer(model.plan_of(state))
 
-    annealing = control.part(1 - _PARTITIONING_SHARE)
-    Annealer(lambda: LoadWalker(model), model.cooling, annealing, improve, met.extend).run(best)
+    docks = DockTrials(model, control.part(_TRIALS_SHARE), improve).best_docks()
+    Annealer(
+        lambda: LoadWalker(model).keep_to(docks),
+        model.cooling,
+        control.part(1 - _PARTITIONING_SHARE),
+        improve,
+        met.extend,
+        model.energy,
+    ).run(model.state_of(Plan()))
     if not control.should_stop():
         _partition(model, [best, *reversed(met)], control, offer)
 

@@ -1,13 +1,15 @@
 """The load search as the annealer sees it: states, and one thread's working memory."""
 
+import math
 from collections import defaultdict
 from itertools import groupby
+from typing import Self
 
 import numpy as np
 
 from solvers.annealing import Cooling, Score
-from solvers.arrays import Ints
-from solvers.consolidation.kernels.fleet import NONE, TALLY, TRUCK, Book, Fleet, Journal
+from solvers.arrays import Bools, Ints
+from solvers.consolidation.kernels.fleet import FULL, NONE, TALLY, TRUCK, Book, Fleet, Journal
 from solvers.consolidation.kernels.recreate import BID, Desk
 from solvers.consolidation.kernels.routes import GROUP
 from solvers.consolidation.kernels.walk import set_up, walk
@@ -26,27 +28,10 @@ from solvers.jit import private_zeros
 _MOST_DOCKS, _MOST_NEIGHBOURS = 14, 100
 _OTHER_END = 0.1  # how much it counts where orders are compared by one end
 _ORDERS_AT_ONCE = 500
-Q = dict(
-    hot=0.05,
-    cold=0.002,
-    spr=400,
-    size=14,
-    whole=0.25,
-    two=0.3,
-    group=0.5,
-    skip=0.5,
-    open1=0.4,
-    open2=0.15,
-    detour=0.3,
-    room=0.5,
-    opening=0.6,
-    lam=0,
-    square=0,
-    aligned=0,
-    second=0,
-    end=0.85,
-    power=1,
-)
+_HOT, _COLD = 0.11, 0.01  # as shares of a truck's usual price
+_STEPS_PER_REPLICA = 100  # for each order
+_REFUND_ENDS, _REFUND_POWER = 0.95, 0.6  # where in the cooling it reaches 0, and how it falls
+_ALL_DOCKS_BELOW = 0.45  # of the refund
 
 
 def _neighbours(problem: Problem) -> Ints:
@@ -89,9 +74,27 @@ class Model:
         )
         price, count = usual_price(problem), problem.order_count
         self.cooling = Cooling(
-            Q["hot"] * price, Q["cold"] * price, Q["spr"] * count, 3000 * count**1.5
+            _HOT * price, _COLD * price, _STEPS_PER_REPLICA * count, 3000 * count**1.5
         )
-        self.P = np.array(list(Q.values())[3:], float)
+
+    def refund(self, temperature: float) -> float:
+        """The share of the price of a truck's empty room that is not counted.
+
+        With all of it, trucks open and close freely; it is withdrawn as the plan cools.
+        """
+        cooled = math.log(temperature / self.cooling.hot) / math.log(_COLD / _HOT)
+        return min(1.0, max(0.0, 1 - cooled / _REFUND_ENDS)) ** _REFUND_POWER
+
+    def docks_used(self, fleet: Fleet) -> Ints:
+        """The trucks that come to each cross-dock."""
+        yards = fleet.trucks["yard"][fleet.trucks["groups"] > 0]
+        return np.bincount(yards, minlength=len(self.book.yard_place))[1::2]
+
+    def energy(self, fleet: Fleet, temperature: float) -> float:
+        trucks, (unshipped, cost) = fleet.trucks, self.score(fleet)
+        empty = 1 - np.maximum(trucks["weight"], trucks["volume"]) / FULL
+        refund = self.refund(temperature) * float(trucks["price"] @ empty)
+        return cost - refund + unshipped * self.book.orders["ltl"].max()
 
     def empty_fleet(self) -> Fleet:
         legs = 2 * self.problem.order_count
@@ -183,7 +186,7 @@ def _trimmed(fleet: Fleet) -> Fleet:
 
 
 class LoadWalker:
-    """It keeps no best state apart from its present one, as a walk is short and the last are cold."""
+    """It keeps no best state but its present one, as a walk is short and the last are cold."""
 
     def __init__(self, model: Model) -> None:
         self._model, self._fleet = model, model.empty_fleet()
@@ -202,6 +205,16 @@ class LoadWalker:
         )
         self._desk.bids["cost"] = -np.inf
         self._random = private_zeros(1, np.uint64)
+        self._warm_book = model.book
+
+    def keep_to(self, docks: Bools) -> Self:
+        """While it is warm, which is when the cross-docks are in effect chosen."""
+        book = self._model.book
+        if not docks.all():
+            allowed = np.where(docks[book.docks.clip(0) // 2], book.docks, NONE)
+            book = book._replace(docks=allowed)
+        self._warm_book = book
+        return self
 
     def resume(self, state: Fleet, seed: int) -> None:
         self._random[0] = seed
@@ -211,16 +224,9 @@ class LoadWalker:
 
     def walk(self, steps: int, temperature: float) -> None:
         model, memory = self._model, (self._fleet, self._journal, self._desk)
-        walk(
-            model.market,
-            self._scratch,
-            model.book,
-            *memory,
-            model.P,
-            steps,
-            temperature,
-            self._random,
-        )
+        refund = model.refund(temperature)
+        book = self._warm_book if refund > _ALL_DOCKS_BELOW else model.book
+        walk(model.market, self._scratch, book, *memory, steps, temperature, refund, self._random)
 
     def current(self) -> Fleet:
         return _trimmed(self._fleet)

@@ -1,4 +1,4 @@
-"""Iterated local search: kick the network, anneal what was disturbed, and keep or drop the result."""
+"""Iterated local search: kick the network, anneal what was disturbed, and judge the result."""
 
 import math
 from collections.abc import Callable

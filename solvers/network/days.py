@@ -7,7 +7,7 @@ from solvers.network.problem import DIRECT, Problem
 
 
 def with_greedy_days(problem: Problem, plan: Plan) -> Plan:
-    """The largest delivery chooses first: the fewest new trucks, or the quietest days if need be."""
+    """The largest delivery chooses first: the fewest new trucks, or else the quietest days."""
     first_day, frequency = np.zeros_like(plan.first_day), problem.frequencies[plan.mode]
     for site in np.unique(plan.site[plan.site != DIRECT]).tolist():
         suppliers = np.flatnonzero(plan.site == site)

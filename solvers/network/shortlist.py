@@ -51,7 +51,7 @@ def locate(table: CostTable, cost: Floats, surcharge: Floats, control: Control) 
 def shortlist(
     table: CostTable, relaxation: Relaxation, size: int, least_lane: float, control: Control
 ) -> Ints:
-    """Every site if there are few. Else good whole networks, then the best by the bound's prices."""
+    """Every site if there are few. Else good networks, then the best by the bound's prices."""
     problem = table.problem
     possible = np.flatnonzero(problem.usable | problem.sites.forced)
     if len(possible) <= size:

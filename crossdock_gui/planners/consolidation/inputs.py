@@ -152,7 +152,10 @@ def _missing_values(study: Study) -> Iterator[Finding]:
         table.filled, table.texts("Supplier"), table.texts("Warehouse"), strict=True
     ):
         if name_key(supplier) == name_key(warehouse):
-            message = f"This order goes from {quoted(supplier)} to the same place. Correct it, or delete the row."
+            message = (
+                f"This order goes from {quoted(supplier)} to the same place. Correct it, or "
+                "delete the row."
+            )
             yield table.finding(row, "Warehouse", message)
     if study.value(settings.DAYS_PER_WAVE) is not None:
         undated = [row for row in table.filled if table["Ship date"][row] is None]
@@ -184,19 +187,29 @@ def input_notes(inputs: Inputs) -> Iterator[Finding]:
         rest = parts[: n + 1].sum() - 1
         pieces = counted(parts[n], "full load")
         if problem.shares[rest].max() < 1 - SLACK:
-            weight = f"{amount(round(problem.orders.weight[rest], 2))} {study.text(settings.WEIGHT_UNIT)}"
+            weight = (
+                f"{amount(round(problem.orders.weight[rest], 2))} "
+                f"{study.text(settings.WEIGHT_UNIT)}"
+            )
             pieces = f"{counted(parts[n] - 1, 'full load')} and a rest of {weight}"
         column = "Weight" if weights[n] > problem.weight_limit else "Volume"
-        message = f"{quoted(inputs.orders.names[n])} is more than a truck takes, so it is split into {pieces}."
+        message = (
+            f"{quoted(inputs.orders.names[n])} is more than a truck takes, so it is split into "
+            f"{pieces}."
+        )
         yield inputs.orders.finding(n, column, message, warning)
     for n in np.unique(inputs.order_of[np.isinf(problem.orders.ltl_price)]).tolist():
         message = (
-            f"{quoted(inputs.orders.names[n])} has no LTL price, so it has to go by truck and there "
+            f"{quoted(inputs.orders.names[n])} has no LTL price, so it has to go by truck and "
+            "there "
             "is no baseline. Fill in its LTL cost, or add a row to LTL rates."
         )
         yield inputs.orders.finding(n, "LTL cost", message, warning)
     if (problem.lane == NO_LANE).all():
-        message = "No lane has a rate, so every order goes by LTL. A row with only a Rate holds everywhere."
+        message = (
+            "No lane has a rate, so every order goes by LTL. A row with only a Rate holds "
+            "everywhere."
+        )
         yield Finding(message, tables.LANE_RATES.name, severity=warning)
     if problem.orders.volume.any() and np.isinf(problem.volume_limit):
         yield study.finding(

@@ -43,12 +43,18 @@ def read_plan(inputs: Inputs, table: Table) -> Plan:
     for row, truck, name, start, end, position, part in cells:
         order = int(inputs.orders.table.positions([name])[0])
         if part > parts[order] or (not part and parts[order] > 1):
-            message = f"{quoted(name)} travels in {counted(parts[order], 'part')}. Give the part's number, or solve again."
+            message = (
+                f"{quoted(name)} travels in {counted(parts[order], 'part')}. Give the part's "
+                "number, or solve again."
+            )
             faults.append(table.finding(row, "Part", message))
         ends = [inputs.place_numbers.get(name_key(place), -1) for place in (start, end)]
         for column, place, number in zip(("From", "To"), (start, end), ends, strict=True):
             if number < 0:
-                message = f"{quoted(place)} is no usable cross-dock, nor an order's own place. Change it, or solve again."
+                message = (
+                    f"{quoted(place)} is no usable cross-dock, nor an order's own place. Change "
+                    "it, or solve again."
+                )
                 faults.append(table.finding(row, column, message))
         piece = first_piece[order] + max(0, int(part) - 1)
         loads[names.setdefault(name_key(truck), truck)].append((position, row, piece, *ends))

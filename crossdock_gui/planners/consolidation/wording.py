@@ -16,7 +16,8 @@ def _journey(inputs: Inputs, piece: int) -> str:
 
 def explain_no_rate(inputs: Inputs, piece: int, why: str) -> Finding:
     message = (
-        f"{quoted(inputs.names[piece])} {_journey(inputs, piece)} has no LTL price, and {why}. Fill "
+        f"{quoted(inputs.names[piece])} {_journey(inputs, piece)} has no LTL price, and {why}. "
+        "Fill "
         "in its LTL cost, or add a row to LTL rates or Lane rates."
     )
     return inputs.orders.finding(int(inputs.order_of[piece]), "LTL cost", message)
@@ -27,7 +28,10 @@ def explain_violation(inputs: Inputs, plan: Plan, violation: Violation) -> Findi
     if rule is Rule.NO_PRICE:
         return explain_no_rate(inputs, n, "no truck carries it")
     if rule is Rule.BROKEN_JOURNEY:
-        fault = f"{quoted(inputs.names[n])} must go {_journey(inputs, n)} on one truck, or on two that meet at a cross-dock"
+        fault = (
+            f"{quoted(inputs.names[n])} must go {_journey(inputs, n)} on one truck, or on two "
+            "that meet at a cross-dock"
+        )
     elif rule is Rule.CLOSED_DOCK:
         fault = f"{quoted(inputs.names[n])} changes trucks at a place that is no usable cross-dock"
     else:
@@ -41,15 +45,24 @@ def _truck_fault(inputs: Inputs, plan: Plan, violation: Violation) -> str:
     value, limit = amount(violation.amount), amount(violation.limit)
     match violation.rule:
         case Rule.WEIGHT:
-            return f"carries {value} {inputs.study.text(settings.WEIGHT_UNIT)}, and the limit is {limit}"
+            return (
+                f"carries {value} {inputs.study.text(settings.WEIGHT_UNIT)}, and the limit is "
+                f"{limit}"
+            )
         case Rule.VOLUME:
             return f"carries a volume of {value}, and the limit is {limit}"
         case Rule.PICKUPS | Rule.DROPS:
-            return f"{'loads' if violation.rule is Rule.PICKUPS else 'unloads'} at {value} places, and the limit is {limit}"
+            return (
+                f"{'loads' if violation.rule is Rule.PICKUPS else 'unloads'} at {value} places, "
+                f"and the limit is {limit}"
+            )
         case Rule.MIXED_WAVES:
             return f"carries orders of {value} waves"
         case Rule.MIXED_KINDS:
-            return "must go from suppliers to warehouses, from suppliers to one cross-dock, or from one cross-dock to warehouses"
+            return (
+                "must go from suppliers to warehouses, from suppliers to one cross-dock, or from "
+                "one cross-dock to warehouses"
+            )
     stops = " → ".join(
         quoted(inputs.places[place]) for place in plan.trucks[violation.number].stops
     )

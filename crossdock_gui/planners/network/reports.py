@@ -29,7 +29,7 @@ class Priced:
 
     @cached_property
     def sites(self) -> list[tuple[int, int, Ints]]:
-        """Each open site's position in the evaluation, its number and its suppliers; largest first."""
+        """Each open site's position in the evaluation, number and suppliers; largest first."""
         order = np.argsort(-self.evaluation.loads.sum(axis=(1, 2)), kind="stable").tolist()
         numbers = self.evaluation.open_sites.tolist()
         return [(n, numbers[n], np.flatnonzero(self.plan.site == numbers[n])) for n in order]

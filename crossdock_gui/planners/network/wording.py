@@ -80,10 +80,16 @@ def explain_violation(inputs: Inputs, evaluation: Evaluation, violation: Violati
             message = f"{site} is closed, and the plan sends it {value} pallets. Solve again."
             return inputs.sites.finding(n, "Status", message)
         case Rule.SITE_MINIMUM:
-            message = f"{site} gets {value} pallets and needs {limit}. Send it more, or lower its minimum."
+            message = (
+                f"{site} gets {value} pallets and needs {limit}. Send it more, or lower its "
+                "minimum."
+            )
             return inputs.sites.finding(n, "Minimum pallets", message)
         case Rule.SITE_MAXIMUM:
-            message = f"{site} gets {value} pallets and takes {limit}. Send it less, or raise its maximum."
+            message = (
+                f"{site} gets {value} pallets and takes {limit}. Send it less, or raise its "
+                "maximum."
+            )
             return inputs.sites.finding(n, "Maximum pallets", message)
         case Rule.THIN_LANE:
             message = (
@@ -96,6 +102,7 @@ def explain_violation(inputs: Inputs, evaluation: Evaluation, violation: Violati
     message = (
         f"{site} handles {value} pallets on day {violation.day + 1}. Its mean is "
         f"{amount(round(mean, 1))}, so the tolerance asks for {side} {limit}. That day is "
-        f"{abs(violation.amount / mean - 1):.1%} off; raise the tolerance, or add a higher frequency."
+        f"{abs(violation.amount / mean - 1):.1%} off; raise the tolerance, or add a higher "
+        "frequency."
     )
     return study.finding(settings.WORKLOAD_TOLERANCE, message, _BROKEN)

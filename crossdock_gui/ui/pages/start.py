@@ -45,7 +45,8 @@ class StartPage(QWidget):
             _way_in(
                 "lightbulb-on-outline",
                 "Open the example",
-                "A Dutch grocer, from its suppliers abroad to its dock doors. Press Solve and watch.",
+                "A Dutch grocer, from its suppliers abroad to its dock doors. Press Solve and "
+                "watch.",
                 files.open_example,
             ),
             _way_in(

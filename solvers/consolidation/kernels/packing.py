@@ -46,7 +46,7 @@ def _shortest_position(
 def _insert(
     market: Market, scratch: Scratch, bins: Bins, n: int, start: int, end: int, by_cost: bool
 ) -> bool:
-    """Where no position is covered, the shortest is taken in the hope that later orders cover it."""
+    """Where no position is covered, the shortest is taken, as later orders may cover it."""
     groups, count = bins.groups[n], bins.counts[n]
     price, position = best_position(
         market, scratch, groups, count, route_key(groups, count), start, end

@@ -32,6 +32,8 @@ from solvers.jit import Random, below, inner, signed, uniform
 
 BID = np.dtype([("cost", "f8"), ("price", "f8"), ("truck", "i4"), ("position", "i4")])
 _BLINK = 0.01
+_ONE_MORE_TRUCK, _ANOTHER_TRUCK, _CHEAP_DETOURS, _PRICED_ROOM = 0.7, 0.15, 0.3, 0.8  # odds
+_MOST_OPENING = 0.2
 _WILD = 0.03  # the odds that trucks may open where no lane covers their first order
 
 
@@ -120,15 +122,7 @@ def _ship(
     for inbound in docks:
         if inbound != NONE:
             for yard in range(inbound, inbound + 2):
-                _bid_new_truck(
-                    market,
-                    book,
-                    desk,
-                    order,
-                    yard,
-                    mood,
-                    openings > 0,
-                )
+                _bid_new_truck(market, book, desk, order, yard, mood, openings > 0)
     _bid_trucks(market, scratch, book, fleet, desk, order, mood, random)
     best, first, legs = bids[0].cost, 0, 1
     for inbound in docks:
@@ -168,19 +162,20 @@ def recreate(
     fleet: Fleet,
     journal: Journal,
     desk: Desk,
-    P: Floats,
     random: Random,
 ) -> None:
     """Those left for LTL get a second chance, at true prices, on the trucks that are then open."""
     tally, emptied = fleet.tally[0], 0
     for n in range(tally.touched):
         emptied += fleet.trucks[journal.touched[n]].groups == 0
-    openings = below(random, emptied + 1) + (uniform(random) < P[5]) + (uniform(random) < P[6])
-    detour = 1.0 if uniform(random) > P[7] else 0.3 + 0.7 * uniform(random)
-    room = 0.0 if uniform(random) > P[8] else uniform(random)
-    mood = Mood(P[9] * uniform(random), detour, room, uniform(random) < _WILD)
-    if uniform(random) < P[12]:
-        mood = Mood((1 - P[10]) * uniform(random), detour, P[10], False)
+    openings = (
+        below(random, emptied + 1)
+        + (uniform(random) < _ONE_MORE_TRUCK)
+        + (uniform(random) < _ANOTHER_TRUCK)
+    )
+    detour = 1.0 if uniform(random) > _CHEAP_DETOURS else 0.3 + 0.7 * uniform(random)
+    room = 0.0 if uniform(random) > _PRICED_ROOM else uniform(random)
+    mood = Mood(_MOST_OPENING * uniform(random), detour, room, uniform(random) < _WILD)
     _line_up(book, fleet, journal, desk, random)
     for second in range(2):
         for n in range(tally.removed):
@@ -191,7 +186,7 @@ def recreate(
                 )
             if second and fleet.truck_of[2 * order] == NONE:
                 tally.change += book.orders[order].ltl
-        mood, openings = Mood(1.0, 1.0, P[10] * P[13], False), 0
+        mood, openings = Mood(1.0, 1.0, 0.0, False), 0
 
 
 @inner

@@ -1,10 +1,11 @@
 """Taking related orders off their trucks: singly, by whole stops, or by whole trucks."""
 
-from solvers.arrays import Floats
 from solvers.consolidation.kernels.fleet import NONE, Book, Fleet, Journal, ends_of, remove
 from solvers.jit import Random, below, inner, signed, uniform
 
 _BOTH_ENDS = 2  # the third kind of likeness
+_MOST_REMOVED = 16  # besides whole trucks
+_WHOLE_TRUCK, _SECOND_TRUCK, _BY_GROUP, _MOST_SKIPPED = 0.08, 0.3, 0.3, 0.5  # odds
 
 
 @inner
@@ -28,11 +29,11 @@ def _truck_on_side(fleet: Fleet, order: int, likeness: int, random: Random) -> i
 
 
 @inner
-def ruin(book: Book, fleet: Fleet, journal: Journal, P: Floats, random: Random) -> None:
+def ruin(book: Book, fleet: Fleet, journal: Journal, random: Random) -> None:
     seed, likeness = below(random, len(book.orders)), below(random, 3)
-    wanted = 2 + below(random, int(P[0]))
-    whole_trucks = 0 if uniform(random) > P[1] else 1 + (uniform(random) < P[2])
-    by_group, skipped = uniform(random) < P[3], P[4] * uniform(random)
+    wanted = 2 + below(random, _MOST_REMOVED)
+    whole_trucks = 0 if uniform(random) > _WHOLE_TRUCK else 1 + (uniform(random) < _SECOND_TRUCK)
+    by_group, skipped = uniform(random) < _BY_GROUP, _MOST_SKIPPED * uniform(random)
     for rank in range(book.neighbours.shape[2]):
         order = signed(book.neighbours[likeness, seed, rank])
         if journal.is_removed[order] or (rank and uniform(random) < skipped):

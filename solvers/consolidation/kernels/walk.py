@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from solvers.arrays import Floats, Record
+from solvers.arrays import Record
 from solvers.consolidation.kernels.fleet import (
     FULL,
     NONE,
@@ -31,9 +31,8 @@ def set_up(market: Market, scratch: Scratch, fleet: Fleet) -> None:
 
 
 @inner
-def _empty_room(truck: Record, P: Floats) -> float:
-    empty = 1 - max(truck.weight, truck.volume) / FULL
-    return truck.price * (empty * empty if P[11] else empty)
+def _empty_room(truck: Record) -> float:
+    return truck.price * (1 - max(truck.weight, truck.volume) / FULL)
 
 
 @inner
@@ -44,17 +43,16 @@ def _step(
     fleet: Fleet,
     journal: Journal,
     desk: Desk,
-    P: Floats,
     random: Random,
 ) -> bool:
     """Whether lanes cover every route afterwards."""
     tally = fleet.tally[0]
-    ruin(book, fleet, journal, P, random)
+    ruin(book, fleet, journal, random)
     for n in range(tally.touched):
         t = journal.touched[n]
         if fleet.trucks[t].groups != journal.trucks[t].groups:
             reprice(market, scratch, fleet, t)
-    recreate(market, scratch, book, fleet, journal, desk, P, random)
+    recreate(market, scratch, book, fleet, journal, desk, random)
     covered = True
     for n in range(tally.touched):
         t = journal.touched[n]
@@ -72,15 +70,15 @@ def walk(
     fleet: Fleet,
     journal: Journal,
     desk: Desk,
-    P: Floats,
     steps: int,
     temperature: float,
+    refund: float,
     random: Random,
 ) -> None:
     for _ in range(steps):
-        covered = _step(market, scratch, book, fleet, journal, desk, P, random)
+        covered = _step(market, scratch, book, fleet, journal, desk, random)
         allowed = -temperature * np.log(1 - uniform(random))
         for n in range(fleet.tally[0].touched if covered else 0):
             t = journal.touched[n]
-            allowed += P[10] * (_empty_room(fleet.trucks[t], P) - _empty_room(journal.trucks[t], P))
+            allowed += refund * (_empty_room(fleet.trucks[t]) - _empty_room(journal.trucks[t]))
         conclude(fleet, journal, covered and fleet.tally[0].change < allowed)

@@ -10,7 +10,7 @@ from solvers.consolidation.problem import Orders, Problem
 
 
 def tiny_problem(seed, count=5):
-    """Three suppliers, three warehouses and two docks. Odd seeds have distances that are not straight."""
+    """Three suppliers, three warehouses and two docks. Odd seeds have crooked distances."""
     random = np.random.default_rng(seed)
     points = random.uniform(0, 60, (8, 2)) + np.repeat(
         [[0, 0], [250, 0], [40, 0], [190, 0]], [3, 3, 1, 1], axis=0

@@ -97,7 +97,8 @@ class LoadCharts:
         for kind in np.unique(loaded.evaluation.kinds).tolist():
             own = np.flatnonzero(loaded.evaluation.kinds == kind)
             tips = [
-                f"{loaded.names[n]}\n{text.number(fill[n, 0], 0)}% by weight\n{text.number(fill[n, 1], 0)}% by volume"
+                f"{loaded.names[n]}\n{text.number(fill[n, 0], 0)}% by "
+                f"weight\n{text.number(fill[n, 1], 0)}% by volume"
                 for n in own
             ]
             series.append(

@@ -126,7 +126,10 @@ def _stop_rows(loaded: Loaded, n: int) -> list[tuple[str, str, str, str]]:
     rows = []
     for stop, place in enumerate(truck.stops):
         moved = weight[np.equal(on if stop in on else off, stop)].sum()
-        what = f"{'load' if stop in on else 'unload'} {text.number(moved, 0)} {inputs.study.text(settings.WEIGHT_UNIT)}"
+        what = (
+            f"{'load' if stop in on else 'unload'} {text.number(moved, 0)} "
+            f"{inputs.study.text(settings.WEIGHT_UNIT)}"
+        )
         colour = stop_colour(stop) if stop in coloured else theme.current().border
         rows.append((colour, f"{stop + 1}. {inputs.places[place]}", what, ""))
     return rows
@@ -161,7 +164,10 @@ def _price_rows(loaded: Loaded, n: int) -> list[tuple[str, str, str, str]]:
 
 
 def _working(link: Link, unit: str) -> str:
-    words = f"Lane {link.first + 1} → {link.last + 1}: {text.number(link.driven, 0)} {unit} × {text.number(link.rate)}"
+    words = (
+        f"Lane {link.first + 1} → {link.last + 1}: {text.number(link.driven, 0)} {unit} × "
+        f"{text.number(link.rate)}"
+    )
     if link.stop_charges:
         between = link.last - link.first - 1
         words += f" + {counted(between, 'stop')} × {text.number(link.stop_charges / between)}"

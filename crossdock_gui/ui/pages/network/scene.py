@@ -121,7 +121,7 @@ def _legend(
 
 
 def _legs(shown: Shown, supplier: Ints, warehouse: Ints) -> tuple[Ints, Floats, Floats]:
-    """Each leg's supplier, site and warehouse, with -1 for what it doesn't touch; its ends and pallets."""
+    """Each leg's supplier, site and warehouse (-1 if it has none), its ends and its pallets."""
     site, none = shown.site_of[supplier], np.full(len(supplier), -1)
     via, pallets = site != DIRECT, shown.inputs.problem.pallets[supplier, warehouse]
     first = np.column_stack([supplier, site, np.where(via, none, warehouse)])
