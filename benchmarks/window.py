@@ -13,8 +13,11 @@ from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication
 
 from benchmarks.generate import dock_study, paper_floor_study, shaped_study
+from benchmarks.loads import SIZES
 from benchmarks.memory import peak_megabytes
+from benchmarks.networks import network_study
 from benchmarks.screen import Pulse, open_window, send_mouse, settle, wait, wait_until
+from benchmarks.shipments import shipments_study
 from crossdock_gui.bundled import example_study
 from crossdock_gui.exchange.importing import load_study
 from crossdock_gui.study.settings import STORAGE_DETAIL
@@ -35,6 +38,7 @@ _CLOSE = """
 from benchmarks.screen import open_window, wait, wait_until
 window = open_window()
 window.files.open_example()
+window.show_page(window.doors_page)
 window.doors_page.solve()
 wait_until(lambda: window.doors_page.result)
 wait(1)
@@ -164,6 +168,10 @@ def main() -> None:
         window.doors_page,
     )
     print(f"| Most memory used by then | {peak_megabytes():.0f} MB |")
+    time_solve(
+        window, "a network of 320 suppliers", network_study("C"), args.seconds, window.network_page
+    )
+    time_solve(window, "507 orders", shipments_study(*SIZES[1]), args.seconds, window.loads_page)
     time_solve(
         window,
         "5,000 places by location",

@@ -111,7 +111,7 @@ def build() -> Study:
         Table.from_rows(tables.WAREHOUSES, network.WAREHOUSES, (*PLACE, "Country", "Capacity")),
         Table.from_rows(
             tables.CROSS_DOCKS,
-            [(*site, 2.5, 6) for site in sites],
+            [(*site, 2.5, 12) for site in sites],
             (
                 *PLACE,
                 "Country",

@@ -111,13 +111,15 @@ def orders(random: np.random.Generator) -> Table:
 
 
 def lane_rates() -> Table:
-    """Carriers quote from the docks and within countries, and have few direct lanes."""
+    """Carriers quote from the docks and within most countries, and have few direct lanes."""
     rows: list[tuple[Cell, ...]] = [(name, "NL", 1.25, 320, 45) for name, *_ in SITES]
-    rows += [(country, country, 1.45, 260, 45) for country in ("NL", *ABROAD)]
+    rows += [(country, country, 1.45, 260, 45) for country in ("NL", "BE", "FR")]
+    rows += [("DE", name, 1.45, 260, 45) for name in ("Mainz dock", "Duisburg dock")]
     rows += [
         ("BE", "NL", 1.5, 380, 45),
         ("BE", "Lille dock", 1.45, 260, 45),
         ("FR", "BE", 1.5, 300, 45),
+        ("DE", "South warehouse", 1.55, 420, 45),
     ]
     rows += [
         (name, "North warehouse", 1.35, 420, 45) for name in ("Hamburg Tea", "Lübeck Marzipan")
@@ -134,12 +136,12 @@ def ltl_rates() -> Table:
                 "NL",
                 distance,
                 weight,
-                round(share * (base + 0.06 * distance), 2),
+                round(share * (base + 0.022 * distance), 2),
                 "per 100 weight",
-                85,
+                55,
                 0.3,
             )
-            for country, base in (("BE", 9), ("FR", 12), ("DE", 11))
+            for country, base in (("BE", 3.2), ("FR", 4.5), ("DE", 4))
             for distance in (300, 500, 900)
             for weight, share in _LTL_BANDS
         ],

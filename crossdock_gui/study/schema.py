@@ -50,6 +50,7 @@ class Column:
     choices: tuple[str, ...] = ()
     refers_to: tuple[str, ...] = ()  # tables, one of which must have this name
     spellings: tuple[str, ...] = ()
+    blank: str = ""  # what an empty box says, where there is no default
 
 
 class Role(Enum):

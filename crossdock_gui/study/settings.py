@@ -60,6 +60,7 @@ WORKLOAD_TOLERANCE = Column(
     "Workload tolerance",
     Kind.SHARE,
     "How far a cross-dock's day may be from its mean, such as 10%. Blank means no limit.",
+    blank="No limit",
     least=0,
 )
 LEAST_LANE = Column(
@@ -70,7 +71,11 @@ LEAST_LANE = Column(
     least=0,
 )
 MOST_SITES = Column(
-    "Most cross-docks", Kind.WHOLE, "How many may be open. Blank means no limit.", least=0
+    "Most cross-docks",
+    Kind.WHOLE,
+    "How many may be open. Blank means no limit.",
+    blank="No limit",
+    least=0,
 )
 
 TRUCK_WEIGHT = Column(
@@ -80,6 +85,7 @@ TRUCK_VOLUME = Column(
     "Truck volume limit",
     Kind.NUMBER,
     "In the unit of the orders' volumes. Blank means no limit.",
+    blank="No limit",
     above_zero=True,
 )
 OUT_OF_ROUTE = Column(
@@ -105,6 +111,7 @@ DAYS_PER_WAVE = Column(
     "Days per wave",
     Kind.WHOLE,
     "Only orders of one wave share a truck. Blank makes one wave of all.",
+    blank="One wave",
     least=1,
 )
 

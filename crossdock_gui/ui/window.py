@@ -114,6 +114,7 @@ class MainWindow(QMainWindow):
     def _connect(self) -> None:
         session = self.session
         session.said.connect(self._say)
+        session.document.replaced.connect(self.statusBar().clearMessage)
         session.cell_wanted.connect(self._show_cell)
         self.files.opened.connect(self._show_opened_study)
         for signals, refresh in (

@@ -3,7 +3,9 @@
 The integer program at the end may put together routes from different plans that the search met.
 """
 
+import math
 from collections import deque
+from dataclasses import replace
 
 import numpy as np
 
@@ -17,7 +19,8 @@ from solvers.consolidation.waves import Offer, by_waves
 from solvers.control import Control, Outcome
 
 _TRIALS_SHARE, _PARTITIONING_SHARE = 0.33, 0.05
-_MOST_LOADS_MET, _MOST_ROUTES = 150_000, 4_000
+_MOST_LOADS_MET, _MOST_ROUTES = 150_000, 800  # besides those of the best plan
+_STEPS_A_ROUTE, _STEPS_A_NODE = 100, 20_000  # what they count as, where steps are counted
 
 
 def search(problem: Problem, control: Control, start: Plan | None = None) -> Outcome[Plan]:
@@ -55,12 +58,15 @@ def _partition(model: Model, states: list[Fleet], control: Control, offer: Offer
     best = model.plan_of(states[0]).trucks
     trucks: dict[Truck, None] = dict.fromkeys(best)
     gathering = control.part(0.2)
+    most = min(_MOST_ROUTES, (control.iterations or math.inf) / _STEPS_A_ROUTE)
     for state in states[1:]:
-        if len(trucks) > _MOST_ROUTES or (control.iterations is None and gathering.should_stop()):
+        if len(trucks) > len(best) + most or (control.iterations is None and gathering.should_stop()):
             break
         trucks.update(dict.fromkeys(model.plan_of(state).trucks))
     if len(trucks) > len(best):
         routes, numbers = Routes.of(model.problem, trucks), np.arange(len(trucks))
+        if control.iterations:
+            control = replace(control, iterations=1 + control.iterations // _STEPS_A_NODE)
         routes.choose(numbers >= 0, numbers < len(best), control, offer)
 
 

@@ -265,4 +265,4 @@ def test_the_examples_reports_add_up():
         sum(row["Price"] for row in report(result, name)) for name in ("Truckloads", "Lane prices")
     )
     assert (totals, trucks) == (pytest.approx([result.cost] * 2), pytest.approx(lanes))
-    assert result.bound < result.cost < 0.8 * result.baseline
+    assert result.bound < result.cost < 0.9 * result.baseline

@@ -22,7 +22,8 @@ def test_import_paste_solve_stop_export_import(analyst, tmp_path):
     analyst.wait_until(lambda: analyst.study.tables)
     analyst.settle()
     page, rows = analyst.window.doors_page, len(analyst.study["Consignments"])
-    assert page.isVisible()
+    assert analyst.window.network_page.isVisible()
+    analyst.window.show_page(page)
 
     QApplication.clipboard().setText("X1\tKade Fruit\tVenlo\t2.5\r\n=X2\tBotter Fish\tgouda\t1\r\n")
     analyst.click_cell(page.tabs.inputs.view, rows, 0)

@@ -71,7 +71,7 @@ def read_inputs(study: Study) -> Inputs:
     origin, destination, sizes = (
         origin[order_of],
         destination[order_of],
-        sizes[order_of] * share[:, None],
+        np.where(part[:, None], (sizes[order_of] * share[:, None]).round(9), sizes[order_of]),
     )
 
     ltl, areas = table.numbers("LTL cost")[order_of] * share, Areas(study, places)

@@ -35,6 +35,16 @@ class _Axis(pg.AxisItem):  # type: ignore[misc]
 
     names: Sequence[str] = ()
 
+    def set_names(self, names: Sequence[str]) -> None:
+        """Their room is set here, as pyqtgraph leaves out a name for which it has none."""
+        self.names, self.picture = [name[: 24 * (1 + name.count("\n"))] for name in names], None
+        sizes = [QFontMetrics(self.style["tickFont"]).size(0, name) for name in self.names]
+        if self.orientation == "left":
+            self.setWidth(12 + max(size.width() for size in sizes) if sizes else None)
+        else:
+            tall = any("\n" in name for name in self.names)
+            self.setHeight(8 + max(size.height() for size in sizes) if tall else None)
+
     def tickValues(self, low: float, high: float, size: float) -> list[tuple[float, list[float]]]:
         if not self.names:
             return list(super().tickValues(low, high, size))[:2]
@@ -82,6 +92,7 @@ class Chart(Picture):
             axis.setTextPen(colours.muted)
             axis.setLabel(html.escape(title), color=colours.muted)
             axis.showLabel(bool(title))
+            axis.resizeEvent()  # which centres the title
 
     def _begin(
         self,
@@ -95,7 +106,7 @@ class Chart(Picture):
         self.series, self._titles = series, (up, across)
         self._legend = [LegendEntry(symbol, each.colour, each.name) for each in series if each.name]
         for axis, ticks in zip(self._axes.values(), (rows, names), strict=True):
-            axis.names, axis.picture = [name[: 24 * (1 + name.count("\n"))] for name in ticks], None
+            axis.set_names(ticks)
         self.box.invertY(bool(rows))
         self._plot.clear()
         self._plot.setVisible(bool(series))

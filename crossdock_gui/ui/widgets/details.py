@@ -51,7 +51,7 @@ class DetailsPanel(QWidget):
             return
         self._add(label(details.title, "title", wrap=True))
         for name, value in details.facts:
-            self._add(label(name, "muted"), label(value, wrap=len(value) > 14))
+            self._add(label(name, "muted", wrap=True), label(value, wrap=len(value) > 14))
         if details.lines:
             headings = [label(part, "heading") for part in details.list_title]
             for heading in headings:

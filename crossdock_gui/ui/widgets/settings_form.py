@@ -42,7 +42,9 @@ class SettingsForm(QWidget):
             editor = Choice()
             editor.activated.connect(partial(self._commit, setting))
         else:
-            editor = QLineEdit(placeholderText=text.typed(setting, setting.default))
+            editor = QLineEdit(
+                placeholderText=setting.blank or text.typed(setting, setting.default)
+            )
             editor.editingFinished.connect(partial(self._commit, setting))
         editor.setToolTip(text.tooltip(setting.help))
         editor.setAccessibleName(setting.name)

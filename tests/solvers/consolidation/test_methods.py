@@ -64,7 +64,7 @@ def test_the_walkers_cost_is_the_evaluators_all_the_way(week):
 def test_counted_runs_repeat_and_never_lose_their_start(week):
     first = search(week)
     assert first.plan == search(week).plan
-    assert search(week, first.plan, iterations=10).cost <= first.cost
+    assert search(week, first.plan, iterations=10).cost <= first.cost + 1e-9
 
 
 @pytest.mark.parametrize("waves", [2, 5])
@@ -113,11 +113,12 @@ def test_set_partitioning_joins_the_better_halves_of_two_plans(week):
     assert evaluate(week, found[-1]).cost <= best.cost + 1e-6
 
 
-def test_each_lane_to_negotiate_saves_what_it_says(week):
-    plan = search(week, iterations=150).plan
+@pytest.mark.parametrize("by", ["repriced", "trucks"])
+def test_each_lane_to_negotiate_saves_what_it_says(week, by):
+    plan = search(week, iterations=150).plan if by == "repriced" else Plan()
     before = evaluate(week, plan)
     found = prospects(week, plan, before)
-    assert any(each.trucks for each in found) and any(each.repriced for each in found)
+    assert any(getattr(each, by) for each in found)
     for prospect in found:
         lane = week.lane.copy()
         assert lane[prospect.lane] == -1

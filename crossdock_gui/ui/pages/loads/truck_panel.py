@@ -87,7 +87,7 @@ class TruckPanel(QFrame):
     def show_truck(self, loaded: Loaded, n: int) -> None:
         self.title.setText(loaded.names[n])
         fills = [
-            f"{text.number(100 * f, 0)}% by {name}"
+            f"{text.number(100 * f, 0)}% {name}"
             for f, name in zip(loaded.fill[n], ("weight", "volume"), strict=True)
             if f
         ]

@@ -151,7 +151,10 @@ class NetworkCharts:
         names[-1] += "+" * bool((detour >= _LONGEST_DETOUR).any())
         series = Series("Suppliers via a site", theme.current().accent, counts.tolist())
         chart.show_bars(
-            names, [series], "Suppliers", "Distance via the site over direct distance, from"
+            names,
+            [series],
+            "Suppliers",
+            "Distance via the site, as a multiple of the direct distance",
         )
 
     def _suppliers(self, chart: Chart, shown: Shown, priced: Priced) -> None:
