@@ -51,10 +51,13 @@ def solve(
     entry = find_planner(planner)
     chosen = entry.method(method)
     checked_options = solving.method_options(chosen, options or {})
+    prepared = solving.prepare(entry, study)
+    if not prepared.impossibilities:
+        solving.check_method(prepared, chosen)
     make_ready(chosen)
     limit = entry.time_limit(time_limit, iterations)
     control = Control(limit, iterations, seed, threads or usable_cores(), checked_options)
-    return solving.solve(solving.prepare(entry, study), chosen, control)
+    return solving.solve(prepared, chosen, control)
 
 
 def evaluate(planner: str, study: Study) -> Result:

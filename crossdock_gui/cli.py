@@ -19,7 +19,9 @@ from crossdock_gui.exchange.importing import is_study_file, load_study
 from crossdock_gui.logs import log_unexpected
 from crossdock_gui.planners import kernel_cache, solving
 from crossdock_gui.planners.designs.registry import DESIGNS, run_design
+from crossdock_gui.planners.planner import Method
 from crossdock_gui.planners.registry import PLANNERS
+from crossdock_gui.planners.result import Prepared
 from crossdock_gui.planners.review import review
 from crossdock_gui.saving import check_target, export_program, save_as
 from crossdock_gui.study.findings import InputError, Severity, quoted
@@ -82,20 +84,24 @@ def _finite(_context: click.Context, _option: click.Parameter, value: float | No
     return value
 
 
-@crossdock.command()
-@_planner
-@_file
-@click.option(
+_out = click.option(
     "--out", type=_PATH, required=True, help="The .xlsx workbook or .crossdock study to write."
 )
-@click.option("--method", metavar="NAME", help="The method, if not the planner's default.")
-@click.option(
+_time_limit = click.option(
     "--time-limit",
     type=click.FloatRange(0, min_open=True),
     callback=_finite,
     metavar="SECONDS",
     help="Not counting reading, writing and the one-off compile.",
 )
+
+
+@crossdock.command()
+@_planner
+@_file
+@_out
+@click.option("--method", metavar="NAME", help="The method, if not the planner's default.")
+@_time_limit
 @click.option(
     "--iterations",
     type=click.IntRange(1),
@@ -129,24 +135,44 @@ def solve(planner: str, file: Path, out: Path, as_json: bool, **flags: Any) -> i
             f"{file.name} has no scenario {quoted(flags['scenario'])}. It has only Base."
         )
     check_target(out, None if is_study_file(file) else file)
-    began = time.monotonic()
-    prepared = solving.prepare(entry, study)
-    preparing = time.monotonic() - began
-    if not prepared.impossibilities:
-        if not kernel_cache.is_compiled(method):
-            terminal.say("Compiling the solver for this computer. This happens once.")
-        kernel_cache.make_ready(method)
     limit = entry.time_limit(flags["time_limit"], flags["iterations"])
     control = Control(
         limit, flags["iterations"], flags["seed"], flags["threads"] or usable_cores(), options
     )
-    control = replace(control, started=control.started - preparing)
-    result = terminal.watch(lambda: solving.solve(prepared, method, control), control)
+    return _run(solving.prepare(entry, study), method, control, out, as_json=as_json)
+
+
+def _run(prepared: Prepared, method: Method, control: Control, out: Path, *, as_json: bool) -> int:
+    """The time since `control` was made counts, but not the compile."""
+    start = solving.plan_to_tighten(prepared) if method is prepared.planner.tighten else None
+    preparing = control.elapsed()
+    if not prepared.impossibilities:
+        solving.check_method(prepared, method)
+        if not kernel_cache.is_compiled(method):
+            terminal.say("Compiling the solver for this computer. This happens once.")
+        kernel_cache.make_ready(method)
+    control = replace(control, started=time.monotonic() - preparing)
+    result = terminal.watch(lambda: solving.solve(prepared, method, control, start), control)
     seconds = control.elapsed()
     terminal.print_findings(save_as(result.study, out, result))
     terminal.print_result(result, method.name, seconds, as_json=as_json)
     terminal.say(f"Wrote {out}")
     return FEASIBLE if result.feasible else NO_FEASIBLE_PLAN
+
+
+@crossdock.command()
+@click.argument("planner", type=click.Choice([p.name for p in PLANNERS.values() if p.tighten]))
+@_file
+@_out
+@_time_limit
+@_json
+def tighten(planner: str, file: Path, out: Path, time_limit: float | None, as_json: bool) -> int:
+    """Raise the lower bound of the plan that FILE holds."""
+    entry, study = PLANNERS[planner], load_study(file)
+    assert entry.tighten
+    check_target(out, None if is_study_file(file) else file)
+    control = Control(entry.time_limit(time_limit, None))
+    return _run(solving.prepare(entry, study), entry.tighten, control, out, as_json=as_json)
 
 
 @crossdock.command()
@@ -185,7 +211,7 @@ def program(planner: str, file: Path, out: Path, method: str, options: list[str]
     "options",
     metavar="NAME=VALUE",
     multiple=True,
-    help="In place of a value taken from FILE. docs/floor.md lists them.",
+    help="In place of a value taken from FILE. The manual lists them.",
 )
 @click.option("--out", type=_PATH, help="An .xlsx workbook for the tables and charts.")
 @click.option(
@@ -203,7 +229,7 @@ def design(
     applied: Path | None,
     as_json: bool,
 ) -> None:
-    """Compare floors: their shape, their number of rows, or what planning storage saves."""
+    """Compare floors, or see what planning storage, or doors with routes, is worth."""
     from crossdock_gui.exchange.exporting import export_charted
 
     study = load_study(file) if file else Study()

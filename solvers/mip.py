@@ -26,9 +26,9 @@ class Solution(NamedTuple):
 
 
 class Solvable(ABC):
-    @abstractmethod
     def write(self, file_name: str) -> None:
         """As MPS if the name ends so, and else as LP."""
+        self._load()[0].writeModel(file_name)
 
     @abstractmethod
     def _load(self) -> tuple[highspy.Highs, list[int]]:
@@ -82,6 +82,22 @@ class Solvable(ABC):
         if info.primal_solution_status != _FEASIBLE:
             return Solution(None, bound)
         return Solution(np.array(highs.getSolution().col_value)[columns], bound)
+
+    def relaxed(self, control: Control, solver: str = "simplex") -> Solution:
+        """With fractions allowed. It has no values if there are none, or time runs out."""
+        highs, columns = self._load()
+        count = highs.getNumCol()
+        highs.changeColsIntegrality(
+            count, np.arange(count, dtype=np.int32), np.zeros(count, np.uint8)
+        )
+        options: dict[str, Any] = {"output_flag": False, "threads": 1, "solver": solver}
+        for name, value in (options | {"time_limit": max(0.0, control.remaining())}).items():
+            highs.setOptionValue(name, value)
+        highs.cbSimplexInterrupt.subscribe(lambda event: event.interrupt(control.should_stop()))
+        highs.run()
+        if highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+            return Solution(None, -math.inf)
+        return Solution(np.array(highs.getSolution().col_value)[columns], highs.getObjectiveValue())
 
 
 class Program(Solvable):
@@ -146,31 +162,19 @@ class SparseProgram(Solvable):
         model.a_matrix_.start_, model.a_matrix_.index_ = first.tolist(), row.tolist()
         model.a_matrix_.value_ = factor.tolist()
 
-    def _highs(self, *, whole: bool) -> highspy.Highs:
-        highs, count = highspy.Highs(), self._model.num_col_  # type: ignore[no-untyped-call]
-        highs.setOptionValue("output_flag", False)
-        highs.passModel(self._model)
-        if whole:
-            highs.changeColsIntegrality(
-                count, np.arange(count, dtype=np.int32), np.ones(count, np.uint8)
-            )
-        return highs
-
     def _load(self) -> tuple[highspy.Highs, list[int]]:
-        return self._highs(whole=True), list(range(self._model.num_col_))
+        highs, count = quiet_highs(), self._model.num_col_
+        highs.passModel(self._model)
+        highs.changeColsIntegrality(
+            count, np.arange(count, dtype=np.int32), np.ones(count, np.uint8)
+        )
+        return highs, list(range(count))
 
-    def write(self, file_name: str) -> None:
-        self._highs(whole=True).writeModel(file_name)
 
-    def relaxed(self, control: Control) -> Floats | None:
-        """The best values if they may be fractions. None if there are none, or time runs out."""
-        highs = self._highs(whole=False)
-        for name, value in (("threads", 1), ("time_limit", max(0.0, control.remaining()))):
-            highs.setOptionValue(name, value)
-        highs.cbSimplexInterrupt.subscribe(lambda event: event.interrupt(control.should_stop()))
-        highs.run()
-        solved = highs.getModelStatus() == highspy.HighsModelStatus.kOptimal
-        return np.array(highs.getSolution().col_value) if solved else None
+def quiet_highs() -> highspy.Highs:
+    highs = highspy.Highs()  # type: ignore[no-untyped-call]
+    highs.setOptionValue("output_flag", False)
+    return highs
 
 
 def _start_from(highs: highspy.Highs, start: Terms) -> None:

@@ -30,7 +30,7 @@ def test_solve_then_evaluate(crossdock, out):
     status, printed, _ = crossdock(f"solve doors in.xlsx --out {out} --iterations 3000 --json")
     solved = json.loads(printed)
     assert list(solved) == ["planner", "method", "status", "cost", "baseline", "bound", "seconds"]
-    assert (status, solved["status"], solved["cost"]) == (0, "feasible", pytest.approx(BEST_COST))
+    assert (status, solved["status"], solved["cost"]) == (0, "optimal", pytest.approx(BEST_COST))
     status, printed, _ = crossdock(f"evaluate doors {out} --json")
     assert (status, json.loads(printed)["cost"]) == (0, solved["cost"])
 

@@ -34,11 +34,13 @@ def export_workbook(
     return write_workbook(sheets, path)
 
 
-def export_charted(study: Study, path: Path, tables: Sequence[tuple[Table, str]]) -> None:
-    """Reports alone, each with a chart of one of its columns against the first."""
+def export_charted(study: Study, path: Path, tables: Sequence[tuple[Table, Sequence[str]]]) -> None:
+    """Reports alone, each with a chart of some of its columns against the first."""
     write_workbook(
         (
-            replace(_report_sheet(study, table), charted=list(table.columns).index(plotted))
+            replace(
+                _report_sheet(study, table), charted=tuple(map(list(table.columns).index, plotted))
+            )
             for table, plotted in tables
         ),
         path,

@@ -48,7 +48,7 @@ class SheetOut:
     cell_columns: Mapping[tuple[int, int], Column] = field(default_factory=dict)
     as_form: bool = False  # to be filled in: with help on each header
     in_sections: bool = False  # ruled off wherever the first column changes
-    charted: int | None = None  # a column to draw against the first
+    charted: tuple[int, ...] = ()  # the columns to draw against the first
 
 
 def write_workbook(sheets: Iterable[SheetOut], path: Path) -> list[Finding]:
@@ -99,8 +99,8 @@ def _write_sheet(worksheet: Any, sheet: SheetOut) -> list[Finding]:
                     Finding(message, sheet.title, r + 2, sheet.columns[n].name, Severity.WARNING)
                 )
         worksheet.append(cells)
-    if sheet.charted is not None:
-        _add_chart(worksheet, sheet, sheet.charted, headers)
+    if sheet.charted:
+        _add_chart(worksheet, sheet, headers)
     return warnings
 
 
@@ -128,15 +128,16 @@ def _lay_out(
             worksheet.data_validations.append(choices)
 
 
-def _add_chart(worksheet: Any, sheet: SheetOut, plotted: int, headers: Sequence[str]) -> None:
+def _add_chart(worksheet: Any, sheet: SheetOut, headers: Sequence[str]) -> None:
     chart = BarChart() if sheet.columns[0].kind is Kind.TEXT else LineChart()
     last_row = len(sheet.rows) + 1
-    chart.add_data(
-        Reference(worksheet, plotted + 1, 1, plotted + 1, last_row), titles_from_data=True
-    )
+    for n in sheet.charted:
+        chart.add_data(Reference(worksheet, n + 1, 1, n + 1, last_row), titles_from_data=True)
     chart.set_categories(Reference(worksheet, 1, 2, 1, last_row))
-    chart.title, chart.legend, chart.varyColors = sheet.title, None, False
-    for axis, title in ((chart.x_axis, headers[0]), (chart.y_axis, headers[plotted])):
+    chart.title, chart.varyColors, up = sheet.title, False, None
+    if len(sheet.charted) == 1:
+        chart.legend, up = None, headers[sheet.charted[0]]
+    for axis, title in ((chart.x_axis, headers[0]), (chart.y_axis, up)):
         axis.title, axis.delete = title, False
     worksheet.add_chart(chart, f"{get_column_letter(len(headers) + 2)}2")
 

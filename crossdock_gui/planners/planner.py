@@ -104,6 +104,7 @@ class Planner:
     build: Callable[[Study], Case[Any]]  # from a checked study; raises `InputError`
     cost: Column = MONEY  # what it makes least
     plan_may_be_empty: bool = False
+    tighten: Method | None = None  # raises the bound of the plan that it starts from
 
     def method(self, name: str | None) -> Method:
         for method in self.methods:

@@ -1,6 +1,8 @@
 """Checking, solving and pricing a study, in the same way for every planner."""
 
-from collections.abc import Mapping, Sequence
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 from crossdock_gui.planners.options import read_options
@@ -53,30 +55,52 @@ def check_method(prepared: Prepared, method: Method) -> None:
         )
 
 
-def solve(prepared: Prepared, method: Method, control: Control, start: Any = None) -> Result:
+def solve(
+    prepared: Prepared,
+    method: Method,
+    control: Control,
+    start: Any = None,
+    run: Callable[[Any, Control, Any], Outcome[Any]] | None = None,
+) -> Result:
+    """`run` stands in for the method's own, to run it elsewhere."""
     outcome: Outcome[Any] = Outcome(Status.INFEASIBLE)
     if not prepared.impossibilities:
         check_method(prepared, method)
-        outcome = method.run(prepared.case.problem, control, start)
+        outcome = (run or method.run)(prepared.case.problem, control, start)
     return conclude(prepared, method, control, outcome)
 
 
 def conclude(prepared: Prepared, method: Method, control: Control, outcome: Outcome[Any]) -> Result:
-    """A method's outcome, final or not, as the evaluator sees it."""
+    """A method's outcome, final or not, as the evaluator sees it.
+
+    A bound that an earlier run proved on the same inputs is kept.
+    """
     assessment = None if outcome.plan is None else prepared.case.assess(outcome.plan)
     status = outcome.status
     if assessment and not assessment.feasible and status is not Status.INFEASIBLE:
         status = Status.NO_PLAN
+    before, bound = prepared.study.runs.get(prepared.planner.name), outcome.bound
+    before = before if before and before.inputs == prepared.inputs else None
+    if assessment and assessment.feasible and before and before.bound is not None:
+        bound = min(assessment.cost, max(before.bound, -math.inf if bound is None else bound))
+        status = Status.OPTIMAL if bound >= assessment.cost else status
     run = Run(
-        method.name,
-        status.value,
-        control.elapsed(),
-        control.seed,
-        outcome.bound,
-        prepared.inputs,
-        "",
+        method.name, status.value, control.elapsed(), control.seed, bound, prepared.inputs, ""
     )
+    if before and method is prepared.planner.tighten and _is_of_the_plan(before, prepared):
+        run = replace(before, status=run.status, bound=bound)
     return Result(prepared, status, outcome.plan, assessment, run)
+
+
+def _is_of_the_plan(run: Run, prepared: Prepared) -> bool:
+    return run.plan == fingerprint(prepared.study, prepared.planner.plan_tables)
+
+
+def plan_to_tighten(prepared: Prepared) -> Any:
+    """Raises `InputError` unless the study holds a plan that keeps every rule."""
+    if not (held := price(prepared)).feasible:
+        raise InputError("The plan breaks rules, so it has no gap to prove. Solve the study first.")
+    return held.plan
 
 
 def price(prepared: Prepared) -> Result:
@@ -89,7 +113,7 @@ def price(prepared: Prepared) -> Result:
     plan = prepared.case.read_plan(study)
     assessment = prepared.case.assess(plan)
     run = study.runs.get(planner.name)
-    if run and run.plan != fingerprint(study, planner.plan_tables):
+    if run and not _is_of_the_plan(run, prepared):
         run = None
     out_of_date = run is not None and run.inputs != prepared.inputs
     status = Status.FEASIBLE if assessment.feasible else Status.INFEASIBLE

@@ -11,7 +11,9 @@ def holds(column: Column) -> str:
         return listed(column.choices)
     if column.refers_to:
         return f"a name from {listed(column.refers_to)}"
-    unit = column.unit.format(distance="distance unit", floor="floor unit", weight="weight unit", currency="currency")
+    unit = column.unit.format(
+        distance="distance unit", floor="floor unit", weight="weight unit", currency="currency"
+    )
     return f"{column.kind.value} ({unit.replace('/', ' per ')})" if unit else column.kind.value
 
 

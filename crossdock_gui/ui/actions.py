@@ -115,6 +115,8 @@ MENUS: dict[str, list[Command | None]] = {
     "&Plan": [
         Command("&Solve", "solve", "F5", "play"),
         Command("S&top", "session.solver.stop", "Shift+F5", "stop"),
+        Command("Tighten the &bound of the door plan", "tighten"),
+        Command("&Worth of planning doors with routes…", "compare_with_planning_apart"),
         None,
         Command("Export the integer program as &LP…", "export_program", arguments=(".lp",)),
         Command("Export the integer program as &MPS…", "export_program", arguments=(".mps",)),

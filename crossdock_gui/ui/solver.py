@@ -5,7 +5,7 @@ import sys
 import threading
 import time
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
@@ -64,12 +64,8 @@ class Solve:
             start = solving.price(prepared).plan
         except InputError:
             start = None
-        method = (
-            replace(self.method, run=self._run_apart)
-            if self.method.holds_interpreter
-            else self.method
-        )
-        result = solving.solve(prepared, method, control, start)
+        apart = self._run_apart if self.method.holds_interpreter else None
+        result = solving.solve(prepared, self.method, control, start, apart)
         self.took = control.elapsed()
         return result.worked_out()
 

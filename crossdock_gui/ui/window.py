@@ -143,6 +143,16 @@ class MainWindow(QMainWindow):
             self.show_page(page := self._first_planning_page() or self.doors_page)
         page.solve()
 
+    def tighten(self) -> None:
+        self.show_page(page := self.doors_page)
+        if page.result and page.result.feasible:
+            page.tighten()
+        else:
+            dialogs.tell(self, "There is no door plan that keeps every rule. Solve first.")
+
+    def compare_with_planning_apart(self) -> None:
+        self.doors_page.show_design(self.doors_page.view.designs[0])
+
     def export_program(self, suffix: str) -> None:
         page = self._stack.currentWidget()
         if not (isinstance(page, PlannerPage) and page.bar.method.program):

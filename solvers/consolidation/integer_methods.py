@@ -45,7 +45,7 @@ def _solve_restricted(
     routes = generate(problem, recipe, control.part(_GENERATION_SHARE))
     every, direct = np.ones(len(routes), bool), routes.kind == Kind.DIRECT
     best, solved = ~every, set[bytes]()
-    relaxed = routes.program().relaxed(control.part(_RELAXATION_SHARE))
+    relaxed = routes.program().relaxed(control.part(_RELAXATION_SHARE)).values
     minute, main = control.remaining() / _ALL_MINUTES, control.part(_MAIN_MINUTES / _ALL_MINUTES)
 
     def improve(allowed: Bools, minutes: float, within: Control) -> bool:

@@ -60,7 +60,9 @@ def _partition(model: Model, states: list[Fleet], control: Control, offer: Offer
     gathering = control.part(0.2)
     most = min(_MOST_ROUTES, (control.iterations or math.inf) / _STEPS_A_ROUTE)
     for state in states[1:]:
-        if len(trucks) > len(best) + most or (control.iterations is None and gathering.should_stop()):
+        if len(trucks) > len(best) + most or (
+            control.iterations is None and gathering.should_stop()
+        ):
             break
         trucks.update(dict.fromkeys(model.plan_of(state).trucks))
     if len(trucks) > len(best):

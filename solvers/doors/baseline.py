@@ -1,5 +1,7 @@
 """The plan that people make without the tool: pack the doors, and sweep round the cross-dock."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from solvers.arrays import Bools, Floats, Ints
@@ -26,6 +28,12 @@ def rough_plan(problem: Problem) -> Plan:
     if problem.delivery is None:
         return Plan(supplier_door, store_door=_pack(problem, problem.store_pallets, outbound))
     return Plan(supplier_door, _sweep(problem, problem.delivery, outbound))
+
+
+def with_directions(problem: Problem) -> Problem:
+    """With each `either` door given one direction, for methods that can't choose them."""
+    inbound = _inbound_doors(problem)
+    return replace(problem, door_takes=np.array([inbound, problem.door_takes[OUTBOUND] & ~inbound]))
 
 
 def _inbound_doors(problem: Problem) -> Bools:

@@ -1,6 +1,5 @@
 """Delivery by routes as a model for annealing: plans to kernel arrays and back."""
 
-from collections import defaultdict
 from itertools import chain
 
 import numpy as np
@@ -11,6 +10,7 @@ from solvers.doors.kernels.tours import Freight, Tours, new_freight, new_tours
 from solvers.doors.kernels.walks import load_routes, save_routes, walk_routes
 from solvers.doors.plan import Plan, Route
 from solvers.doors.problem import Delivery, Problem
+from solvers.doors.tours import tours_of
 from solvers.doors.walker import DockWalker, State, crossing_spread, new_penalty, new_snapshot
 
 _NEAR_PLACES = 5
@@ -50,16 +50,11 @@ class RoutesModel:
 
     def state_of(self, plan: Plan) -> State:
         """The state of a plan that delivers everything, with its splits made the usual ones."""
-        parts = defaultdict(list)
-        for load, consignment in enumerate(self._problem.loads.consignment.tolist()):
-            parts[consignment].append(load)
-        stops = [(-p, n, k) for n, r in enumerate(plan.routes) for k, p in enumerate(r.pallets)]
-        routes = [[0] * len(route.pallets) for route in plan.routes]
-        for _, n, k in sorted(stops):
-            routes[n][k] = parts[plan.routes[n].consignments[k]].pop(0)
-        routes = self._fitted(routes)
+        routes = self._fitted([list(tour.stops) for tour in tours_of(self._problem, plan)])
         most_routes = self._room[0]
-        snapshot = new_snapshot(self._suppliers + most_routes, most_routes, len(stops))
+        snapshot = new_snapshot(
+            self._suppliers + most_routes, most_routes, len(self._freight.loads)
+        )
         doors = plan.supplier_door + tuple(route.door for route in plan.routes[: len(routes)])
         snapshot.doors[: len(doors)] = doors
         snapshot.sizes[: len(routes)] = [len(route) for route in routes]

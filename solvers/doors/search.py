@@ -1,4 +1,4 @@
-"""The default method: doors and routes together, by population annealing.
+"""The default method: doors and routes together, by population annealing, with a bound beside it.
 
 Routes change by slack induction by string removals (Christiaens and Vanden Berghe 2020). We
 depart from it in four ways: handling and door overload are part of an insertion's price, a
@@ -6,32 +6,54 @@ vehicle may be overloaded at a price, a new route competes with every insertion,
 consignments can move as one. Doors change by shifts and trades of trucks.
 """
 
+from concurrent.futures import ThreadPoolExecutor
+
 import numpy as np
 
 from solvers.annealing import Annealer
 from solvers.control import Control, Outcome, Status
-from solvers.doors.baseline import rough_plan
+from solvers.doors.bounds import ladder
 from solvers.doors.direct_model import DirectModel
-from solvers.doors.plan import Plan, evaluate
+from solvers.doors.incumbent import Incumbent
+from solvers.doors.plan import Plan
 from solvers.doors.problem import Delivery, Problem
 from solvers.doors.routes_model import RoutesModel
 from solvers.doors.shortfalls import find_shortfalls
+from solvers.doors.tours import tours_of
+
+_BOUND_SHARE = 0.15  # of the time, on one thread
 
 
 def search(problem: Problem, control: Control, start: Plan | None = None) -> Outcome[Plan]:
     """The result is never dearer than the baseline, nor than `start` if that is feasible."""
     if find_shortfalls(problem):
         return Outcome(Status.INFEASIBLE)
-    if start is None or not evaluate(problem, start).feasible:
-        start = rough_plan(problem)
-    incumbent = _Incumbent(problem, control)
-    incumbent.offer(start)
+    incumbent = Incumbent.begun(problem, control, start)
+    with ThreadPoolExecutor(1, "bound") as pool:
+        proof = pool.submit(prove, problem, control.part(_BOUND_SHARE), incumbent)
+        if control.threads == 1 or control.iterations:
+            proof.result()
+        anneal(problem, control, incumbent)
+        proof.result()
+    return incumbent.outcome
+
+
+def prove(problem: Problem, control: Control, incumbent: Incumbent) -> None:
+    assert incumbent.plan
+    routes = [tour.stops for tour in tours_of(problem, incumbent.plan)]
+    for bound in ladder.bounds(problem, control, routes):
+        incumbent.raise_bound(bound)
+        if incumbent.proved:
+            return
+
+
+def anneal(problem: Problem, control: Control, incumbent: Incumbent) -> None:
+    assert incumbent.plan
     model = RoutesModel(problem, problem.delivery) if problem.delivery else DirectModel(problem)
     annealer = Annealer(
         model.new_walker, model.cooling, control, lambda s: incumbent.offer(model.plan_of(s))
     )
-    annealer.run(model.state_of(start))
-    return incumbent.outcome
+    annealer.run(model.state_of(incumbent.plan))
 
 
 def warm_up() -> None:
@@ -39,27 +61,6 @@ def warm_up() -> None:
     first, unlimited, between = np.zeros(1, int), np.full(2, np.inf), 1 - np.eye(2)
     for delivery in (None, Delivery(between, 1.0)):
         doors = np.eye(2, dtype=bool), unlimited, unlimited, between
-        search(
-            Problem(first, first, np.ones(1), *doors, 1.0, delivery),
-            Control(iterations=1, threads=1),
-        )
-
-
-class _Incumbent:
-    """The best plan so far, in the evaluator's judgement."""
-
-    def __init__(self, problem: Problem, control: Control) -> None:
-        self._problem, self._control = problem, control
-        self.outcome: Outcome[Plan] = Outcome(Status.NO_PLAN)
-
-    def offer(self, plan: Plan) -> None:
-        """Until one is feasible, each plan offered is taken to break the rules less."""
-        evaluation = evaluate(self._problem, plan)
-        best = self.outcome.cost
-        if evaluation.feasible and (best is None or evaluation.cost < best):
-            self.outcome = Outcome(Status.FEASIBLE, plan, evaluation.cost)
-        elif self.outcome.status is Status.NO_PLAN:
-            self.outcome = Outcome(Status.NO_PLAN, plan)
-        else:
-            return
-        self._control.report(self.outcome)
+        problem = Problem(first, first, np.ones(1), *doors, 1.0, delivery)
+        search(problem, Control(iterations=1, threads=1))
+    ladder.warm_up(problem)

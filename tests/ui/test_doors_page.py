@@ -5,9 +5,12 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QImage, QTextDocument
 from PySide6.QtWidgets import QApplication, QLabel
 
+from benchmarks.docks import paper_study
+from crossdock_gui import api
 from crossdock_gui.bundled import example_study
 from crossdock_gui.study import editing, settings
 from crossdock_gui.ui import theme
+from crossdock_gui.ui.pages.design_panel import DesignDialog
 from crossdock_gui.ui.pages.doors.shown import Item
 from tests.studies import PLAN, SHEETS, study_of
 
@@ -143,3 +146,24 @@ def test_the_charts_show_the_plan_and_its_progress(analyst):
     tabs.setCurrentWidget(tabs.progress)
     assert tabs.costs.series[-1].values == pytest.approx([13.8, 10, 24])
     assert tabs.progress.series[0].values[-1] == pytest.approx(47.8)
+
+
+def test_tightening_raises_the_bound_of_the_plan_on_show(analyst):
+    found = api.solve("doors", paper_study("M", 2), method="doors-first", iterations=2_000)
+    analyst.open(found.study)
+    page = analyst.window.doors_page
+    page.bar.seconds.setValue(3)
+    analyst.click(page.tighten_button)
+    analyst.settle()
+    assert page.result.bound > 1.05 * found.bound
+    assert "Gap" in [figure.name for figure in page.figures.figures]
+
+
+def test_the_worth_of_planning_together_is_charted(analyst):
+    analyst.open(paper_study("S", 2))
+    analyst.click(analyst.window.doors_page.design_buttons[0])
+    panel = analyst.window.findChild(DesignDialog).panel
+    panel.form.show_values(analyst.study, {"Steps": 2.0, "Seconds": 0.1, "Seed": 1.0})
+    analyst.click(panel.run_button)
+    analyst.wait_until(lambda: not panel.running)
+    assert len(panel.views[0].chart.series[-1].values) == 3

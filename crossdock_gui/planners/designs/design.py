@@ -17,9 +17,10 @@ class Comparison(NamedTuple):
     """The table's first column is what varies."""
 
     table: Table
-    plotted: str
+    plotted: tuple[str, ...]
     changes: Sequence[Change] = ()  # for each row, what applies it to the floor
-    best: int | None = None
+    best: int | None = None  # or the study's own, where none is best
+    up: str = ""  # what the plotted columns are, if there are several
 
 
 class Progress(NamedTuple):

@@ -6,10 +6,12 @@ from crossdock_gui.planners.designs.design import Progress
 from crossdock_gui.planners.designs.rows import ROWS_DESIGN
 from crossdock_gui.planners.designs.sensitivity import SENSITIVITY_DESIGN
 from crossdock_gui.planners.designs.shape import SHAPE_DESIGN
+from crossdock_gui.planners.designs.together import TOGETHER_DESIGN
 from crossdock_gui.planners.options import read_options
 from crossdock_gui.study.study import Study
 
-DESIGNS = {design.name: design for design in (SHAPE_DESIGN, ROWS_DESIGN, SENSITIVITY_DESIGN)}
+FLOOR_DESIGNS = SHAPE_DESIGN, ROWS_DESIGN, SENSITIVITY_DESIGN
+DESIGNS = {design.name: design for design in (*FLOOR_DESIGNS, TOGETHER_DESIGN)}
 
 
 def run_design(name: str, study: Study, given: Mapping[str, object]) -> Iterator[Progress]:

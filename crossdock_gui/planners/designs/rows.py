@@ -93,7 +93,7 @@ def _run(study: Study, options: Options) -> Iterator[Progress]:
         )
         table = Table.from_rows(reports.NUMBER_OF_ROWS, rows)
         yield Progress(
-            len(rows) / len(counts), [Comparison(table, "Travel", changes[:], best)], conclusion
+            len(rows) / len(counts), [Comparison(table, ("Travel",), changes[:], best)], conclusion
         )
 
 

@@ -145,8 +145,8 @@ def _run(study: Study, options: Options) -> Iterator[Progress]:
         savings = [row[-1] for row in (*arrivals, *spare)]
         where = "this floor" if _own_floor(study) else "a standard floor with 25 rows"
         comparisons = [
-            Comparison(Table.from_rows(reports.ARRIVAL_PATTERN, arrivals), "Saving"),
-            Comparison(Table.from_rows(reports.SPARE_PLACES, spare), "Saving", changes[:]),
+            Comparison(Table.from_rows(reports.ARRIVAL_PATTERN, arrivals), ("Saving",)),
+            Comparison(Table.from_rows(reports.SPARE_PLACES, spare), ("Saving",), changes[:]),
         ]
         yield Progress(
             step / steps,

@@ -136,7 +136,7 @@ def _run(study: Study, options: Options) -> Iterator[Progress]:
         )
         yield Progress(
             len(rows) / len(SHAPES),
-            [Comparison(table, "Mean travel", changes[:], best)],
+            [Comparison(table, ("Mean travel",), changes[:], best)],
             f"For {doors} doors, the {rows[best][0]} shape has the shortest ways.",
         )
 

@@ -1,25 +1,9 @@
 """The doors planner's entry in the registry."""
 
 from crossdock_gui.planners.doors.case import DoorsCase
-from crossdock_gui.planners.planner import Method, Planner
+from crossdock_gui.planners.doors.methods import METHODS, TIGHTEN
+from crossdock_gui.planners.planner import Planner
 from crossdock_gui.study import reports, settings, tables
-from solvers.control import Control, Outcome
-from solvers.doors.plan import Plan
-from solvers.doors.problem import Problem
-
-
-# Importing a method loads Numba, which neither the window's start nor a check should wait for.
-def _search(problem: Problem, control: Control, start: Plan | None) -> Outcome[Plan]:
-    from solvers.doors.search import search
-
-    return search(problem, control, start)
-
-
-def _warm_up_search() -> None:
-    from solvers.doors.search import warm_up
-
-    warm_up()
-
 
 DOORS_PLANNER = Planner(
     name="doors",
@@ -47,16 +31,9 @@ DOORS_PLANNER = Planner(
     ),
     plan_tables=(tables.DOOR_PLAN, tables.ROUTE_PLAN),
     reports=(reports.ROUTES, reports.LOADING_LISTS, reports.DOOR_LOADS, reports.DOOR_TO_DOOR),
-    methods=(
-        Method(
-            "search",
-            "Recommended",
-            "Improves doors and routes together, on every core.",
-            _search,
-            _warm_up_search,
-        ),
-    ),
+    methods=METHODS,
     default_seconds=20,
     baseline_help="Doors filled in turn, and routes swept round the cross-dock.",
     build=DoorsCase,
+    tighten=TIGHTEN,
 )

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
+from crossdock_gui.planners.designs.design import Design
 from crossdock_gui.planners.planner import Planner
 from crossdock_gui.planners.result import Prepared, Result
 from crossdock_gui.study.table import Table
@@ -16,6 +17,7 @@ class PlanView(QWidget):
     planner: Planner
     charts: Sequence[Chart] = ()  # beside the chart of costs
     chart_deck: QWidget | None = None  # in place of all those
+    designs: Sequence[Design] = ()  # that the page offers
 
     def show_plan(self, prepared: Prepared | None, result: Result | None) -> None:
         """With no result, show the inputs alone. Without `prepared` they have errors."""

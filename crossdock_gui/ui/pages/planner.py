@@ -1,14 +1,20 @@
 """The page of any planner: solve bar, key figures, its pictures, its tables and its settings."""
 
+from collections.abc import Callable
+from functools import partial
+
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QStackedWidget, QTabWidget
+from PySide6.QtWidgets import QStackedWidget, QTabWidget, QToolButton
 
+from crossdock_gui.planners.designs.design import Design
+from crossdock_gui.planners.planner import Method
 from crossdock_gui.planners.result import Result
 from crossdock_gui.planners.review import Review
-from crossdock_gui.planners.summary import verdict
+from crossdock_gui.planners.summary import GAP, verdict
 from crossdock_gui.ui import text, theme
 from crossdock_gui.ui.files import Files
+from crossdock_gui.ui.pages.design_panel import DesignDialog
 from crossdock_gui.ui.pages.needs import NeedsPanel
 from crossdock_gui.ui.pages.plan_tabs import PlanTabs
 from crossdock_gui.ui.pages.plan_view import PlanView
@@ -21,6 +27,19 @@ from crossdock_gui.ui.widgets.method_options import MethodOptions
 from crossdock_gui.ui.widgets.parts import card, column, panel, row, scrolling, side_card, split
 from crossdock_gui.ui.widgets.settings_form import SettingsForm
 from crossdock_gui.ui.widgets.solve_bar import SolveBar
+from solvers.control import Status
+
+
+def _corner_button(action: Method | Design | None, call: Callable[[], None]) -> QToolButton:
+    widget = QToolButton()
+    widget.setProperty("role", "link")
+    widget.clicked.connect(lambda: call())
+    if action is None:
+        widget.hide()
+    else:
+        widget.setText(action.label if isinstance(action, Method) else f"{action.title}…")
+        widget.setToolTip(text.tooltip(action.help))
+    return widget
 
 
 class PlannerPage(QStackedWidget):
@@ -40,6 +59,15 @@ class PlannerPage(QStackedWidget):
         settings = column(self.options, self.settings, None, gap=0, margin=theme.MARGIN)
         self._side.addTab(scrolling(panel(settings)), "Settings")
         self._side.addTab(scrolling(self.details), "Selection")
+
+        self._dialogs: dict[str, DesignDialog] = {}
+        self.tighten_button = _corner_button(self.planner.tighten, self.tighten)
+        self.design_buttons = [
+            _corner_button(d, partial(self.show_design, d)) for d in view.designs
+        ]
+        self.tabs.setCornerWidget(
+            panel(row(*self.design_buttons, self.tighten_button, margin=(4, 2)))
+        )
 
         work = split(Qt.Orientation.Vertical, (view, 61), (card(self.tabs), 39))
         body = row((column(self.banner, self.figures, (work, 1)), 1), side_card(self._side))
@@ -73,6 +101,18 @@ class PlannerPage(QStackedWidget):
                 self.planner, self.bar.method, self.bar.seconds.value(), options
             )
             self._refresh()
+
+    def tighten(self) -> None:
+        if self.planner.tighten and self.result and self.result.feasible:
+            self._session.solver.start(
+                self.planner, self.planner.tighten, self.bar.seconds.value(), {}
+            )
+            self._refresh()
+
+    def show_design(self, design: Design) -> None:
+        if design.name not in self._dialogs:
+            self._dialogs[design.name] = DesignDialog(self, self._session, design)
+        self._dialogs[design.name].present()
 
     def chosen_options(self) -> dict[str, float | str] | None:
         """None, with the reason shown, if one is wrong."""
@@ -110,9 +150,12 @@ class PlannerPage(QStackedWidget):
         self._live = result if result and result.plan is not None else None
         self._refresh()
         if result:
-            self._session.said.emit(
-                f"Finished after {text.number(solve.elapsed(), 1)} s. {verdict(result)}."
-            )
+            said = verdict(result)
+            if solve.method is self.planner.tighten and result.gap:
+                said = f"No plan is more than {text.shown(GAP, result.gap)} cheaper"
+                if not solve.stop.is_set() and solve.elapsed() < solve.seconds:
+                    said += ", and more time would not tighten that"
+            self._session.said.emit(f"Finished after {text.number(solve.elapsed(), 1)} s. {said}.")
         if not (result and result.feasible):
             self._show_problems()
 
@@ -133,6 +176,9 @@ class PlannerPage(QStackedWidget):
         else:
             self.banner.show_state(standing, result, self.planner.has_plan(review.study))
         self.figures.show_result(result)
+        self.tighten_button.setEnabled(
+            bool(result and result.status is Status.FEASIBLE and not self._solving())
+        )
         self.tabs.show_findings(standing.findings)
         self.tabs.show_result(result)
         self.view.show_plan(result.prepared if result else standing.prepared, result)

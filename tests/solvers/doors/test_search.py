@@ -52,7 +52,7 @@ def test_agrees_with_brute_force(seed, routed):
     if math.isinf(best):
         assert outcome.status in (Status.INFEASIBLE, Status.NO_PLAN)
     else:
-        assert outcome.status is Status.FEASIBLE
+        assert outcome.status in (Status.FEASIBLE, Status.OPTIMAL)
         assert evaluate(problem, outcome.plan).cost == pytest.approx(best)
         if plan := baseline(problem):
             assert evaluate(problem, plan).cost >= best - 1e-9

@@ -100,3 +100,48 @@ def optimum(problem):
                 )
                 best = min(best, driving + problem.handling_rate * crossed)
     return best
+
+
+def every_route(problem, room=math.inf):
+    pallets, room = problem.loads.pallets, min(room, problem.delivery.capacity) + 1e-9
+    return [
+        stops
+        for size in range(1, len(pallets) + 1)
+        for stops in permutations(range(len(pallets)), size)
+        if pallets[list(stops)].sum() <= room
+    ]
+
+
+def optimum_at_two_doors(problem):
+    """For two doors a side, by every subset of up to a dozen consignments."""
+    count, delivery = len(problem.pallets), problem.delivery
+    members = np.arange(2**count)[:, None] >> np.arange(count) & 1
+    loads, stores, distance = members @ problem.pallets, problem.store, delivery.distance
+
+    @cache
+    def way_home(place, left):
+        onward = (
+            distance[place, stores[k]] + way_home(stores[k], left ^ 1 << k)
+            for k in np.flatnonzero(members[left]).tolist()
+        )
+        return min(onward, default=distance[place, -1])
+
+    @cache
+    def routes(group):
+        parts = np.flatnonzero(
+            (np.arange(2**count) | group == group) & (loads <= delivery.capacity)
+        )
+        first = parts[parts & group & -group > 0].tolist()
+        return min((way_home(-1, part) + routes(group ^ part) for part in first), default=0)
+
+    driving = np.array([routes(group) for group in range(2**count)])
+    one, other = np.flatnonzero(problem.door_takes[1])
+    fits = (loads <= problem.door_capacity[one]) & (loads[::-1] <= problem.door_capacity[other])
+    best = math.inf
+    for inbound in dockings(problem, 0, problem.supplier_pallets):
+        crossing = problem.door_distance[np.array(inbound)[problem.supplier]].T * problem.pallets
+        handling = problem.handling_rate * (
+            members @ crossing[one] + members[::-1] @ crossing[other]
+        )
+        best = min(best, (driving + driving[::-1] + handling)[fits].min())
+    return best

@@ -3,6 +3,7 @@
 import numpy as np
 from PySide6.QtCore import Qt
 
+from crossdock_gui.planners.designs.together import TOGETHER_DESIGN
 from crossdock_gui.planners.doors.case import DoorsCase
 from crossdock_gui.planners.doors.planner import DOORS_PLANNER
 from crossdock_gui.planners.result import Prepared, Result
@@ -24,7 +25,7 @@ from solvers.doors.problem import OUTBOUND
 
 
 class DoorsView(PlanView):
-    planner = DOORS_PLANNER
+    planner, designs = DOORS_PLANNER, (TOGETHER_DESIGN,)
 
     def __init__(self) -> None:
         super().__init__()

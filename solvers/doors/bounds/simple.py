@@ -1,0 +1,39 @@
+"""Bounds that take no solving."""
+
+import numpy as np
+
+from solvers.arrays import Floats
+from solvers.doors.problem import SLACK, Delivery, Problem
+from solvers.doors.room import Fleet
+
+
+def least_handling(problem: Problem) -> float:
+    return problem.handling_rate * float(problem.crossing_distances.min() * problem.pallets.sum())
+
+
+def _ways_from_last(distance: Floats) -> Floats:
+    """Given distances need not be the shortest."""
+    ways, done = distance[-1].astype(float), np.zeros(len(distance), bool)
+    for _ in range(len(ways)):
+        nearest = np.where(done, np.inf, ways).argmin()
+        done[nearest] = True
+        np.minimum(ways, ways[nearest] + distance[nearest], out=ways)
+    return ways[:-1]
+
+
+def round_trips(delivery: Delivery) -> Floats:
+    """The least cost of a route that visits a store."""
+    way = _ways_from_last(delivery.distance) + _ways_from_last(delivery.distance.T)
+    return delivery.cost_per_trip + delivery.cost_per_distance * way
+
+
+def least_routing(problem: Problem) -> float:
+    """Each pallet's share of its round trip, or else the shortest way into each store."""
+    if (delivery := problem.delivery) is None:
+        return 0.0
+    routes, distance = int(Fleet(problem).routes_for(problem.pallets.sum())), delivery.distance
+    driving = round_trips(delivery) - delivery.cost_per_trip
+    shares = float(problem.store_pallets @ driving) / (delivery.capacity + SLACK)
+    into = [np.delete(distance[:, store], store).min() for store in range(delivery.home)]
+    entries = delivery.cost_per_distance * float(sum(into) + routes * distance[:-1, -1].min())
+    return routes * delivery.cost_per_trip + max(shares, entries, float(driving.max()))
