@@ -63,6 +63,7 @@ SITES = [
     ("Osnabrück dock", 52.273, 8.050, "Osnabrück", "DE", 2000),
     ("Bremen dock", 53.076, 8.807, "Bremen", "DE", 2200),
 ]
+_HEAVY_SHIPPERS = {"Leuven", "Koblenz", "Hamburg", "Cuxhaven", "Oldenburg", "Hannover", "Vechta"}
 _MONDAY = datetime(2026, 3, 2)
 _LTL_BANDS = ((0, 1.0), (500, 0.8), (1000, 0.64), (2500, 0.48), (5000, 0.36))
 
@@ -91,10 +92,11 @@ def pallet_rates() -> Table:
 def orders(random: np.random.Generator) -> Table:
     """One week's, from abroad."""
     rows: list[tuple[Cell, ...]] = []
-    for supplier, *_ in SUPPLIERS:
+    for supplier, _, _, town, _ in SUPPLIERS:
         density = random.uniform(190, 380)
         for warehouse, *_ in WAREHOUSES:
-            weight = 10 * round(min(900, 170 * random.lognormal(0, 0.8)))
+            typical = 900 if town in _HEAVY_SHIPPERS else 170
+            weight = 10 * round(min(1600, typical * random.lognormal(0, 0.8)))
             day = _MONDAY + timedelta(int(random.integers(5)))
             rows.append(
                 (
@@ -114,15 +116,15 @@ def lane_rates() -> Table:
     """Carriers quote from the docks and within most countries, and have few direct lanes."""
     rows: list[tuple[Cell, ...]] = [(name, "NL", 1.25, 320, 45) for name, *_ in SITES]
     rows += [(country, country, 1.45, 260, 45) for country in ("NL", "BE", "FR")]
-    rows += [("DE", name, 1.45, 260, 45) for name in ("Mainz dock", "Duisburg dock")]
     rows += [
-        ("BE", "NL", 1.5, 380, 45),
+        ("DE", "Mainz dock", 1.45, 260, 45),
+        ("BE", "NL", 1.3, 300, 30),
         ("BE", "Lille dock", 1.45, 260, 45),
         ("FR", "BE", 1.5, 300, 45),
-        ("DE", "South warehouse", 1.55, 420, 45),
+        ("DE", "South warehouse", 1.2, 380, 30),
     ]
     rows += [
-        (name, "North warehouse", 1.35, 420, 45) for name in ("Hamburg Tea", "Lübeck Marzipan")
+        (name, "North warehouse", 1.15, 380, 30) for name in ("Hamburg Tea", "Lübeck Marzipan")
     ]
     return Table.from_rows(tables.LANE_RATES, rows)
 
@@ -141,7 +143,7 @@ def ltl_rates() -> Table:
                 55,
                 0.3,
             )
-            for country, base in (("BE", 3.2), ("FR", 4.5), ("DE", 4))
+            for country, base in (("BE", 4.2), ("FR", 4.5), ("DE", 6.5))
             for distance in (300, 500, 900)
             for weight, share in _LTL_BANDS
         ],

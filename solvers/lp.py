@@ -69,8 +69,9 @@ class Linear(Solvable):
     def add_columns(self, costs: ArrayLike, entries: Entries, *, whole: bool = False) -> Ints:
         cost = np.asarray(costs, float).ravel()
         count, numbers = len(cost), self._highs.getNumCol() + np.arange(len(cost))
-        limits = np.zeros(count), np.full(count, np.inf)
-        self._highs.addCols(count, cost, *limits, *entries.packed(count))
+        self._highs.addCols(
+            count, cost, np.zeros(count), np.full(count, np.inf), *entries.packed(count)
+        )
         if self._highs.getBasis().valid:
             self._highs.setOptionValue("simplex_strategy", _PRIMAL)
         self._whole += numbers.tolist() if whole else []

@@ -329,7 +329,7 @@ PLANNING_TOGETHER = _report(
     "Planning together",
     "How much dearer a plan is when routes and doors are planned one after the other.",
     _share("Handling share", "Of the cost of the plan that is made together."),
-    Column("Handling cost", Kind.NUMBER, "Per pallet-distance.", unit="{currency}", decimals=4),
+    Column("Handling rate", Kind.NUMBER, "Per pallet-distance.", unit="{currency}", decimals=4),
     _money("Together", "The cost when both are planned together."),
     _share("Routes first", "Its extra cost. Blank if those routes don't fit the doors.", 1),
     _share("Doors first", "Its extra cost. Blank if it breaks a rule.", 1),

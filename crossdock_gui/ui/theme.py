@@ -1,5 +1,7 @@
 """Every colour and spacing of the application, light and dark."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import asdict, dataclass
 from string import Template
 
@@ -157,6 +159,19 @@ def follow_preference() -> None:
     style = Template((RESOURCES / "style.qss").read_text(encoding="utf-8"))
     app.setStyleSheet(style.substitute(asdict(_current) | extras, chevron=chevron))
     notifier.changed.emit()
+
+
+@contextmanager
+def unstyled() -> Iterator[None]:
+    """For building many widgets: under a style sheet, each new parent restyles all below it."""
+    app = QApplication.instance()
+    assert isinstance(app, QApplication)
+    style = app.styleSheet()
+    app.setStyleSheet("")
+    try:
+        yield
+    finally:
+        app.setStyleSheet(style)
 
 
 def _palette(theme: Theme) -> QPalette:

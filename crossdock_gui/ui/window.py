@@ -40,6 +40,7 @@ _CREDITS = (
 
 
 class MainWindow(QMainWindow):
+    @theme.unstyled()
     def __init__(self) -> None:
         super().__init__()
         self.session = session = Session(self)

@@ -132,5 +132,6 @@ def analyst(configured, qtbot, monkeypatch):
     person.answers.append("Don't save")
     assert window.close()
     window.deleteLater()
+    QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     assert person.told == [], "a message that the test did not expect"
     assert threading.active_count() == threads

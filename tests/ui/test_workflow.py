@@ -48,6 +48,7 @@ def test_import_paste_solve_stop_export_import(analyst, tmp_path):
     analyst.answers += ["Open as a new study", "Don't save"]
     analyst.menu("files.import_workbook", tmp_path / "plan.xlsx")
     analyst.wait_until(lambda: analyst.document.title == "plan")
+    analyst.window.show_page(page)
     analyst.settle()
     assert analyst.study.tables == study.tables
     assert page.result is not solved

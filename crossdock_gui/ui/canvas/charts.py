@@ -48,6 +48,7 @@ class _Axis(pg.AxisItem):  # type: ignore[misc]
     def tickValues(self, low: float, high: float, size: float) -> list[tuple[float, list[float]]]:
         if not self.names:
             return list(super().tickValues(low, high, size))[:2]
+        low, high = sorted((low, high))  # an axis may run downwards
         metrics = QFontMetrics(self.style["tickFont"])
         widest = metrics.height() - 3
         if self.orientation == "bottom":

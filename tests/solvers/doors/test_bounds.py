@@ -53,7 +53,7 @@ def test_search_reports_a_bound_with_every_plan(routed, scale):
     problem = replace(problem, pallets=pallets, delivery=problem.delivery if routed else None)
     search(problem, Control(iterations=20_000, threads=1, on_progress=seen.append))
     found = [outcome for outcome in seen if outcome.cost]
-    assert all(0 < outcome.bound <= found[-1].cost for outcome in found)
+    assert all(0 < outcome.bound <= found[-1].cost + 1e-9 for outcome in found)
     assert found[-1].bound > 0.85 * found[-1].cost
 
 

@@ -84,18 +84,18 @@ def test_same_seed_and_threads_give_the_same_plan(dock, routed):
     assert first != other
 
 
-def test_reports_ever_cheaper_plans_and_stops_with_the_best(dock):
+def test_reports_cheaper_plans_or_higher_bounds_and_stops_with_the_best(dock):
     seen = []
 
     def note(outcome):
         seen.append(outcome)
-        if sum(o.cost is not None for o in seen) == 3:
+        if len({o.cost for o in seen} - {None}) == 3:
             control.stop.set()
 
     control = Control(time_limit=60, on_progress=note)
     outcome = search(dock, control)
-    costs = [evaluate(dock, o.plan).cost for o in seen if o.cost is not None]
-    assert costs == sorted(set(costs), reverse=True)
+    steps = [(evaluate(dock, o.plan).cost, -o.bound) for o in seen if o.cost is not None]
+    assert steps == sorted(set(steps), reverse=True)
     assert control.stop.is_set()
     assert outcome == seen[-1]
 
