@@ -8,7 +8,6 @@ from concurrent.futures import ThreadPoolExecutor, wait
 from typing import Any
 
 import click
-from tqdm import tqdm
 
 from crossdock_gui.planners.designs.design import Progress
 from crossdock_gui.planners.result import Result
@@ -67,6 +66,12 @@ def print_result(result: Result, method: str | None, seconds: float, *, as_json:
         click.echo(f"{item.name}: {_rounded(item, float(value))} {unit}".rstrip())
 
 
+def _progress_bar(**options: Any) -> Any:
+    from tqdm import tqdm  # slow to import, and the window needs none
+
+    return tqdm(leave=False, file=sys.stderr, disable=None, **options)
+
+
 def watch(solve: Callable[[], Result], control: Control) -> Result:
     """Solve in another thread and show progress. Ctrl-C ends the solve with its best plan."""
     latest: list[Outcome[Any]] = []
@@ -75,7 +80,7 @@ def watch(solve: Callable[[], Result], control: Control) -> Result:
     timed = control.iterations is None
     layout = "{bar} {n:.0f} of {total:.0f} s  {desc}" if timed else "{n:.0f} s  {desc}"
     total = control.time_limit if timed else None
-    bar = tqdm(total=total, bar_format=layout, leave=False, file=sys.stderr, disable=None)
+    bar = _progress_bar(total=total, bar_format=layout)
     try:
         with ThreadPoolExecutor(1) as pool, bar:
             future, last_line, status = pool.submit(solve), -_LINE_EVERY_SECONDS, ""
@@ -98,7 +103,7 @@ def watch(solve: Callable[[], Result], control: Control) -> Result:
 
 
 def follow_design(steps: Iterator[Progress]) -> Progress:
-    with tqdm(total=1.0, bar_format="{bar} {percentage:.0f}%", leave=False, disable=None) as bar:
+    with _progress_bar(total=1.0, bar_format="{bar} {percentage:.0f}%") as bar:
         for progress in steps:
             bar.update(progress.done - bar.n)
     return progress

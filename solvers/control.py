@@ -49,6 +49,7 @@ class Control:
     threads: int = field(default_factory=usable_cores)
     options: Mapping[str, float | str] = field(default_factory=dict)
     on_progress: Callable[[Outcome[Any]], None] | None = None
+    give_way: Callable[[], None] | None = None  # may hold a thread up for a moment
     stop: threading.Event = field(default_factory=threading.Event)
     started: float = field(default_factory=time.monotonic)
 
@@ -59,6 +60,8 @@ class Control:
         return self.time_limit - self.elapsed()
 
     def should_stop(self) -> bool:
+        if self.give_way and not self.stop.is_set():
+            self.give_way()
         return self.stop.is_set() or self.remaining() <= 0
 
     def part(self, share: float) -> "Control":

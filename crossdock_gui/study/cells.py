@@ -11,10 +11,8 @@ from crossdock_gui.study.schema import Cell, Column, Kind, Unreadable
 
 MINUTES_PER_DAY = 24 * 60
 _EXCEL_EPOCH = datetime(1899, 12, 30)
-_SERIAL_DAYS = (
-    20_000,
-    100_000,
-)  # 1954 to 2173; another number is no date that Excel lost the format of
+# 1954 to 2173; another number is no date that Excel lost the format of.
+_SERIAL_DAYS = (20_000, 100_000)
 
 _DECORATION = re.compile(r"^[€$£¥]\s*|\s*[€$£¥]$")
 _NUMBER = {

@@ -4,7 +4,7 @@ import os
 import sys
 import threading
 import time
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
@@ -21,6 +21,7 @@ from crossdock_gui.ui.apart import reports_of
 from crossdock_gui.ui.document import Document
 from crossdock_gui.ui.jobs import Jobs
 from crossdock_gui.ui.kernels import Kernels
+from crossdock_gui.ui.right_of_way import RightOfWay
 from solvers.control import Control, Outcome, Status
 
 _NICENESS = 5
@@ -40,6 +41,7 @@ class Solve:
     study: Study
     seed: int
     options: Mapping[str, float | str]
+    give_way: Callable[[], None]
     stop: threading.Event = field(default_factory=threading.Event)
     running: tuple[Prepared, Control] | None = None
     latest: Outcome[Any] | None = None
@@ -47,14 +49,13 @@ class Solve:
     took: float = 0.0
 
     def run(self) -> Result:
-        if (
-            sys.platform == "linux"
-        ):  # where it is per thread; other systems favour the window anyway
-            os.nice(_NICENESS)
+        if sys.platform == "linux":  # other systems favour the window anyway
+            os.nice(_NICENESS)  # of this thread and those that it starts
         control = Control(
             self.seconds,
             seed=self.seed,
             options=self.options,
+            give_way=self.give_way,
             stop=self.stop,
             on_progress=self._note,
         )
@@ -101,6 +102,7 @@ class Solver(QObject):
         self._timer = QTimer(self, interval=_TICK_MS)
         self._timer.timeout.connect(self._tick)
         kernels.changed.connect(self._begin_if_ready)
+        self._way = RightOfWay(self)
         document.replaced.connect(self.abandon)
 
     def start(
@@ -111,7 +113,8 @@ class Solver(QObject):
         study = self._document.study
         # Solving again goes on from the present plan, and tries another way.
         seed = run.seed + 1 if (run := study.runs.get(planner.name)) else 1
-        self.solve, self.waiting = Solve(planner, method, seconds, study, seed, options), True
+        self.solve = Solve(planner, method, seconds, study, seed, options, self._way.give_way)
+        self.waiting = True
         self._kernels.start()
         self._begin_if_ready()
         self.changed.emit()
@@ -126,8 +129,12 @@ class Solver(QObject):
     def abandon(self) -> None:
         if self.solve:
             self.solve.stop.set()
+        self._end()
+
+    def _end(self) -> None:
         self.solve, self.waiting = None, False
         self._timer.stop()
+        self._way.beats.stop()
         self.changed.emit()
 
     def _begin_if_ready(self) -> None:
@@ -141,6 +148,7 @@ class Solver(QObject):
                 solve.run, lambda r: self._finish(solve, r), lambda e: self._fail(solve, e)
             )
             self._timer.start()
+            self._way.beats.start()
 
     def _tick(self) -> None:
         self.changed.emit()
@@ -169,10 +177,11 @@ class Solver(QObject):
             self._document.edit(
                 f"solve {solve.planner.name}", result.stored_in(self._document.study)
             )
-        self.abandon()
+        self._end()
         self.finished.emit(solve, result)
 
     def _fail(self, solve: Solve, error: Exception) -> None:
+        solve.stop.set()
         self._finish(solve, None)
         # The page lists the faults of the tables already.
         if not (isinstance(error, InputError) and error.findings[0].sheet):

@@ -230,8 +230,7 @@ class MainWindow(QMainWindow):
             event.ignore()
             return
         QSettings().setValue("geometry", self.saveGeometry())
-        self.session.document.undo_stack.blockSignals(
-            True
-        )  # it reports a change as it is destroyed
+        # It reports a change as it is destroyed.
+        self.session.document.undo_stack.blockSignals(True)
         self.hide()
         self.session.close()

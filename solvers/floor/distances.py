@@ -23,26 +23,58 @@ T = TypeVar("T")
 _BARRIER = 2**41  # longer than any way
 _NO_WAY = _BARRIER // 2
 _NUMBERS_AT_ONCE = 250_000
-_ALL = slice(None)
+_MOST_NUMBERS_HANDED_ON = 2_000_000
 
 
 class Distances:
-    def __init__(self, layout: Layout) -> None:
+    def __init__(self, layout: Layout, earlier: "Distances | None" = None) -> None:
+        """If `earlier` is of the same building, only the doors that have moved are worked out."""
         self._layout, self.grid = layout, Grid(layout)
         self._to_gate = np.abs(layout.doors - self.grid.gates).sum(axis=1)
+        self._answers: dict[
+            str, tuple[bytes, Floats]
+        ] = {}  # the last of each kind, by its question
+        self._inherited: dict[str, tuple[bytes, Floats]] = {}
+        self._all = self._moved = np.arange(len(layout.doors))
+        if earlier and earlier._layout.building == layout.building:
+            before = earlier._layout.doors
+            if before.shape == layout.doors.shape:
+                self._moved = np.flatnonzero((before != layout.doors).any(axis=1))
+                self._inherited = earlier._answers
 
     @cached_property
     def between_doors(self) -> Floats:
         doors = self._layout.doors
         if self._layout.is_empty_rectangle:
             return np.abs(doors[:, None] - doors).sum(axis=2)
-        distances = self._to_crossings(*self.grid.crossing(self.grid.gates)) + self._to_gate
+        fresh, distances = self._begin("doors", b"", len(doors))
+        gates = self._columns[self.grid.nodes[self.grid.crossing(self.grid.gates)]]
+        rows = self._table(fresh)[:, gates] + self._to_gate
+        distances[:, fresh], distances[fresh] = rows.T, rows
         np.fill_diagonal(distances, 0)
+        self._answers["doors"] = b"", distances
         return distances
 
-    def to_places(self, row: Ints, points: Floats, doors: list[int] | slice = _ALL) -> Floats:
+    def to_places(self, row: Ints, points: Floats, doors: list[int] | None = None) -> Floats:
         """Door, place. Each point lies on the aisle of its row."""
-        grid, distances = self.grid, np.full((len(self._to_gate[doors]), len(points)), np.inf)
+        if doors is not None:
+            return self._to_places(row, points, np.array(doors, int))
+        question = row.tobytes() + points.tobytes()
+        fresh, distances = self._begin("places", question, len(points))
+        distances[fresh] = self._to_places(row, points, fresh)
+        if distances.size <= _MOST_NUMBERS_HANDED_ON:
+            self._answers["places"] = question, distances.copy()
+        return distances
+
+    def _begin(self, kind: str, question: bytes, width: int) -> tuple[Ints, Floats]:
+        """The doors that are still to be worked out, and a table that holds the others."""
+        if (known := self._inherited.get(kind)) and known[0] == question:
+            return self._moved, known[1].copy()
+        return self._all, np.empty((len(self._all), width))
+
+    def _to_places(self, row: Ints, points: Floats, doors: Ints) -> Floats:
+        grid, table = self.grid, self._table(doors)
+        distances = np.full((len(doors), len(points)), np.inf)
         for axis in (0, 1):
             chosen = np.flatnonzero(self._layout.row_axis[row] == axis)
             after = list(grid.crossing(points[chosen]))
@@ -51,37 +83,52 @@ class Distances:
             before[axis] = after[axis] - (lines[after[axis]] - position > 1 / STEPS_PER_UNIT)
             drivable = (before[axis] == after[axis]) | grid.open[axis][*before]
             ways = (
-                self._to_crossings(end[0], end[1], doors) + np.abs(lines[end[axis]] - position)
+                table[:, self._columns[grid.nodes[*end]]] + np.abs(lines[end[axis]] - position)
                 for end in (before, after)
             )
             distances[:, chosen] = np.where(drivable, np.minimum(*ways), np.inf)
         return distances
 
-    def _to_crossings(self, i: Ints, j: Ints, doors: list[int] | slice = _ALL) -> Floats:
-        column, table = self._table
-        return table[doors][:, column[self.grid.nodes[i, j]]]
-
     @cached_property
-    def _table(self) -> tuple[Ints, Floats]:
-        """Distances to the nodes at doors and on aisles, and each node's column among them."""
+    def _wanted(self) -> Ints:
+        """The nodes at doors and on aisles."""
         grid, nodes = self.grid, self.grid.nodes
         gates, aisles = nodes[grid.crossing(grid.gates)], boxes_of(self._layout.aisles)
         spans = zip(*grid.crossing(aisles[:, :2]), *grid.crossing(aisles[:, 2:]), strict=True)
         wanted = np.unique(
             np.concatenate([gates, *(nodes[a : c + 1, b : d + 1].ravel() for a, b, c, d in spans)])
         )
-        wanted = wanted[wanted >= 0]
-        lines = [_along_lines(grid, axis) for axis in (0, 1)]
-        table = np.full((len(gates), len(wanted) + 1), np.inf)  # the last column is for no node
-        at_once = max(1, _NUMBERS_AT_ONCE // len(lines[0][0]))
+        return wanted[wanted >= 0]
+
+    @cached_property
+    def _columns(self) -> Ints:
+        """Each node's column in a table. The last column is for no node."""
+        columns = np.full(self.grid.nodes.max() + 2, -1)
+        columns[self._wanted] = np.arange(len(self._wanted))
+        return columns
+
+    @cached_property
+    def _lines(self) -> list[tuple[Ints, Ints]]:
+        return [_along_lines(self.grid, axis) for axis in (0, 1)]
+
+    @cached_property
+    def _whole_table(self) -> Floats:
+        return self._new_table(self._all)
+
+    def _table(self, doors: Ints) -> Floats:
+        """From these doors to the wanted nodes."""
+        return self._whole_table if doors is self._all else self._new_table(doors)
+
+    def _new_table(self, doors: Ints) -> Floats:
+        gates = self.grid.nodes[self.grid.crossing(self.grid.gates[doors])]
+        table = np.full((len(gates), len(self._wanted) + 1), np.inf)
+        at_once = max(1, _NUMBERS_AT_ONCE // len(self._lines[0][0]))
         for first in range(0, len(gates), at_once):
-            steps = _spread(gates[first : first + at_once], lines)[wanted].T
+            steps = _spread(gates[first : first + at_once], self._lines)[self._wanted].T
             table[first : first + at_once, :-1] = np.where(
                 steps < _NO_WAY, steps / STEPS_PER_UNIT, np.inf
             )
-        column = np.full(nodes.max() + 2, -1)
-        column[wanted] = np.arange(len(wanted))
-        return column, table + self._to_gate[:, None]
+        return table + self._to_gate[doors, None]
 
 
 def _along_lines(grid: Grid, axis: int) -> tuple[Ints, Ints]:
@@ -123,5 +170,9 @@ class Recent(Generic[T]):
                 self._made.popitem(last=False)
             return made
 
+    @property
+    def latest(self) -> T | None:
+        return next(reversed(self._made.values()), None)
 
-distances_on = Recent(Distances)
+
+distances_on: Recent[Distances] = Recent(lambda layout: Distances(layout, distances_on.latest))

@@ -67,10 +67,12 @@ def design_faults(layout: Layout, yard: Yard) -> list[Fault]:
 
 
 def _overlaps(boxes: Floats, others: Floats, by: float = HAIR) -> Bools:
-    shared = np.minimum(boxes[:, None, 2:], others[:, 2:]) - np.maximum(
-        boxes[:, None, :2], others[:, :2]
+    across, up = (
+        np.minimum(boxes[:, 2 + axis, None], others[:, 2 + axis])
+        - np.maximum(boxes[:, axis, None], others[:, axis])
+        for axis in (0, 1)
     )
-    return np.asarray((shared > by).all(axis=2))
+    return np.asarray((across > by) & (up > by))
 
 
 def _first_pairs(related: Bools) -> list[tuple[int, int]]:
@@ -84,7 +86,7 @@ def _door_faults(layout: Layout, yard: Yard) -> Iterator[Fault]:
     on_wall, out = gap <= ON_THE_WALL, layout.outward[wall]
     for n in np.flatnonzero(~on_wall).tolist():
         yield Fault(Flaw.DOOR_OFF_WALL, n, amount=float(gap[n]))
-    apart = np.linalg.norm(layout.doors[:, None] - layout.doors, axis=2)
+    apart = np.sqrt(sum((along[:, None] - along) ** 2 for along in layout.doors.T))
     close = (apart < yard.door_spacing - HAIR) & (out @ out.T > -0.5)
     for a, b in _first_pairs(close):
         yield Fault(Flaw.DOORS_TOO_CLOSE, a, b, float(apart[a, b]))

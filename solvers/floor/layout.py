@@ -32,7 +32,12 @@ class Layout:
     @cached_property
     def geometry(self) -> tuple[bytes, ...]:
         """Equal for floors on which forklifts drive alike."""
-        parts = self.outline, self.doors, self.obstacles, self.aisles, self.row_width
+        return *self.building, self.doors.astype(float).tobytes()
+
+    @cached_property
+    def building(self) -> tuple[bytes, ...]:
+        """Equal for floors that differ only in their doors."""
+        parts = self.outline, self.obstacles, self.aisles, self.row_width
         return tuple(part.astype(float).tobytes() for part in parts)
 
     @cached_property
@@ -81,9 +86,9 @@ class Layout:
 
     def on_walls(self, points: Floats, head_start: Floats | float = 0.0) -> "OnWalls":
         lengths = (self.walls**2).sum(axis=1)
-        offsets = points[:, None] - self.outline
-        along = np.clip((offsets * self.walls).sum(axis=2) / np.maximum(lengths, 1e-24), 0, 1)
-        gaps = np.linalg.norm(offsets - along[:, :, None] * self.walls, axis=2)
+        (x, y), (dx, dy) = points.T[:, :, None] - self.outline.T[:, None], self.walls.T
+        along = np.clip((x * dx + y * dy) / np.maximum(lengths, 1e-24), 0, 1)
+        gaps = np.sqrt((x - along * dx) ** 2 + (y - along * dy) ** 2)
         wall = np.where(lengths > 0, gaps - head_start, np.inf).argmin(axis=1)
         each = np.arange(len(points))
         nearest = self.outline[wall] + along[each, wall, None] * self.walls[wall]

@@ -23,10 +23,8 @@ from solvers.network.shortlist import best_linear_costs, locate
 _TRIAL_SWEEPS, _FINISH_SWEEPS = 7, 600
 _KICKS_BETWEEN_REWEIGHS = 25
 _SLOPES = 1.1, 8.0  # from which a true anneal may begin
-_FIRST_WEIGHT, _WEIGHT_RANGE = (
-    0.3,
-    (0.3, 30),
-)  # of a typical delivery beyond a limit; multiples of that
+# Of a typical delivery beyond a limit; multiples of that.
+_FIRST_WEIGHT, _WEIGHT_RANGE = (0.3, (0.3, 30))
 
 
 @dataclass(frozen=True)

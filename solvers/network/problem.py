@@ -37,9 +37,8 @@ class Problem:
     warehouse_capacity: Floats
     purchasing_cost: Floats  # supplier, mode
     holding_cost: float = 0.0
-    given_cost: Mapping[tuple[int, int, int], float] = field(
-        default_factory=dict
-    )  # supplier, site, mode
+    # By supplier, site and mode.
+    given_cost: Mapping[tuple[int, int, int], float] = field(default_factory=dict)
     tolerance: float | None = None
     least_lane: float = 0.0
     most_sites: float = math.inf

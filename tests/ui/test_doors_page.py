@@ -6,6 +6,7 @@ from PySide6.QtGui import QImage, QTextDocument
 from PySide6.QtWidgets import QApplication, QLabel
 
 from benchmarks.docks import paper_study
+from benchmarks.generate import dock_study
 from crossdock_gui import api
 from crossdock_gui.bundled import example_study
 from crossdock_gui.study import editing, settings
@@ -143,8 +144,9 @@ def test_the_charts_show_the_plan_and_its_progress(analyst):
     analyst.open(study_of())
     analyst.solve()
     tabs = analyst.window.doors_page.tabs
-    tabs.setCurrentWidget(tabs.progress)
+    tabs.setCurrentWidget(tabs.costs.parent())
     assert tabs.costs.series[-1].values == pytest.approx([13.8, 10, 24])
+    tabs.setCurrentWidget(tabs.progress)
     assert tabs.progress.series[0].values[-1] == pytest.approx(47.8)
 
 
@@ -157,6 +159,14 @@ def test_tightening_raises_the_bound_of_the_plan_on_show(analyst):
     analyst.settle()
     assert page.result.bound > 1.05 * found.bound
     assert "Gap" in [figure.name for figure in page.figures.figures]
+
+
+def test_tightening_says_when_more_time_would_not_help(analyst):
+    analyst.open(api.solve("doors", dock_study(80, 20, 8, seed=1), iterations=2_000).study)
+    analyst.window.doors_page.bar.seconds.setValue(100)
+    analyst.menu("tighten")
+    analyst.settle()
+    assert "more time would not" in analyst.window.statusBar().currentMessage()
 
 
 def test_the_worth_of_planning_together_is_charted(analyst):

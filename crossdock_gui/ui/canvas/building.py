@@ -69,18 +69,24 @@ def location_boxes(layout: Layout) -> Floats:
     )
 
 
+def trailer_size(floor: Floor) -> tuple[float, float]:
+    """Length and width as drawn. Trailers shrink where doors are closer than real ones."""
+    layout, yard = floor.layout, floor.yard
+    in_order = layout.doors[np.lexsort((layout.doors.sum(axis=1), layout.door_walls.wall))]
+    gaps = np.abs(np.diff(in_order, axis=0)).sum(axis=1)
+    nearest = np.sort(gaps[gaps > 0])
+    usual = float(nearest[len(nearest) // 2]) if len(nearest) > 4 else np.inf
+    shrink = 0.8 * usual / yard.trailer_width if usual < yard.trailer_width else 1.0
+    return shrink * yard.trailer_length, shrink * yard.trailer_width
+
+
 class Trailers:
-    """Where each door's trailer stands. They shrink where doors are closer than real ones."""
+    """Where each door's trailer stands."""
 
     def __init__(self, floor: Floor) -> None:
-        layout, yard = floor.layout, floor.yard
+        layout = floor.layout
         self._doors, self._outward = layout.doors, layout.outward[layout.door_walls.wall]
-        in_order = layout.doors[np.lexsort((layout.doors.sum(axis=1), layout.door_walls.wall))]
-        gaps = np.abs(np.diff(in_order, axis=0)).sum(axis=1)
-        nearest = gaps[gaps > 0]
-        crowded = len(nearest) > 4 and np.median(nearest) < yard.trailer_width
-        shrink = 0.8 * float(np.median(nearest)) / yard.trailer_width if crowded else 1.0
-        self.length, self.width = shrink * yard.trailer_length, shrink * yard.trailer_width
+        self.length, self.width = trailer_size(floor)
         self.extent = np.vstack(
             [layout.outline, self.boxes().reshape(-1, 2), layout.row_boxes.reshape(-1, 2)]
         )

@@ -1,13 +1,13 @@
 """Charts with titled axes: bars, curves and points."""
 
 import html
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPointF, QRect, QRectF, Qt
-from PySide6.QtGui import QColor, QFontMetrics, QHelpEvent, QPainter
+from PySide6.QtGui import QColor, QFontMetrics, QHelpEvent, QPainter, QShowEvent
 from PySide6.QtWidgets import QToolTip
 
 from crossdock_gui.ui import text, theme
@@ -15,7 +15,7 @@ from crossdock_gui.ui.canvas.lettering import paint_footer, small_font
 from crossdock_gui.ui.canvas.picture import Picture
 from crossdock_gui.ui.canvas.scene import LegendEntry, Point, Scene, Symbol
 
-_LEGEND_HEIGHT, _REACH = 18, 12
+_LEGEND_HEIGHT, _REACH, _GRID_ALPHA = 18, 12, 90
 
 
 class Series(NamedTuple):
@@ -67,23 +67,40 @@ class Chart(Picture):
     def __init__(self, title: str, note: str) -> None:
         """`note` stands in for the chart while there is nothing to show."""
         self._axes = {side: _Axis(side) for side in ("left", "bottom")}
-        self._plot = pg.PlotItem(axisItems=self._axes, enableMenu=False)
-        super().__init__(title, self._plot.getViewBox())
+        super().__init__(title, pg.ViewBox(enableMenu=False))
+        # Not a PlotItem, which makes a hundred widgets for a menu that is never shown.
+        self._plot = pg.GraphicsLayout()
+        self._plot.setSpacing(0)
+        self._plot.setContentsMargins(2, _LEGEND_HEIGHT + 2, theme.MARGIN, 2)
+        self._plot.addItem(self._axes["left"], 0, 0)
+        self._plot.addItem(self.box, 0, 1)
+        self._plot.addItem(self._axes["bottom"], 1, 1)
         self.setCentralItem(self._plot)
-        self._plot.hideButtons()
-        self._plot.showGrid(y=True, alpha=0.35)
-        self._plot.layout.setContentsMargins(2, _LEGEND_HEIGHT + 2, theme.MARGIN, 2)
+        self._axes["left"].setGrid(_GRID_ALPHA)
         self._note = note
+        self._due: Callable[[], None] | None = None
         self.series: Sequence[Series] = ()
         self._titles = ("", "")
         self._legend: list[LegendEntry] = []
         for axis in self._axes.values():
+            axis.linkToView(self.box)
             axis.enableAutoSIPrefix(False)
             axis.setStyle(
                 tickFont=small_font(self.font()), tickLength=0, tickTextOffset=4, maxTextLevel=1
             )
             axis.setZValue(-1000)
         self._begin((), (), "", "")
+
+    def when_seen(self, draw: Callable[[], None]) -> None:
+        """Draw now, or else when the chart next comes into view."""
+        self._due = None if self.isVisible() else draw
+        if self._due is None:
+            draw()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        if self._due:
+            self.when_seen(self._due)
 
     def follow_theme(self) -> None:
         super().follow_theme()
@@ -109,7 +126,7 @@ class Chart(Picture):
         for axis, ticks in zip(self._axes.values(), (rows, names), strict=True):
             axis.set_names(ticks)
         self.box.invertY(bool(rows))
-        self._plot.clear()
+        self.box.clear()
         self._plot.setVisible(bool(series))
         self.follow_theme()
         self.viewport().update()
@@ -129,7 +146,7 @@ class Chart(Picture):
         for n, each in enumerate(series):
             at = np.arange(len(names)) + (0 if overlaid else (n + 0.5) * width - 0.35)
             brushes = list(each.bar_colours) or [each.colour] * len(names)
-            self._plot.addItem(
+            self.box.addItem(
                 pg.BarGraphItem(
                     x=at,
                     y0=each.bases or 0,
@@ -143,7 +160,7 @@ class Chart(Picture):
     def show_curves(self, series: Sequence[Series], up: str, across: str) -> None:
         self._begin(series, (), up, across, Symbol.LINE)
         for each in series:
-            self._plot.addItem(
+            self.box.addItem(
                 pg.PlotCurveItem(
                     np.array(each.at),
                     np.array(each.values),
@@ -153,7 +170,7 @@ class Chart(Picture):
             )
 
             if (n := each.marked) is not None:
-                self._plot.addItem(
+                self.box.addItem(
                     pg.ScatterPlotItem(
                         [each.at[n]], [each.values[n]], size=10, brush=each.colour, pen=None
                     )
@@ -169,7 +186,7 @@ class Chart(Picture):
             points = pg.ScatterPlotItem(
                 each.at, each.values, size=size, brush=each.colour, pen=None
             )
-            self._plot.addItem(points)
+            self.box.addItem(points)
         if rows:
             self.reach((series[0].at[0], -0.5), (series[0].at[0], len(rows) - 0.5))
 
@@ -179,7 +196,7 @@ class Chart(Picture):
         self._legend.append(LegendEntry(Symbol.LINE, colour, name))
         for line in lines:
             dashes = pg.mkPen(colour, style=Qt.PenStyle.DashLine)
-            self._plot.addItem(pg.PlotCurveItem(*np.transpose(line), pen=dashes, antialias=True))
+            self.box.addItem(pg.PlotCurveItem(*np.transpose(line), pen=dashes, antialias=True))
 
     def add_figures(self, figures: Sequence[tuple[float, str]]) -> None:
         """A height and a text for each name, to stand above its bar."""
@@ -187,12 +204,12 @@ class Chart(Picture):
             item = pg.TextItem(words, theme.current().text, anchor=(0.5, 0.9))
             item.setFont(small_font(self.font()))
             item.setPos(n, height)
-            self._plot.addItem(item, ignoreBounds=True)
+            self.box.addItem(item, ignoreBounds=True)
         self.reach((0, 1.13 * max(height for height, _ in figures)))
 
     def reach(self, *points: Point) -> None:
         """Have Fit bring these into view too."""
-        self._plot.addItem(pg.ScatterPlotItem(*np.transpose(points), size=1, pen=None, brush=None))
+        self.box.addItem(pg.ScatterPlotItem(*np.transpose(points), size=1, pen=None, brush=None))
 
     def show_note(self, note: str) -> None:
         self._note = note

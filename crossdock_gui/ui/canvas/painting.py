@@ -1,11 +1,13 @@
 """Drawing a scene's shapes, and finding the one under the pointer."""
 
 from collections.abc import Collection
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 from pyqtgraph.functions import arrayToQPath, create_qpolygonf, ndarray_from_qpolygonf
+from pyqtgraph.Qt.internals import PrimitiveArray
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPen, QPolygonF
 
@@ -44,6 +46,11 @@ def polygon(pixels: Floats) -> QPolygonF:
 
 
 def pen(colour: str, width: float = 1.0) -> QPen:
+    return QPen(_shared_pen(colour, width))
+
+
+@lru_cache(maxsize=1024)
+def _shared_pen(colour: str, width: float) -> QPen:
     return QPen(
         QColor(colour),
         width,
@@ -75,7 +82,7 @@ def paint_shapes(painter: QPainter, screen: Screen, scene: Scene, lit: Collectio
             Line(None, patch.corners, patch.edge, patch.edge_width),
         )
     for strokes in scene.strokes:
-        _paint_bars(painter, screen.pixels(strokes.ends), strokes.colour, strokes.width)
+        paint_bars(painter, screen.pixels(strokes.ends), strokes.colour, strokes.width)
     for threads in scene.threads:
         painter.setOpacity(threads.opacity * (2 * FADED if lit else 1))
         _paint_pairs(painter, screen.pixels(threads.ends), threads.colour, 1)
@@ -94,32 +101,40 @@ def paint_shapes(painter: QPainter, screen: Screen, scene: Scene, lit: Collectio
     painter.setOpacity(1)
 
 
-def _rectangles(low: Floats, high: Floats) -> list[QRectF]:
-    return [QRectF(*box) for box in np.hstack([low, high - low]).tolist()]
+def _paint_rectangles(painter: QPainter, low: Floats, high: Floats) -> None:
+    """From an array that Qt reads in place, as a QRectF for each costs more than drawing it."""
+    if len(low):
+        rectangles = PrimitiveArray(QRectF, 4)
+        rectangles.resize(len(low))
+        numbers = rectangles.ndarray()
+        numbers[:, :2], numbers[:, 2:] = low, high - low
+        painter.drawRects(*rectangles.drawargs())
 
 
 def _paint_boxes(painter: QPainter, screen: Screen, boxes: Boxes, faded: Bools) -> None:
     """`faded` is empty if none is."""
-    if not (boxes.fill or boxes.edge):
+    if not (len(boxes.boxes) and (boxes.fill or boxes.edge)):
         return
-    low, high = screen.pixels(boxes.boxes[:, [0, 3]]), screen.pixels(boxes.boxes[:, [2, 1]])
+    low, high = screen.pixels(boxes.boxes[:, ::3]), screen.pixels(boxes.boxes[:, 2:0:-1])
     seen = ((high >= 0) & (low <= (screen.area.right(), screen.area.bottom()))).all(axis=1)
-    faded = faded if len(faded) else np.zeros(len(low), bool)
+    layers = [(seen & faded, 2 * FADED), (seen & ~faded, 1.0)] if len(faded) else [(seen, 1.0)]
     painter.setPen(pen(boxes.edge, boxes.edge_width) if boxes.edge else Qt.PenStyle.NoPen)
     painter.setBrush(QBrush(QColor(boxes.fill)) if boxes.fill else Qt.BrushStyle.NoBrush)
-    for chosen, opacity in ((seen & faded, 2 * FADED), (seen & ~faded, 1.0)):
-        if chosen.any():
-            painter.setOpacity(boxes.opacity * opacity)
-            painter.drawRects(_rectangles(low[chosen], high[chosen]))
+    if not boxes.fill:  # outlines on whole pixels are crisper, and quicker
+        low, high = low.round(), high.round()
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+    for chosen, opacity in layers:
+        painter.setOpacity(boxes.opacity * opacity)
+        _paint_rectangles(painter, low[chosen], high[chosen])
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
 
 
-def _paint_bars(painter: QPainter, ends: Floats, colour: str, width: float) -> None:
+def paint_bars(painter: QPainter, ends: Floats, colour: str, width: float) -> None:
     """Level and upright lines as rectangles on whole pixels, which is many times faster."""
     painter.setPen(Qt.PenStyle.NoPen)
     painter.setBrush(QColor(colour))
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
-    if len(ends):
-        painter.drawRects(_rectangles(ends.min(axis=1) - width / 2, ends.max(axis=1) + width / 2))
+    _paint_rectangles(painter, ends.min(axis=1) - width / 2, ends.max(axis=1) + width / 2)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
 
 

@@ -32,7 +32,7 @@ class PlanTabs(QTabWidget):
         self._session, self._cost = session, planner.cost
         self._reports: dict[str, Table] = {}
         self._details: Details | None = None
-        self._choosing = False
+        self._choosing = self._has_plan = False
         self.inputs, self.report_chooser = (
             InputsPane(session, planner.tables),
             chooser("Plan table"),
@@ -72,6 +72,8 @@ class PlanTabs(QTabWidget):
         self.setTabText(self.indexOf(self.problems), self.problems.title)
 
     def show_result(self, result: Result | None) -> None:
+        """The first plan comes to the front, unless the user is at work in the inputs."""
+        first, self._has_plan = not self._has_plan, result is not None
         self._reports = (
             {table.name: table for table in result.reports if len(table)} if result else {}
         )
@@ -80,7 +82,10 @@ class PlanTabs(QTabWidget):
         if not self._reports and self.currentWidget() is self.plan:
             self.setCurrentWidget(self.inputs)
         self.setTabVisible(self.indexOf(self.plan), bool(self._reports))
-        self._show_costs(result)
+        at_work = self.isAncestorOf(self.window().focusWidget())
+        if result and first and self.currentWidget() is self.inputs and not at_work:
+            self.setCurrentWidget(self.plan)
+        self.costs.when_seen(lambda: self._show_costs(result))
 
     def show_details(self, details: Details | None) -> None:
         self._details = details
@@ -124,9 +129,8 @@ class PlanTabs(QTabWidget):
         table = self._reports.get(self.report_chooser.currentText()) or Table.of(
             model.table.spec, {}
         )
-        self._choosing = (
-            True  # rows that go take the cursor with them, which is no choice of the user's
-        )
+        # Rows that go take the cursor with them, which is no choice of the user's.
+        self._choosing = True
         if table is not model.table:
             before = list(map(model.table.has_values, model.table.columns))
             model.show_table(table, self._session.document.study)
@@ -138,6 +142,7 @@ class PlanTabs(QTabWidget):
         )
 
     def _reset(self) -> None:
+        self._has_plan = False
         self.show_progress(None)
         self.setCurrentWidget(self.inputs)
 

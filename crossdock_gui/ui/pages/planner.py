@@ -1,9 +1,9 @@
 """The page of any planner: solve bar, key figures, its pictures, its tables and its settings."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QStackedWidget, QTabWidget, QToolButton
 
@@ -29,6 +29,8 @@ from crossdock_gui.ui.widgets.settings_form import SettingsForm
 from crossdock_gui.ui.widgets.solve_bar import SolveBar
 from solvers.control import Status
 
+_STEP_MS = 15
+
 
 def _corner_button(action: Method | Design | None, call: Callable[[], None]) -> QToolButton:
     widget = QToolButton()
@@ -50,6 +52,9 @@ class PlannerPage(QStackedWidget):
         self._live: Result | None = None
         self._last_solve: Solve | None = None
         self._stale = False
+        self._steps: Iterator[bool] = iter(())
+        self._next_step = QTimer(self, singleShot=True, interval=_STEP_MS)
+        self._next_step.timeout.connect(self._take_step)
         self.bar = SolveBar(self.planner, session.solver, files.export)
         self.banner, self.figures = Banner(), KeyFigures()
         self.tabs = PlanTabs(session, view)
@@ -97,17 +102,16 @@ class PlannerPage(QStackedWidget):
             self._show_problems()
             return
         if (options := self.chosen_options()) is not None:
-            self._session.solver.start(
-                self.planner, self.bar.method, self.bar.seconds.value(), options
-            )
-            self._refresh()
+            self._start(self.bar.method, options)
 
     def tighten(self) -> None:
         if self.planner.tighten and self.result and self.result.feasible:
-            self._session.solver.start(
-                self.planner, self.planner.tighten, self.bar.seconds.value(), {}
-            )
-            self._refresh()
+            self._start(self.planner.tighten, {})
+
+    def _start(self, method: Method, options: dict[str, float | str]) -> None:
+        self._session.said.emit("")
+        self._session.solver.start(self.planner, method, self.bar.seconds.value(), options)
+        self._show_state()
 
     def show_design(self, design: Design) -> None:
         if design.name not in self._dialogs:
@@ -131,6 +135,7 @@ class PlannerPage(QStackedWidget):
 
     def _reset(self) -> None:
         self._live = self._last_solve = self.result = None
+        self._steps = iter(())
         self.view.reset()
         self._side.setCurrentIndex(0)
 
@@ -141,8 +146,8 @@ class PlannerPage(QStackedWidget):
 
     def _show_live(self, result: Result) -> None:
         if result.prepared.planner is self.planner:
-            self._live = result
-            self._refresh()
+            self._live, self._steps = result, self._refreshing()
+            self._take_step()
 
     def _finish(self, solve: Solve, result: Result | None) -> None:
         if solve.planner is not self.planner:
@@ -156,7 +161,7 @@ class PlannerPage(QStackedWidget):
                 if not solve.stop.is_set() and solve.elapsed() < solve.seconds:
                     said += ", and more time would not tighten that"
             self._session.said.emit(f"Finished after {text.number(solve.elapsed(), 1)} s. {said}.")
-        if not (result and result.feasible):
+        if result and not result.feasible:
             self._show_problems()
 
     def showEvent(self, event: QShowEvent) -> None:
@@ -164,32 +169,42 @@ class PlannerPage(QStackedWidget):
             self._refresh()
 
     def _refresh(self) -> None:
+        self._steps = self._refreshing()
+        for _ in self._steps:
+            pass
+
+    def _take_step(self) -> None:
+        if next(self._steps, False):
+            self._next_step.start()
+
+    def _refreshing(self) -> Iterator[bool]:
+        """In steps, between which the window can draw and answer."""
         self._stale = not self.isVisible()
         if self._stale:
             return
         review = self._session.reviewer.latest
-        standing, first_plan = review.standings[self.planner.name], self.result is None
+        standing = review.standings[self.planner.name]
         self.result = result = self._live or standing.result
         self.setCurrentIndex(self.planner.applies_to(review.study))
+        self._show_state()
+        self.figures.show_result(result)
+        yield True
+        self.view.show_plan(result.prepared if result else standing.prepared, result)
+        yield True
+        self.tabs.show_findings(standing.findings)
+        self.tabs.show_result(result)
+        self._show_progress()
+
+    def _show_state(self) -> None:
+        review, result = self._session.reviewer.latest, self.result
         if self._solving():
             self.banner.show_solving(self._live, self._session.solver.waiting)
         else:
+            standing = review.standings[self.planner.name]
             self.banner.show_state(standing, result, self.planner.has_plan(review.study))
-        self.figures.show_result(result)
         self.tighten_button.setEnabled(
             bool(result and result.status is Status.FEASIBLE and not self._solving())
         )
-        self.tabs.show_findings(standing.findings)
-        self.tabs.show_result(result)
-        self.view.show_plan(result.prepared if result else standing.prepared, result)
-        if (
-            result
-            and first_plan
-            and self.tabs.currentIndex() == 0
-            and not self.tabs.isAncestorOf(self.focusWidget())
-        ):
-            self.tabs.setCurrentWidget(self.tabs.plan)
-        self._show_progress()
 
     def _show_progress(self) -> None:
         self._last_solve = self._solving() or self._last_solve

@@ -12,7 +12,7 @@ from crossdock_gui.ui import actions, text
 from crossdock_gui.ui.tables.clipboard import copy_block
 from crossdock_gui.ui.tables.model import TableModel
 
-_ROWS_MEASURED, _NARROWEST, _WIDEST = 60, 48, 240
+_ROWS_MEASURED, _NARROWEST, _WIDEST = 30, 48, 240
 
 
 class TableView(QTableView):

@@ -89,7 +89,9 @@ class _Roads:
         return between + between.T
 
 
-def _violated(roads: _Roads, traffic: Floats, random: np.random.Generator) -> Bools:
+def _violated(
+    roads: _Roads, traffic: Floats, random: np.random.Generator, control: Control
+) -> Bools:
     """Sets grow from seeds, each by the store that is most tied to it."""
     count, degree = len(roads.pallets), traffic.sum(axis=1)[:-1]
     added = random.permutation(count)[:_SEEDS]
@@ -104,6 +106,8 @@ def _violated(roads: _Roads, traffic: Floats, random: np.random.Generator) -> Bo
         joined[own, added], ties[own, added] = size, -np.inf
         ties += traffic[added, :-1]
         added = ties.argmax(axis=1)
+        if control.should_stop():
+            return np.zeros((0, count), bool)
     violation = np.array(violations)
     weighed = np.where(
         violation > _LEAST_VIOLATION, violation / np.arange(1, count + 1)[:, None] ** 0.5, 0
@@ -124,7 +128,7 @@ def cut_bounds(problem: Problem, control: Control) -> Iterator[float]:
         yield optimum.cost - saving
         history.append(optimum.cost)
         gain = history[-1] - history[-1 - _PATIENCE] if len(history) > _PATIENCE else np.inf
-        cuts = _violated(roads, roads.traffic(optimum.values), random)
+        cuts = _violated(roads, roads.traffic(optimum.values), random, control)
         if not grown and (not len(cuts) or abs(gain) <= _LEAST_GAIN * optimum.cost):
             return
         roads.drop_idle_cuts(optimum.values)

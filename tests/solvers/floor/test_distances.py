@@ -123,6 +123,24 @@ def test_agrees_with_a_lattice_and_with_the_drawn_ways(seed, outline):
         assert length == pytest.approx(between[a, b], abs=1e-3)
 
 
+@given(st.integers(0, 10**6), st.sampled_from([RECTANGLE, L, U]), st.booleans())
+def test_what_is_kept_from_an_earlier_floor_is_what_a_new_one_gives(seed, outline, rebuilt):
+    random, rows = np.random.default_rng(seed), [(12, 2, 12, 8, 3), (20, 2, 20, 8, 3)]
+    low = random.integers(0, 25, (2, 3, 2))
+    obstacles = np.concatenate([low, low + random.integers(1, 9, low.shape)], axis=2)
+    doors = floor(outline, [(0, 0)]).on_walls(random.uniform(0, 40, (8, 2))).point
+    places = np.array([0, 1, 1]), np.array([(12, 3), (20, 4.5), (20, 7)])
+    earlier = Distances(floor(outline, doors[:6], obstacles[0], rows))
+    before = earlier.between_doors.copy()
+    earlier.to_places(*places)
+    doors[[1, 4]] = doors[6:]
+    layout = floor(outline, doors[:6], obstacles[int(rebuilt)], rows)
+    kept, new = Distances(layout, earlier), Distances(layout)
+    assert kept.between_doors == pytest.approx(new.between_doors)
+    assert kept.to_places(*places) == pytest.approx(new.to_places(*places))
+    assert (earlier.between_doors == before).all()
+
+
 def pinched(layout):
     """Whether an obstacle's corner touches a corner of the building, which the lattice slips by."""
     corners = {

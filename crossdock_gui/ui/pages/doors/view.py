@@ -57,7 +57,7 @@ class DoorsView(PlanView):
             self.map.geographic = inputs.places.geographic
             self.map.show_scene(map_scene(shown, study.text(settings.DISTANCE_UNIT)))
             self._map_frame.setVisible(bool(inputs.problem.delivery or inputs.places.known.any()))
-        self._show_loads()
+        self._loads.when_seen(self._show_loads)
         self.select(self.selection)
 
     def _show_loads(self) -> None:

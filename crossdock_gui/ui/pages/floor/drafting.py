@@ -9,7 +9,7 @@ from PySide6.QtGui import QColor, QFontMetricsF, QPainter
 
 from crossdock_gui.planners.floor.reading import Floor
 from crossdock_gui.ui import text, theme
-from crossdock_gui.ui.canvas.painting import Screen, pen
+from crossdock_gui.ui.canvas.painting import Screen, paint_bars, pen
 from solvers.arrays import Floats
 
 RULER = 18
@@ -22,20 +22,18 @@ def _round_step(least: float) -> float:
     return next(step * power for step in (1, 2, 5, 10) if step * power >= least)
 
 
-def _ticks(screen: Screen, axis: int, step: float) -> list[tuple[float, float]]:
-    """Each multiple of a step that is in view, with its pixel."""
+def _ticks(screen: Screen, axis: int, step: float) -> tuple[Floats, Floats]:
+    """The multiples of a step that are in view, and their pixels."""
     low, high = (
         screen.position(screen.area.bottomLeft())[axis],
         screen.position(screen.area.topRight())[axis],
     )
     values = np.arange(math.ceil(low / step), math.floor(high / step) + 1) * step
-    return list(
-        zip(
-            values.tolist(),
-            (values * screen.scale[axis] + screen.offset[axis]).tolist(),
-            strict=True,
-        )
-    )
+    return values, values * screen.scale[axis] + screen.offset[axis]
+
+
+def _upright(places: Floats, top: float, bottom: float) -> Floats:
+    return np.stack(np.broadcast_arrays(places[:, None], (top, bottom)), axis=2)
 
 
 def paint_grid(painter: QPainter, screen: Screen, grid: float) -> None:
@@ -43,12 +41,9 @@ def paint_grid(painter: QPainter, screen: Screen, grid: float) -> None:
         grid * _round_step(max(1.0, _LEAST_GRID_PIXELS / screen.scale[0] / grid)),
         screen.area,
     )
-    lines = [QLineF(x, 0, x, area.bottom()) for _, x in _ticks(screen, 0, step)]
-    lines += [QLineF(0, y, area.right(), y) for _, y in _ticks(screen, 1, step)]
-    painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
-    painter.setPen(pen(theme.current().floor))
-    painter.drawLines(lines)
-    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    for axis, length in enumerate((area.bottom(), area.right())):
+        lines = _upright(_ticks(screen, axis, step)[1], 0, length)
+        paint_bars(painter, lines[..., ::-1] if axis else lines, theme.current().floor, 1)
 
 
 def paint_rulers(painter: QPainter, screen: Screen, unit: str) -> None:
@@ -61,15 +56,13 @@ def paint_rulers(painter: QPainter, screen: Screen, unit: str) -> None:
             painter.translate(0, length)
             painter.rotate(-90)
         painter.fillRect(QRectF(0, 0, length, RULER), QColor(colours.raised))
-        painter.setPen(pen(colours.coast))
-        places = [length - p if axis else p for _, p in _ticks(screen, axis, step / 5)]
-        painter.drawLines(
-            [QLineF(0, RULER, length, RULER), *(QLineF(p, RULER - 3, p, RULER) for p in places)]
-        )
+        painter.fillRect(QRectF(0, RULER, length, 1), QColor(colours.coast))
+        for apart, height, colour in ((step / 5, 3, colours.coast), (step, 5, colours.muted)):
+            values, pixels = _ticks(screen, axis, apart)
+            places = length - pixels if axis else pixels
+            paint_bars(painter, _upright(places, RULER - height, RULER), colour, 1)
         painter.setPen(pen(colours.muted))
-        for value, pixel in _ticks(screen, axis, step):
-            place = length - pixel if axis else pixel
-            painter.drawLine(QLineF(place, RULER - 5, place, RULER))
+        for value, pixel, place in np.column_stack([values, pixels, places]).tolist():
             if RULER + 16 < pixel < length - 16:
                 box = QRectF(place - 40, 0, 80, RULER - 4)
                 painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text.number(value, decimals))

@@ -10,7 +10,7 @@ from crossdock_gui.planners.floor.parts import Part
 from crossdock_gui.planners.floor.reading import PER_METRE, floor_unit
 from crossdock_gui.study.findings import Finding
 from crossdock_gui.ui import text
-from crossdock_gui.ui.canvas.building import Trailers
+from crossdock_gui.ui.canvas.building import trailer_size
 from crossdock_gui.ui.canvas.canvas import Canvas
 from crossdock_gui.ui.canvas.lettering import small_font
 from crossdock_gui.ui.canvas.painting import Screen
@@ -238,7 +238,7 @@ class FloorEditor(Canvas):
         if floor := self._drawing.floor:
             chosen = parts.numbers(self._drawing.selection, "wall")
             drafting.paint_wall_lengths(
-                painter, screen, floor, Trailers(floor).length, chosen if len(chosen) == 1 else ()
+                painter, screen, floor, trailer_size(floor)[0], chosen if len(chosen) == 1 else ()
             )
         self.tool.paint(painter, screen)
         drafting.paint_rulers(painter, screen, self.shown.unit)

@@ -14,7 +14,7 @@ from crossdock_gui.ui.pages.floor.drawing import Drawing
 # On a larger floor, finding the ways would slow the drag, so it waits for a pause.
 MOST_DOORS_TRACED_LIVE = 40
 _PAUSE_MS = 250
-_REST_MS = 35  # between measurements of a large floor, which leaves the drag time to be drawn
+_REST_MS = 70  # between measurements of a large floor, which leaves the drag time to be drawn
 
 
 class Reading(NamedTuple):

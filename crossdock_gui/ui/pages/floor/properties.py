@@ -114,9 +114,8 @@ class Properties(QWidget):
         values = _values(floor, parts)
         if self.form is None or list(self.form.columns) != list(values):
             if self.form:
-                self.form.blockSignals(
-                    True
-                )  # as it loses the focus, it would edit the new selection
+                # As it loses the focus, it would edit the new selection.
+                self.form.blockSignals(True)
             clear(self._holder)
             self.form = OptionsForm(list(values))
             self.form.edited.connect(self._apply)

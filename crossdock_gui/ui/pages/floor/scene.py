@@ -1,6 +1,7 @@
 """The floor as the drawing tool shows it, with flows or traffic and with its faults marked."""
 
 from collections.abc import Collection, Sequence
+from functools import lru_cache
 
 import numpy as np
 
@@ -44,6 +45,11 @@ def faulty_parts(floor: Floor, findings: Sequence[Finding]) -> dict[Part, list[s
     }
 
 
+@lru_cache(maxsize=len(_KINDS_WITH_BOXES))
+def _all_parts(kind: PartKind, count: int) -> tuple[Part, ...]:
+    return tuple(Part(kind, n) for n in range(count))
+
+
 def drawing_scene(
     floor: Floor,
     selection: Collection[Part],
@@ -57,7 +63,7 @@ def drawing_scene(
         "row": layout.row_boxes,
         "obstacle": layout.obstacles,
     }
-    keys = {kind: [Part(kind, n) for n in range(len(each))] for kind, each in boxes.items()}
+    keys = {kind: _all_parts(kind, len(each)) for kind, each in boxes.items()}
 
     def marked(parts: Collection[Part], colour: str) -> list[Boxes]:
         chosen = np.vstack(
