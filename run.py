@@ -28,6 +28,7 @@ WITHOUT_QT = {
     "check",
     "design",
     "program",
+    "tighten",
     "example",
     "template",
     "compile",
