@@ -66,15 +66,27 @@ def _delimiter(text: str) -> str:
     return best if in_header or 2 * counts[best] > len(lines) else _ONE_COLUMN
 
 
+def _refuse_damaged_utf8(content: bytes, path: Path) -> None:
+    """Taking it for a code page would garble every accent in it."""
+    text = content.decode("utf-8", "replace")
+    if 2 * text.count("\ufffd") < len(text) - len(text.encode("ascii", "ignore")):
+        line = 1 + text.count("\n", 0, text.find("\ufffd"))
+        raise InputError(
+            f"{path.name}, line {line}: a character is not in UTF-8, as the rest of the file is. "
+            "Type it again, and save the file as CSV UTF-8."
+        )
+
+
 def _decode(content: bytes, path: Path) -> str:
-    encodings = ["utf-8-sig"]
+    encoding, start = "utf-8-sig", content[:100]
     if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        encodings = ["utf-16"]
-    elif b"\0" in content[:100]:
-        encodings = ["utf-16-be" if content[0] == 0 else "utf-16-le"]
+        encoding = "utf-16"
+    elif 4 * start.count(0) > len(start):  # in UTF-16, every other byte of a header
+        encoding = "utf-16-be" if content[0] == 0 else "utf-16-le"
     try:
-        return content.decode(encodings[0])
+        return content.decode(encoding).replace("\0", "")
     except UnicodeDecodeError:
+        _refuse_damaged_utf8(content, path)
         matches = list(from_bytes(content, cp_isolation=_CODE_PAGES))
     if not matches:
         raise InputError(f"{path.name} is not text in a known encoding. Save it as CSV UTF-8.")

@@ -23,6 +23,14 @@ _NUMBER = {
     )
     for decimal, group in (".,", ",.")
 }
+_MONTH_NAMES = (
+    "january february march april may june july august september october november december"
+)
+_MONTHS = {form: n for n, name in enumerate(_MONTH_NAMES.split(), 1) for form in (name, name[:3])}
+_DAY, _MONTH, _YEAR = r"(?P<day>\d\d?)", r"(?P<month>[a-z]+)", r"(?P<year>\d{4})"
+_NAMED_DATES = [
+    re.compile("[ ,.-]+".join(parts)) for parts in ((_DAY, _MONTH, _YEAR), (_MONTH, _DAY, _YEAR))
+]
 _CLOCK = re.compile(r"(\d{1,2})(?::([0-5]\d)(?::([0-5]\d))?)?\s*(?:([ap])\.?m\.?)?", re.ASCII)
 
 
@@ -86,7 +94,9 @@ def _from_text(column: Column, text: str, decimal: str | None) -> Cell:
         minutes = _clock_minutes(text)
         return text if minutes is None else minutes
     if column.kind is Kind.DATE:
-        return _date(text) or text
+        serial = readings(text).get(".", 0)
+        is_serial = _SERIAL_DAYS[0] <= serial <= _SERIAL_DAYS[1]
+        return _from_number(column, serial) if is_serial else _date(text) or text
     if not column.kind.is_numeric:
         return text
     percent = column.kind is Kind.SHARE and text.rstrip().endswith("%")
@@ -101,6 +111,9 @@ def _from_text(column: Column, text: str, decimal: str | None) -> Cell:
 
 def _date(text: str) -> datetime | None:
     """Only the forms in which day and month can't be confused."""
+    for form in _NAMED_DATES:
+        if (match := form.fullmatch(name_key(text))) and match["month"] in _MONTHS:
+            text = f"{match['year']}-{_MONTHS[match['month']]}-{match['day']}"
     for form in ("%Y-%m-%d", "%Y-%m-%d %H:%M:%S", "%Y-%m-%d %H:%M", "%Y/%m/%d", "%d.%m.%Y"):
         with suppress(ValueError):
             return datetime.strptime(name_key(text).replace("t", " "), form)

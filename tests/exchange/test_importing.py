@@ -100,3 +100,16 @@ def test_a_value_split_by_its_comma_is_noticed(tmp_path):
     freight = [*SHEETS["Consignments"], ("C5", "Dairy", "North", 1, 5)]
     [finding] = check_study(load_study(write_folder(tmp_path, SHEETS | {"Consignments": freight})))
     assert finding.place == "Consignments, row 6, Column 5"
+
+
+def test_a_stray_nul_does_not_make_a_file_utf_16(tmp_path):
+    file = write_folder(tmp_path, SHEETS) / "Suppliers.csv"
+    file.write_bytes(file.read_bytes().replace(b"Dairy", b"Dairy\0"))
+    assert load_study(tmp_path) == study_of()
+
+
+def test_damaged_utf_8_is_not_taken_for_a_code_page(tmp_path):
+    file = write_folder(tmp_path, SHEETS) / "Suppliers.csv"
+    file.write_bytes("Name\nMüller\nKöln\n".encode() + b"Caf\xe9\n")
+    with pytest.raises(InputError, match=r"Suppliers\.csv, line 4"):
+        load_study(tmp_path)

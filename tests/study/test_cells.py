@@ -1,4 +1,4 @@
-from datetime import time, timedelta
+from datetime import datetime, time, timedelta
 
 import pytest
 from hypothesis import given
@@ -58,3 +58,15 @@ def test_what_is_shown_reads_back(number, mark):
     assert to_cell(NUMBER, cell_text(NUMBER, number, mark), mark) == pytest.approx(
         number, rel=1e-14
     )
+
+
+@pytest.mark.parametrize(
+    "text", ["2026-10-04", "4.10.2026", "4-Oct-2026", "October 4, 2026", "46299"]
+)
+def test_dates_that_can_be_read_one_way_only(text):
+    assert to_cell(Column("Day", Kind.DATE), text) == datetime(2026, 10, 4)
+
+
+@pytest.mark.parametrize("text", ["04/10/2026", "31 Feb 2026", "4 Oktober 2026", "2026"])
+def test_other_dates_stay_as_typed(text):
+    assert to_cell(Column("Day", Kind.DATE), text) == text
