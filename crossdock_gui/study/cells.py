@@ -111,8 +111,8 @@ def _from_text(column: Column, text: str, decimal: str | None) -> Cell:
 
 def _date(text: str) -> datetime | None:
     """Only the forms in which day and month can't be confused."""
-    for form in _NAMED_DATES:
-        if (match := form.fullmatch(name_key(text))) and match["month"] in _MONTHS:
+    for pattern in _NAMED_DATES:
+        if (match := pattern.fullmatch(name_key(text))) and match["month"] in _MONTHS:
             text = f"{match['year']}-{_MONTHS[match['month']]}-{match['day']}"
     for form in ("%Y-%m-%d", "%Y-%m-%d %H:%M:%S", "%Y-%m-%d %H:%M", "%Y/%m/%d", "%d.%m.%Y"):
         with suppress(ValueError):
