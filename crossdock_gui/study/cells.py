@@ -80,8 +80,8 @@ def to_cell(column: Column, value: object, decimal: str | None = ".") -> Cell:
 def _from_number(column: Column, number: float) -> Cell:
     if column.kind is Kind.TIME and 0 <= number <= 1:  # Excel's share of a day
         return round(number * MINUTES_PER_DAY * 60) / 60
-    if column.kind is Kind.DATE and _SERIAL_DAYS[0] <= number <= _SERIAL_DAYS[1]:
-        return _EXCEL_EPOCH + timedelta(seconds=round(number * MINUTES_PER_DAY * 60))
+    if column.kind is Kind.DATE and (moment := _serial_date(number)):
+        return moment
     if column.kind in (Kind.TEXT, Kind.CHOICE, Kind.TIME, Kind.DATE) or not math.isfinite(number):
         return number_text(number)
     return number
@@ -94,9 +94,7 @@ def _from_text(column: Column, text: str, decimal: str | None) -> Cell:
         minutes = _clock_minutes(text)
         return text if minutes is None else minutes
     if column.kind is Kind.DATE:
-        serial = readings(text).get(".", 0)
-        is_serial = _SERIAL_DAYS[0] <= serial <= _SERIAL_DAYS[1]
-        return _from_number(column, serial) if is_serial else _date(text) or text
+        return _serial_date(readings(text).get(".", 0)) or _date(text) or text
     if not column.kind.is_numeric:
         return text
     percent = column.kind is Kind.SHARE and text.rstrip().endswith("%")
@@ -107,6 +105,12 @@ def _from_text(column: Column, text: str, decimal: str | None) -> Cell:
     if number is None:
         return text
     return number / 100 if percent else number
+
+
+def _serial_date(number: float) -> datetime | None:
+    if not _SERIAL_DAYS[0] <= number <= _SERIAL_DAYS[1]:
+        return None
+    return _EXCEL_EPOCH + timedelta(seconds=round(number * MINUTES_PER_DAY * 60))
 
 
 def _date(text: str) -> datetime | None:

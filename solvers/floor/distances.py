@@ -31,9 +31,8 @@ class Distances:
         """If `earlier` is of the same building, only the doors that have moved are worked out."""
         self._layout, self.grid = layout, Grid(layout)
         self._to_gate = np.abs(layout.doors - self.grid.gates).sum(axis=1)
-        self._answers: dict[
-            str, tuple[bytes, Floats]
-        ] = {}  # the last of each kind, by its question
+        # The last answer of each kind, with its question.
+        self._answers: dict[str, tuple[bytes, Floats]] = {}
         self._inherited: dict[str, tuple[bytes, Floats]] = {}
         self._all = self._moved = np.arange(len(layout.doors))
         if earlier and earlier._layout.building == layout.building:

@@ -74,8 +74,8 @@ def trailer_size(floor: Floor) -> tuple[float, float]:
     layout, yard = floor.layout, floor.yard
     in_order = layout.doors[np.lexsort((layout.doors.sum(axis=1), layout.door_walls.wall))]
     gaps = np.abs(np.diff(in_order, axis=0)).sum(axis=1)
-    nearest = np.sort(gaps[gaps > 0])
-    usual = float(nearest[len(nearest) // 2]) if len(nearest) > 4 else np.inf
+    nearest = gaps[gaps > 0]
+    usual = float(np.median(nearest)) if len(nearest) > 4 else np.inf
     shrink = 0.8 * usual / yard.trailer_width if usual < yard.trailer_width else 1.0
     return shrink * yard.trailer_length, shrink * yard.trailer_width
 

@@ -32,7 +32,7 @@ class PlanTabs(QTabWidget):
         self._session, self._cost = session, planner.cost
         self._reports: dict[str, Table] = {}
         self._details: Details | None = None
-        self._choosing = self._has_plan = False
+        self._choosing = False
         self.inputs, self.report_chooser = (
             InputsPane(session, planner.tables),
             chooser("Plan table"),
@@ -73,7 +73,7 @@ class PlanTabs(QTabWidget):
 
     def show_result(self, result: Result | None) -> None:
         """The first plan comes to the front, unless the user is at work in the inputs."""
-        first, self._has_plan = not self._has_plan, result is not None
+        first = not self._reports
         self._reports = (
             {table.name: table for table in result.reports if len(table)} if result else {}
         )
@@ -142,7 +142,7 @@ class PlanTabs(QTabWidget):
         )
 
     def _reset(self) -> None:
-        self._has_plan = False
+        self._reports = {}
         self.show_progress(None)
         self.setCurrentWidget(self.inputs)
 

@@ -87,7 +87,6 @@ class PlannerPage(QStackedWidget):
         self.banner.problems_wanted.connect(self._show_problems)
         self.view.selected.connect(self._show_details)
         self.tabs.row_chosen.connect(self.view.select_row)
-        self.tabs.currentChanged.connect(self._show_progress)
         session.document.replaced.connect(self._reset)
         session.reviewer.reviewed.connect(self._show_review)
         session.solver.improved.connect(self._show_live)
@@ -208,8 +207,7 @@ class PlannerPage(QStackedWidget):
 
     def _show_progress(self) -> None:
         self._last_solve = self._solving() or self._last_solve
-        if self.tabs.progress.isVisible():
-            self.tabs.show_progress(self._last_solve)
+        self.tabs.progress.when_seen(lambda: self.tabs.show_progress(self._last_solve))
 
     def _show_problems(self) -> None:
         self.tabs.setCurrentWidget(self.tabs.problems)

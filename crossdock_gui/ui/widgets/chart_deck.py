@@ -3,7 +3,6 @@
 from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QListWidget, QWidget
 
 from crossdock_gui.ui.canvas.charts import Chart
@@ -26,15 +25,12 @@ class ChartDeck(QWidget):
         self.titles.setCurrentRow(0)
         self.titles.currentRowChanged.connect(self._turn)
         self.setLayout(row(self.titles, (self.chart, 1), column(*controls, None), margin=4))
+        self.refresh()
 
     def refresh(self) -> None:
-        if self.isVisible():
-            self.chart.retitle(self.titles.currentItem().text())
-            self._draw(self.chart.title, self.chart)
+        self.chart.retitle(self.titles.currentItem().text())
+        self.chart.when_seen(lambda: self._draw(self.chart.title, self.chart))
 
     def _turn(self) -> None:
         self.refresh()
         self.chart.fit()
-
-    def showEvent(self, event: QShowEvent) -> None:
-        self.refresh()

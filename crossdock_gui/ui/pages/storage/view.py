@@ -95,7 +95,7 @@ class StorageView(PlanView):
         self._show_block()
 
     def _show_block(self) -> None:
-        self.snapshots, grid, colours = [], self._grid, theme.current()
+        self.snapshots, grid = [], self._grid
         if grid and self._seatings:
             blocks = grid.inputs.problem.blocks
             block = blocks[self.slider.value()]
@@ -110,20 +110,18 @@ class StorageView(PlanView):
                 f"{text.number((self.snapshots[0].parts >= 0).sum())} of "
                 f"{text.number(len(grid.keys))} places taken"
             )
-            ours, nearest = (
-                row_pallets(grid.inputs, s.plan, block).tolist() for s in self._seatings
-            )
-            self._fill.show_bars(
-                grid.inputs.floor.rows.names,
-                [
-                    Series("Baseline", colours.neutral, nearest),
-                    Series("Plan", colours.accent, ours),
-                ],
-                "Pallets",
-            )
-        else:
-            self._fill.show_bars((), (), "")
+        self._fill.when_seen(self._show_fill)
         self._draw()
+
+    def _show_fill(self) -> None:
+        if not (self._grid and self._seatings):
+            self._fill.show_bars((), (), "")
+            return
+        inputs, colours = self._grid.inputs, theme.current()
+        block = inputs.problem.blocks[self.slider.value()]
+        ours, nearest = (row_pallets(inputs, s.plan, block).tolist() for s in self._seatings)
+        series = Series("Baseline", colours.neutral, nearest), Series("Plan", colours.accent, ours)
+        self._fill.show_bars(inputs.floor.rows.names, series, "Pallets")
 
     def _draw(self) -> None:
         grid, (chosen_side, spot) = self._grid, self.selection or (0, None)
