@@ -160,7 +160,7 @@ class PlannerPage(QStackedWidget):
                 if not solve.stop.is_set() and solve.elapsed() < solve.seconds:
                     said += ", and more time would not tighten that"
             self._session.said.emit(f"Finished after {text.number(solve.elapsed(), 1)} s. {said}.")
-        if result and not result.feasible:
+        if not (result and result.feasible):
             self._show_problems()
 
     def showEvent(self, event: QShowEvent) -> None:
