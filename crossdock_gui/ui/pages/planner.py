@@ -29,7 +29,7 @@ from crossdock_gui.ui.widgets.settings_form import SettingsForm
 from crossdock_gui.ui.widgets.solve_bar import SolveBar
 from solvers.control import Status
 
-_STEP_MS = 15
+_STEP_MS = 80  # so that one step has been drawn before the next begins
 
 
 def _corner_button(action: Method | Design | None, call: Callable[[], None]) -> QToolButton:
