@@ -1,0 +1,62 @@
+"""The tables that are worked out for a reader. Exports hold them, and imports skip them."""
+
+from dataclasses import replace
+
+from crossdock_gui.study.reports.common import GUIDE as GUIDE
+from crossdock_gui.study.reports.common import SUMMARY as SUMMARY
+from crossdock_gui.study.reports.doors import DOOR_LOADS as DOOR_LOADS
+from crossdock_gui.study.reports.doors import DOOR_TO_DOOR as DOOR_TO_DOOR
+from crossdock_gui.study.reports.doors import LOADING_LISTS as LOADING_LISTS
+from crossdock_gui.study.reports.doors import PLANNING_TOGETHER as PLANNING_TOGETHER
+from crossdock_gui.study.reports.doors import ROUTES as ROUTES
+from crossdock_gui.study.reports.loads import CROSS_DOCK_VOLUMES as CROSS_DOCK_VOLUMES
+from crossdock_gui.study.reports.loads import LANE_PRICES as LANE_PRICES
+from crossdock_gui.study.reports.loads import LANES_TO_NEGOTIATE as LANES_TO_NEGOTIATE
+from crossdock_gui.study.reports.loads import MANIFESTS as MANIFESTS
+from crossdock_gui.study.reports.loads import ORDER_COSTS as ORDER_COSTS
+from crossdock_gui.study.reports.loads import TRUCKLOADS as TRUCKLOADS
+from crossdock_gui.study.reports.loads import WAYS as WAYS
+from crossdock_gui.study.reports.network import COST_WATERFALL as COST_WATERFALL
+from crossdock_gui.study.reports.network import DAILY_WORKLOAD as DAILY_WORKLOAD
+from crossdock_gui.study.reports.network import DELIVERY_CALENDAR as DELIVERY_CALENDAR
+from crossdock_gui.study.reports.network import LANES as LANES
+from crossdock_gui.study.reports.network import SITES as SITES
+from crossdock_gui.study.reports.network import SUPPLIER_COSTS as SUPPLIER_COSTS
+from crossdock_gui.study.reports.network import WAREHOUSE_STOCK as WAREHOUSE_STOCK
+from crossdock_gui.study.reports.storage import ARRIVAL_PATTERN as ARRIVAL_PATTERN
+from crossdock_gui.study.reports.storage import FLOOR_SHAPES as FLOOR_SHAPES
+from crossdock_gui.study.reports.storage import LEFT_OVER as LEFT_OVER
+from crossdock_gui.study.reports.storage import NUMBER_OF_ROWS as NUMBER_OF_ROWS
+from crossdock_gui.study.reports.storage import PUT_AWAY as PUT_AWAY
+from crossdock_gui.study.reports.storage import ROW_FILL as ROW_FILL
+from crossdock_gui.study.reports.storage import SPARE_PLACES as SPARE_PLACES
+from crossdock_gui.study.schema import Column, Kind, Role, TableSpec
+
+REPORTS = {
+    spec.name: spec
+    for spec in (
+        SUMMARY,
+        GUIDE,
+        SITES,
+        SUPPLIER_COSTS,
+        LANES,
+        DELIVERY_CALENDAR,
+        DAILY_WORKLOAD,
+        COST_WATERFALL,
+        WAREHOUSE_STOCK,
+        TRUCKLOADS,
+        MANIFESTS,
+        LANE_PRICES,
+        ORDER_COSTS,
+        WAYS,
+        CROSS_DOCK_VOLUMES,
+        LANES_TO_NEGOTIATE,
+        ROUTES,
+        LOADING_LISTS,
+        DOOR_LOADS,
+        DOOR_TO_DOOR,
+        PUT_AWAY,
+        ROW_FILL,
+        LEFT_OVER,
+    )
+}
