@@ -10,6 +10,7 @@ from crossdock_gui.study import settings, tables
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.table import Table
 from solvers.arrays import Floats, Ints
+from solvers.doors.problem import Delivery, Problem, Vehicle
 from solvers.floor.faults import Yard
 from solvers.floor.shapes import rows_between_doors, standard_floor, with_rows
 
@@ -28,8 +29,8 @@ class RoutingCase(NamedTuple):
         spread = "clustered" if self.clusters else "random"
         return f"{self.stores} stores, {spread}, {self.stops_per_route:g} stops a route"
 
-    def draw(self) -> tuple[Ints, Ints, int]:
-        """Distances, demands and the vehicle's capacity. The depot is the last place."""
+    def problem(self) -> Problem:
+        """One door a side, and no handling cost."""
         random = np.random.default_rng(self.seed)
         points = np.vstack(
             [
@@ -37,12 +38,20 @@ class RoutingCase(NamedTuple):
                 [0 if self.corner_depot else 500] * 2,
             ]
         )
-        distance = np.rint(np.linalg.norm(points[:, None] - points, axis=2)).astype(int)
+        distance = np.rint(np.linalg.norm(points[:, None] - points, axis=2))
         demands = random.integers(self.demands[0], self.demands[1] + 1, self.stores)
-        return (
-            distance,
-            demands,
-            max(int(np.ceil(self.stops_per_route * demands.mean())), self.demands[1]),
+        capacity = max(np.ceil(self.stops_per_route * demands.mean()), self.demands[1])
+        unlimited = np.full(2, np.inf)
+        return Problem(
+            supplier=np.zeros(self.stores, int),
+            store=np.arange(self.stores),
+            pallets=demands.astype(float),
+            door_takes=np.eye(2, dtype=bool),
+            door_capacity=unlimited,
+            door_most_trucks=unlimited,
+            door_distance=np.zeros((2, 2)),
+            handling_rate=0.0,
+            delivery=Delivery(distance, (Vehicle(float(capacity)),)),
         )
 
 

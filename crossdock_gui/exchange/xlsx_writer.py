@@ -143,6 +143,8 @@ def _add_chart(worksheet: Any, sheet: SheetOut, headers: Sequence[str]) -> None:
 
 
 def _shown_length(column: Column, value: Cell) -> int:
+    if isinstance(value, float) and column.kind.is_clock:
+        return len(cell_text(column, value))
     return len(f"{value:,.2f}") + 1 if isinstance(value, float) else len(cell_text(column, value))
 
 
@@ -161,8 +163,9 @@ def _header_cell(worksheet: Any, sheet: SheetOut, column: Column, header: str) -
 def _number_format(column: Column, values: Iterable[Cell]) -> str:
     if column.kind is Kind.TEXT:
         return "@"
-    if column.kind is Kind.TIME:
-        return "[hh]:mm"
+    if column.kind.is_clock:
+        seconds = any(isinstance(value, float) and value % 1 for value in values)
+        return "[hh]:mm" + ":ss" * seconds
     decimals = column.decimals
     if decimals is None:
         numbers = [value for value in values if isinstance(value, float)]
@@ -182,12 +185,11 @@ def _cell(worksheet: Any, column: Column, value: Cell, number_format: str) -> An
     if value is None:
         return WriteOnlyCell(worksheet)
     if isinstance(value, float):
-        cell = WriteOnlyCell(
-            worksheet, value / MINUTES_PER_DAY if column.kind is Kind.TIME else value
-        )
+        cell = WriteOnlyCell(worksheet, value / MINUTES_PER_DAY if column.kind.is_clock else value)
     elif isinstance(value, datetime):
         cell = WriteOnlyCell(worksheet, value)
-        number_format = "yyyy-mm-dd hh:mm" if value.time() != datetime.min.time() else "yyyy-mm-dd"
+        timed = column.kind is Kind.MOMENT or value.time() != datetime.min.time()
+        number_format = "yyyy-mm-dd" + " hh:mm" * timed + ":ss" * bool(value.second)
     else:
         text = _LOOKS_ESCAPED.sub("_x005F_", _UNWRITABLE.sub("\ufffd", cell_text(column, value)))
         cell = WriteOnlyCell(worksheet, text[:_LONGEST_TEXT])

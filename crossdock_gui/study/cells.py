@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterable
 from contextlib import suppress
 from datetime import date, datetime, time, timedelta
+from itertools import product
 
 from crossdock_gui.study.names import header_key, name_key
 from crossdock_gui.study.schema import Cell, Column, Kind, Unreadable
@@ -31,7 +32,7 @@ _DAY, _MONTH, _YEAR = r"(?P<day>\d\d?)", r"(?P<month>[a-z]+)", r"(?P<year>\d{4})
 _NAMED_DATES = [
     re.compile("[ ,.-]+".join(parts)) for parts in ((_DAY, _MONTH, _YEAR), (_MONTH, _DAY, _YEAR))
 ]
-_CLOCK = re.compile(r"(\d{1,2})(?::([0-5]\d)(?::([0-5]\d))?)?\s*(?:([ap])\.?m\.?)?", re.ASCII)
+_CLOCK = re.compile(r"(\d{1,3})(?::([0-5]\d)(?::([0-5]\d))?)?\s*(?:([ap])\.?m\.?)?", re.ASCII)
 
 
 def readings(text: str) -> dict[str, float]:
@@ -70,19 +71,24 @@ def to_cell(column: Column, value: object, decimal: str | None = ".") -> Cell:
         value = datetime.combine(date.min, value) - datetime.min
     if isinstance(value, timedelta):
         minutes = round(value.total_seconds()) / 60
-        return minutes if column.kind is Kind.TIME else _clock_text(minutes)
+        return minutes if column.kind.is_clock else clock_text(minutes)
     if isinstance(value, date):
         moment = value if isinstance(value, datetime) else datetime.combine(value, time())
-        return moment if column.kind in (Kind.ANY, Kind.DATE) else cell_text(column, moment)
+        if column.kind.is_clock and moment < _EXCEL_EPOCH + timedelta(days=60):
+            # A time that has passed midnight in a cell that shows no date, such as 22:00 + 4:00.
+            return to_cell(column, moment - _EXCEL_EPOCH - timedelta(days=1))
+        dated = column.kind in (Kind.ANY, Kind.DATE, Kind.MOMENT)
+        return moment if dated else cell_text(column, moment)
     return str(value)
 
 
 def _from_number(column: Column, number: float) -> Cell:
-    if column.kind is Kind.TIME and 0 <= number <= 1:  # Excel's share of a day
+    if column.kind.is_clock and 0 <= number <= 1:  # Excel's share of a day
         return round(number * MINUTES_PER_DAY * 60) / 60
-    if column.kind is Kind.DATE and (moment := _serial_date(number)):
+    if column.kind in (Kind.DATE, Kind.MOMENT) and (moment := _serial_date(number)):
         return moment
-    if column.kind in (Kind.TEXT, Kind.CHOICE, Kind.TIME, Kind.DATE) or not math.isfinite(number):
+    as_text = column.kind in (Kind.TEXT, Kind.CHOICE, Kind.DATE) or column.kind.is_clock
+    if as_text or not math.isfinite(number):
         return number_text(number)
     return number
 
@@ -90,10 +96,11 @@ def _from_number(column: Column, number: float) -> Cell:
 def _from_text(column: Column, text: str, decimal: str | None) -> Cell:
     if column.kind is Kind.CHOICE:
         return next((c for c in column.choices if header_key(c) == header_key(text)), text)
+    if column.kind.is_clock and (minutes := _clock_minutes(text)) is not None:
+        return minutes if minutes <= MINUTES_PER_DAY or column.kind is Kind.MOMENT else text
     if column.kind is Kind.TIME:
-        minutes = _clock_minutes(text)
-        return text if minutes is None else minutes
-    if column.kind is Kind.DATE:
+        return text
+    if column.kind in (Kind.DATE, Kind.MOMENT):
         return _serial_date(readings(text).get(".", 0)) or _date(text) or text
     if not column.kind.is_numeric:
         return text
@@ -118,9 +125,9 @@ def _date(text: str) -> datetime | None:
     for pattern in _NAMED_DATES:
         if (match := pattern.fullmatch(name_key(text))) and match["month"] in _MONTHS:
             text = f"{match['year']}-{_MONTHS[match['month']]}-{match['day']}"
-    for form in ("%Y-%m-%d", "%Y-%m-%d %H:%M:%S", "%Y-%m-%d %H:%M", "%Y/%m/%d", "%d.%m.%Y"):
+    for day, clock in product(("%Y-%m-%d", "%Y/%m/%d", "%d.%m.%Y"), ("", " %H:%M:%S", " %H:%M")):
         with suppress(ValueError):
-            return datetime.strptime(name_key(text).replace("t", " "), form)
+            return datetime.strptime(name_key(text).replace("t", " "), day + clock)
     return None
 
 
@@ -133,11 +140,10 @@ def _clock_minutes(text: str) -> float | None:
         if not 1 <= hour <= 12:
             return None
         hour = hour % 12 + (12 if match[4] == "p" else 0)
-    minutes = 60 * hour + int(match[2] or 0) + int(match[3] or 0) / 60
-    return minutes if minutes <= MINUTES_PER_DAY else None
+    return (3600 * hour + 60 * int(match[2] or 0) + int(match[3] or 0)) / 60
 
 
-def _clock_text(minutes: float) -> str:
+def clock_text(minutes: float) -> str:
     whole, seconds = divmod(round(minutes * 60), 60)
     return f"{whole // 60:02}:{whole % 60:02}" + (f":{seconds:02}" if seconds else "")
 
@@ -164,9 +170,11 @@ def cell_text(column: Column, cell: Cell, decimal: str = ".") -> str:
     if isinstance(cell, Unreadable):
         return cell.text
     if isinstance(cell, datetime):
-        return cell.isoformat(" ").removesuffix(" 00:00:00")
-    if column.kind is Kind.TIME:
-        return _clock_text(cell)
+        return cell.isoformat(" ").removesuffix(
+            ":00" if column.kind is Kind.MOMENT else " 00:00:00"
+        )
+    if column.kind.is_clock:
+        return clock_text(cell)
     if column.kind is Kind.SHARE:
         return number_text(100 * cell, decimal) + "%"
     return number_text(cell, decimal)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from datetime import datetime
 
 from crossdock_gui.study.cells import amount, cell_text, readings
 from crossdock_gui.study.findings import Finding, Severity, listed, quoted
@@ -75,13 +76,15 @@ def cell_fault(column: Column, cell: Cell) -> str | None:
         return (
             f"{quoted(cell)} is not a date that can be read one way only. Type it like 2026-03-31."
         )
-    if not column.kind.is_numeric:
+    if not column.kind.is_numeric or (column.kind is Kind.MOMENT and isinstance(cell, datetime)):
         return None
     if isinstance(cell, float):
         return _range_fault(column, cell)
     text = cell_text(column, cell)
     if column.kind is Kind.TIME:
         return f"{quoted(text)} is not a time of day. Type it like 08:30."
+    if column.kind is Kind.MOMENT:
+        return f"{quoted(text)} is not a time. Type it like 08:30, or like 2026-03-31 08:30."
     if len(found := readings(text)) > 1:
         options = listed(cell_text(column, number) for number in found.values())
         return f"{quoted(text)} could mean {options}. Type it without a thousands separator."

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from crossdock_gui.study.cells import cell_text, to_cell
 from crossdock_gui.study.findings import InputError, quoted
 from crossdock_gui.study.names import header_key, name_key
-from crossdock_gui.study.schema import Cell, Column, Kind
+from crossdock_gui.study.schema import Cell, Column
 from crossdock_gui.study.settings import ALL_SETTINGS, DELIVERY, find_setting
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.table import Table
@@ -50,7 +50,7 @@ def rename_column(table: Table, old: str, new: str) -> Table:
     source, target = table.spec.column(old), table.spec.column(new)
     columns = {name: cells for name, cells in table.columns.items() if name != old}
     moved = [
-        to_cell(target, cell_text(source, cell) if source.kind is Kind.TIME else cell)
+        to_cell(target, cell_text(source, cell) if source.kind.is_clock else cell)
         for cell in table[old]
     ]
     return Table.of(table.spec, {**columns, new: moved}, table.first_row)

@@ -26,11 +26,16 @@ class Kind(Enum):
     SHARE = "share"
     TIME = "time of day"  # held as minutes after midnight
     DATE = "date"
+    MOMENT = "time, or date and time"  # minutes after midnight, which may pass a day, or a datetime
     ANY = "anything"
 
     @property
     def is_numeric(self) -> bool:
-        return self in (Kind.NUMBER, Kind.WHOLE, Kind.SHARE, Kind.TIME)
+        return self in (Kind.NUMBER, Kind.WHOLE, Kind.SHARE) or self.is_clock
+
+    @property
+    def is_clock(self) -> bool:
+        return self in (Kind.TIME, Kind.MOMENT)
 
 
 @dataclass(frozen=True)

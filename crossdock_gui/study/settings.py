@@ -138,8 +138,17 @@ HOME_CROSS_DOCK = Column(
 DELIVERY_VEHICLE = Column(
     "Delivery vehicle",
     Kind.TEXT,
-    "What drives the routes. May be blank if there is only one.",
+    "What drives the routes. Blank lets the plan choose among all vehicles.",
     refers_to=("Vehicles",),
+    blank="Any",
+)
+DEPARTURE_TIME = Column(
+    "Departure time",
+    Kind.TIME,
+    "No route leaves earlier. Blank means from the start of the day.",
+    least=0,
+    most=1440,
+    blank="Any time",
 )
 
 LEAST_DOOR_SPACING = Column(
@@ -181,6 +190,52 @@ STORAGE_GOAL = Column(
     choices=("total travel", "loading first"),
 )
 
+DEPARTURES = Column(
+    "Departures",
+    Kind.CHOICE,
+    "An outbound truck waits for all its freight, or leaves by its due time with what is ready.",
+    default="wait",
+    choices=("wait", "fixed"),
+)
+CHANGEOVER, MINUTES_PER_PALLET = (
+    Column(name, Kind.NUMBER, help_, default=default, least=0, most=1440)
+    for name, help_, default in (
+        ("Changeover minutes", "How long a truck holds its door, apart from its pallets.", 10.0),
+        ("Minutes per pallet", "To unload or load one.", 1.5),
+    )
+)
+FORKLIFT_SPEED = Column(
+    "Forklift speed",
+    Kind.NUMBER,
+    "Across the floor. Blank means 100 m, or 328 ft, a minute.",
+    unit="{floor}/min",
+    least=0.1,
+)
+WAITING_COST, LATE_COST, MISSED_COST = (
+    Column(name, Kind.NUMBER, help_, default=default, unit="{currency}", least=0, most=1e9)
+    for name, help_, default in (
+        ("Waiting cost per minute", "From a truck's arrival until it docks.", 0.5),
+        ("Late cost per minute", "From a truck's due time until it leaves its door.", 2.0),
+        ("Missed cost per pallet", "With fixed departures, for freight that stays behind.", 50.0),
+    )
+)
+FLOOR_CAPACITY = Column(
+    "Floor capacity",
+    Kind.NUMBER,
+    "The most that may be unloaded and not yet loaded. Blank means no limit.",
+    unit="pallets",
+    above_zero=True,
+    blank="No limit",
+)
+SHIFT_START = Column(
+    "Shift starts",
+    Kind.TIME,
+    "Earlier arrivals belong to the next day. Blank starts after the longest gap between arrivals.",
+    least=0,
+    most=1440,
+    blank="From the arrivals",
+)
+
 GROUPS = {
     "General": (DISTANCE_UNIT, FLOOR_UNIT, WEIGHT_UNIT, CURRENCY, ROAD_FACTOR),
     "Network": (
@@ -201,9 +256,20 @@ GROUPS = {
         FUEL_SURCHARGE,
         DAYS_PER_WAVE,
     ),
-    "Doors": (DELIVERY, HANDLING_RATE, HOME_CROSS_DOCK, DELIVERY_VEHICLE),
+    "Doors": (DELIVERY, HANDLING_RATE, HOME_CROSS_DOCK, DELIVERY_VEHICLE, DEPARTURE_TIME),
     "Floor": (LEAST_DOOR_SPACING, TRAILER_LENGTH),
     "Storage": (STORAGE_DETAIL, ZONES_PER_ROW, STORAGE_GOAL),
+    "Schedule": (
+        DEPARTURES,
+        FLOOR_CAPACITY,
+        CHANGEOVER,
+        MINUTES_PER_PALLET,
+        FORKLIFT_SPEED,
+        WAITING_COST,
+        LATE_COST,
+        MISSED_COST,
+        SHIFT_START,
+    ),
 }
 ALL_SETTINGS = tuple(setting for group in GROUPS.values() for setting in group)
 _BY_KEY = {header_key(setting.name): setting for setting in ALL_SETTINGS}

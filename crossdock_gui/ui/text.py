@@ -30,7 +30,7 @@ def typed(column: Column, cell: Cell) -> str:
 
 def shown(column: Column, cell: Cell) -> str:
     """A worked-out value, rounded for reading."""
-    if not isinstance(cell, float) or column.kind is Kind.TIME:
+    if not isinstance(cell, float) or column.kind.is_clock:
         return typed(column, cell)
     if column.kind is Kind.SHARE:
         return f"{number(100 * cell, column.decimals)}%"

@@ -1,12 +1,13 @@
 """The plan that people make without the tool: pack the doors, and sweep round the cross-dock."""
 
+from bisect import bisect
 from dataclasses import replace
 
 import numpy as np
 
 from solvers.arrays import Bools, Floats, Ints
 from solvers.doors.packing import door_by_door, largest_first, repair
-from solvers.doors.plan import Plan, Route, evaluate, route_legs
+from solvers.doors.plan import Plan, Route, evaluate, route_legs, route_times
 from solvers.doors.problem import INBOUND, OUTBOUND, SLACK, Delivery, Problem
 from solvers.doors.shortfalls import find_shortfalls
 
@@ -82,25 +83,52 @@ def _sweep(problem: Problem, delivery: Delivery, doors: Ints) -> tuple[Route, ..
     capacity = np.minimum(problem.door_capacity[doors], by_trucks)
     any_number = np.full(len(doors), np.inf)
     door_of = repair(door_by_door(pallets, capacity), pallets, capacity, any_number)
-    routes = []
+    routes, spare = [], np.array([vehicle.number for vehicle in delivery.vehicles], float)
     for n, door in enumerate(doors.tolist()):
-        at_door = order[door_of == n]
-        vehicles = np.full(len(at_door), delivery.capacity)
-        vehicle_of = door_by_door(loads.pallets[at_door], vehicles)
-        for vehicle in np.unique(vehicle_of):
-            routes.append(_route(problem, delivery, door, at_door[vehicle_of == vehicle]))
+        waiting = order[door_of == n]
+        while len(waiting):
+            routes.append(route := _next_route(problem, delivery, door, waiting, spare))
+            spare[route.vehicle] -= 1
+            waiting = waiting[len(route.pallets) :]
     return tuple(routes)
 
 
-def _route(problem: Problem, delivery: Delivery, door: int, aboard: Ints) -> Route:
-    """Stops in sweep order or nearest first, whichever is shorter, as a driver would choose."""
+def _next_route(
+    problem: Problem, delivery: Delivery, door: int, waiting: Ints, spare: Floats
+) -> Route:
+    """As many loads as any spare vehicle takes in time, on the cheapest one that does."""
+    carried, routes = problem.loads.pallets[waiting].cumsum(), []
+    for kind, vehicle in enumerate(delivery.vehicles):
+        fitting = int(np.searchsorted(carried, vehicle.capacity + SLACK, side="right"))
+
+        def too_late(count: int, kind: int = kind) -> bool:
+            return _route(problem, delivery, door, waiting[:count], kind)[0] > 0
+
+        count = bisect(range(1, fitting + 1), False, key=too_late) if delivery.timed else fitting
+        _, cost, route = _route(problem, delivery, door, waiting[: max(1, count)], kind)
+        routes.append((not count, spare[kind] < 1, -count, cost, route))
+    return min(routes)[-1]
+
+
+def _route(
+    problem: Problem, delivery: Delivery, door: int, aboard: Ints, kind: int
+) -> tuple[float, float, Route]:
+    """Lateness, cost and route: in sweep order, nearest first or by closing, whichever is best."""
     consignments, pallets = problem.loads.consignment[aboard], problem.loads.pallets[aboard]
-    orders = np.arange(len(aboard)), _nearest_first(delivery, problem.store[consignments])
-    routes = (
-        Route(door, tuple(consignments[order].tolist()), tuple(pallets[order].tolist()))
-        for order in orders
-    )
-    return min(routes, key=lambda route: route_legs(problem, delivery, route).sum())
+    stores, vehicle = problem.store[consignments], delivery.vehicles[kind]
+    orders = [np.arange(len(aboard)), _nearest_first(delivery, stores)]
+    if delivery.timed and (hours := delivery.hours):
+        orders.append(np.lexsort((hours.opens[stores], hours.closes[stores])))
+
+    def judged(order: Ints) -> tuple[float, float, Route]:
+        route = Route(
+            door, tuple(consignments[order].tolist()), tuple(pallets[order].tolist()), "", kind
+        )
+        lateness = route_times(problem, delivery, route).lateness if delivery.timed else 0.0
+        driving = vehicle.cost_per_distance * float(route_legs(problem, delivery, route).sum())
+        return lateness, vehicle.cost_per_trip + driving, route
+
+    return min(map(judged, orders), key=lambda each: each[:2])
 
 
 def _nearest_first(delivery: Delivery, stores: Ints) -> Ints:

@@ -7,11 +7,13 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.arrays import Floats, Ints
-from solvers.doors.problem import INBOUND, OUTBOUND, Delivery, Problem
+from solvers.doors.problem import INBOUND, OUTBOUND, Delivery, Hours, Problem, Vehicle
+from solvers.doors.timetable import Timetable, timetable
 
 NO_DOOR = -1
 # Wider than the methods' own slack, so that a plan stays feasible after a workbook has rounded it.
 _TOLERANCE = 1e-6
+_SECOND = 1 / 60  # to which a departure is written
 
 
 class Route(NamedTuple):
@@ -19,6 +21,8 @@ class Route(NamedTuple):
     consignments: tuple[int, ...]  # in the order of delivery
     pallets: tuple[float, ...]
     name: str = ""  # where the user gave one
+    vehicle: int = 0
+    departure: float | None = None  # where the plan gives one
 
 
 @dataclass(frozen=True)
@@ -40,13 +44,17 @@ class Rule(Enum):
     VEHICLE_COUNT = auto()
     DELIVERED = auto()
     WHOLE = auto()
+    DEPARTURE = auto()
+    CLOSING = auto()
+    ROUTE_LENGTH = auto()
 
 
 class Violation(NamedTuple):
     rule: Rule
-    subject: int  # the supplier, store, route, door or consignment that the rule is about
+    subject: int  # the supplier, store, route, vehicle, door or consignment that it is about
     amount: float = 0.0
     limit: float = 0.0
+    store: int = 0  # that a route reaches too late
 
 
 class Crossings(NamedTuple):
@@ -73,6 +81,7 @@ class Evaluation:
     distance_cost: float
     pallet_distance: float
     route_distance: Floats
+    timetables: list[Timetable]  # of the routes, if they have times
     door_pallets: Floats  # direction, door
     door_trucks: Ints  # direction, door
     crossings: Crossings
@@ -91,6 +100,8 @@ def evaluate(problem: Problem, plan: Plan) -> Evaluation:
     delivery = problem.delivery
     supplier_door = np.array(plan.supplier_door, int)
     violations = _doorless(Rule.SUPPLIER_DOOR, supplier_door)
+    timetables: list[Timetable] = []
+    driven = [delivery.vehicles[route.vehicle] for route in plan.routes] if delivery else []
     if delivery is None:
         truck_door = np.array(plan.store_door, int)
         consignment, pallets = np.arange(len(problem.pallets)), problem.pallets
@@ -106,6 +117,10 @@ def evaluate(problem: Problem, plan: Plan) -> Evaluation:
         violations += _doorless(Rule.ROUTE_DOOR, truck_door)
         violations += _vehicle_violations(delivery, routes)
         violations += _freight_violations(problem, consignment, pallets)
+        if hours := delivery.hours:
+            timetables = [route_times(problem, delivery, route) for route in routes]
+            for n, (times, vehicle) in enumerate(zip(timetables, driven, strict=True)):
+                violations += _time_violations(hours, vehicle, n, times)
 
     from_door, to_door = supplier_door[problem.supplier[consignment]], truck_door[truck]
     docked = (from_door != NO_DOOR) & (to_door != NO_DOOR)
@@ -121,10 +136,11 @@ def evaluate(problem: Problem, plan: Plan) -> Evaluation:
     door_trucks = np.array([_per_door(problem, d) for d in (supplier_door, truck_door)], int)
     return Evaluation(
         handling_cost=problem.handling_rate * pallet_distance,
-        trip_cost=delivery.cost_per_trip * len(distances) if delivery else 0.0,
-        distance_cost=delivery.cost_per_distance * float(distances.sum()) if delivery else 0.0,
+        trip_cost=float(sum(vehicle.cost_per_trip for vehicle in driven)),
+        distance_cost=float(distances @ [vehicle.cost_per_distance for vehicle in driven]),
         pallet_distance=pallet_distance,
         route_distance=distances,
+        timetables=timetables,
         door_pallets=door_pallets,
         door_trucks=door_trucks,
         crossings=crossings,
@@ -136,6 +152,24 @@ def route_legs(problem: Problem, delivery: Delivery, route: Route) -> Floats:
     """The distance driven to each consignment of a route, and last the way home."""
     places = [delivery.home, *problem.store[list(route.consignments)], delivery.home]
     return delivery.distance[places[:-1], places[1:]]
+
+
+def route_times(problem: Problem, delivery: Delivery, route: Route) -> Timetable:
+    stores = problem.store[list(route.consignments)].tolist()
+    return timetable(delivery, delivery.vehicles[route.vehicle], stores, route.departure)
+
+
+def _time_violations(hours: Hours, vehicle: Vehicle, n: int, times: Timetable) -> list[Violation]:
+    found = [
+        Violation(Rule.CLOSING, n, visit.start, float(hours.closes[visit.store]), visit.store)
+        for visit in times.visits
+        if visit.late > _SECOND
+    ]
+    if times.departure < hours.departure - _SECOND:
+        found.append(Violation(Rule.DEPARTURE, n, times.departure, hours.departure))
+    if times.overtime > _SECOND:
+        found.append(Violation(Rule.ROUTE_LENGTH, n, times.back - times.departure, vehicle.longest))
+    return found
 
 
 def _per_door(problem: Problem, doors: Ints, amounts: Floats | None = None) -> Floats:
@@ -168,9 +202,12 @@ def _door_violations(problem: Problem, pallets: Floats, trucks: Ints) -> list[Vi
 
 def _vehicle_violations(delivery: Delivery, routes: tuple[Route, ...]) -> list[Violation]:
     carried = np.array([sum(route.pallets) for route in routes])
+    kinds = np.array([route.vehicle for route in routes], int)
+    capacity, number = np.array([(each.capacity, each.number) for each in delivery.vehicles]).T
+    number = np.minimum(number, delivery.route_limit)
     return [
-        *_over(Rule.VEHICLE_CAPACITY, carried, np.full(len(routes), delivery.capacity)),
-        *_over(Rule.VEHICLE_COUNT, np.array([len(routes)]), np.array([delivery.most_routes])),
+        *_over(Rule.VEHICLE_CAPACITY, carried, capacity[kinds]),
+        *_over(Rule.VEHICLE_COUNT, np.bincount(kinds, minlength=len(number)), number),
     ]
 
 

@@ -13,20 +13,72 @@ INBOUND, OUTBOUND = 0, 1
 SLACK = 1e-7
 
 
-@dataclass(frozen=True)
-class Delivery:
-    """The vehicle and the roads. Place `n` is store `n`, and the last place is the cross-dock."""
-
-    distance: Floats  # from place, to place
+class Vehicle(NamedTuple):
     capacity: float
     cost_per_trip: float = 0.0
     cost_per_distance: float = 1.0
-    most_routes: float = np.inf
+    number: float = np.inf  # that can run
+    pace: float = 0.0  # minutes per distance
+    longest: float = np.inf  # the minutes that a route may last
+
+
+class Hours(NamedTuple):
+    """In minutes from the midnight before the earliest departure."""
+
+    opens: Floats  # of each store
+    closes: Floats
+    service: Floats
+    departure: float = 0.0
+
+
+@dataclass(frozen=True)
+class Delivery:
+    """The vehicles and the roads. Place `n` is store `n`, and the last place is the cross-dock.
+
+    Capacity and costs are the best that any vehicle offers. With one kind they are its own, and
+    with several they are what a bound may assume.
+    """
+
+    distance: Floats  # from place, to place
+    vehicles: tuple[Vehicle, ...]
     bearing: Floats | None = None  # of each store from the cross-dock, where positions are known
+    hours: Hours | None = None
+    route_limit: float = np.inf  # of all vehicles together
 
     @property
     def home(self) -> int:
         return len(self.distance) - 1
+
+    @cached_property
+    def usable(self) -> list[Vehicle]:
+        return [vehicle for vehicle in self.vehicles if vehicle.number] or list(self.vehicles)
+
+    @cached_property
+    def capacity(self) -> float:
+        return float(max(vehicle.capacity for vehicle in self.usable))
+
+    @cached_property
+    def cost_per_trip(self) -> float:
+        return min(vehicle.cost_per_trip for vehicle in self.usable)
+
+    @cached_property
+    def cost_per_distance(self) -> float:
+        return min(vehicle.cost_per_distance for vehicle in self.usable)
+
+    @cached_property
+    def most_routes(self) -> float:
+        return min(self.route_limit, sum(vehicle.number for vehicle in self.vehicles))
+
+    @cached_property
+    def timed(self) -> bool:
+        """Whether the clock can rule a route out."""
+        limits = [vehicle.longest for vehicle in self.vehicles]
+        return bool(self.hours and np.isfinite([*self.hours.closes, *limits]).any())
+
+    @property
+    def plain(self) -> bool:
+        """Whether it is the paper's model: one kind of vehicle, and no limit of time."""
+        return len(self.vehicles) == 1 and not self.timed
 
 
 class Loads(NamedTuple):

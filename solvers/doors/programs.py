@@ -156,7 +156,7 @@ class DoorsProgram(Program):
             own[door]: 1.0 for own, door in zip(self._at[INBOUND], plan.supplier_door, strict=True)
         }
         start |= {self._at[OUTBOUND][n][door]: 1 for n, door in enumerate(plan.store_door)}
-        for door, stops in tours_of(self._problem, plan):
+        for door, stops, _ in tours_of(self._problem, plan):
             start |= {
                 self._legs[ends][door]: 1
                 for ends in pairwise((_HOME, *stops, _HOME))

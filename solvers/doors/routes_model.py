@@ -6,7 +6,8 @@ import numpy as np
 
 from solvers.annealing import Cooling
 from solvers.doors.kernels.dock import Dock, new_dock
-from solvers.doors.kernels.tours import Freight, Tours, new_freight, new_tours
+from solvers.doors.kernels.freight import Freight, new_freight
+from solvers.doors.kernels.tours import Tours, new_tours
 from solvers.doors.kernels.walks import load_routes, save_routes, walk_routes
 from solvers.doors.plan import Plan, Route
 from solvers.doors.problem import Delivery, Problem
@@ -35,8 +36,10 @@ class RoutesModel:
         delivery = self._delivery
         near = min(_NEAR_PLACES, delivery.home)
         legs = [np.partition(row, near)[: near + 1].sum() / near for row in self._freight.leaving]
-        share_of_trip = delivery.cost_per_trip * piece / delivery.capacity
-        return float(np.mean(legs)) + piece * crossing_spread(self._problem) + 0.1 * share_of_trip
+        usual = max(delivery.usable, key=lambda vehicle: vehicle.capacity)
+        share_of_trip = usual.cost_per_trip * piece / usual.capacity
+        driving = usual.cost_per_distance * float(np.mean(legs))
+        return driving + piece * crossing_spread(self._problem) + 0.1 * share_of_trip
 
     def new_walker(self) -> DockWalker:
         problem, loads = self._problem, self._freight.loads
@@ -58,8 +61,9 @@ class RoutesModel:
         doors = plan.supplier_door + tuple(route.door for route in plan.routes[: len(routes)])
         snapshot.doors[: len(doors)] = doors
         snapshot.sizes[: len(routes)] = [len(route) for route in routes]
+        snapshot.vehicles[: len(routes)] = self._within_counts(plan.routes[: len(routes)])
         snapshot.stops[:] = list(chain(*routes))
-        return State(snapshot, np.full(self._problem.door_count + 1, self._weight))
+        return State(snapshot, np.full(self._problem.door_count + 2, self._weight))
 
     def _fitted(self, routes: list[list[int]]) -> list[list[int]]:
         """Spread the loads of routes for which there is no vehicle over the others."""
@@ -69,16 +73,26 @@ class RoutesModel:
             min(kept, key=len).append(load)
         return kept
 
+    def _within_counts(self, routes: tuple[Route, ...]) -> list[int]:
+        """Their vehicles, with a spare kind for each one too many."""
+        spare, kinds = np.array([each.number for each in self._delivery.vehicles], float), []
+        for route in routes:
+            kinds.append(route.vehicle if spare[route.vehicle] >= 1 else int(spare.argmax()))
+            spare[kinds[-1]] -= 1
+        return kinds
+
     def plan_of(self, state: State) -> Plan:
         snapshot, loads = state.snapshot, self._problem.loads
         doors = snapshot.doors.tolist()
         consignments = loads.consignment[snapshot.stops].tolist()
         pallets = loads.pallets[snapshot.stops].tolist()
         routes, first = [], 0
-        for door, size in zip(doors[self._suppliers :], snapshot.sizes.tolist(), strict=True):
+        each = doors[self._suppliers :], snapshot.sizes.tolist(), snapshot.vehicles.tolist()
+        for door, size, vehicle in zip(*each, strict=True):
             if first < len(pallets):
                 aboard = slice(first, first + size)
-                routes.append(Route(door, tuple(consignments[aboard]), tuple(pallets[aboard])))
+                freight = tuple(consignments[aboard]), tuple(pallets[aboard])
+                routes.append(Route(door, *freight, vehicle=vehicle))
             first += size
         return Plan(tuple(doors[: self._suppliers]), tuple(sorted(routes)))
 
@@ -95,10 +109,12 @@ class _RoutesWalker(DockWalker):
         )
 
     def load(self, state: State) -> None:
-        load_routes(self._tours, self.dock, state.snapshot)
-        self._tours.tally["weight"] = state.weights[-1]
+        load_routes(self._freight, self._tours, self.dock, state.snapshot)
+        self._tours.tally["weight"], self._tours.tally["time_weight"] = state.weights[-2:]
 
     def current(self) -> State:
         snapshot = new_snapshot(*self._shape)
         save_routes(self._tours, self.dock, snapshot)
-        return State(snapshot, np.append(self.dock.doors["weight"], self._tours.tally["weight"]))
+        tally = self._tours.tally
+        weights = np.concatenate([self.dock.doors["weight"], tally["weight"], tally["time_weight"]])
+        return State(snapshot, weights)

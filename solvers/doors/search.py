@@ -3,7 +3,8 @@
 Routes change by slack induction by string removals (Christiaens and Vanden Berghe 2020). We
 depart from it in four ways: handling and door overload are part of an insertion's price, a
 vehicle may be overloaded at a price, a new route competes with every insertion, and a store's
-consignments can move as one. Doors change by shifts and trades of trucks.
+consignments can move as one. Lateness has a price too, and a route may take a larger or faster
+vehicle for an insertion. Doors change by shifts and trades of trucks.
 """
 
 from concurrent.futures import ThreadPoolExecutor
@@ -16,7 +17,7 @@ from solvers.doors.bounds import ladder
 from solvers.doors.direct_model import DirectModel
 from solvers.doors.incumbent import Incumbent
 from solvers.doors.plan import Plan
-from solvers.doors.problem import Delivery, Problem
+from solvers.doors.problem import Delivery, Problem, Vehicle
 from solvers.doors.routes_model import RoutesModel
 from solvers.doors.shortfalls import find_shortfalls
 from solvers.doors.tours import tours_of
@@ -59,7 +60,7 @@ def anneal(problem: Problem, control: Control, incumbent: Incumbent) -> None:
 def warm_up() -> None:
     """Compile the kernels, or load them from the cache, by solving the smallest problems."""
     first, unlimited, between = np.zeros(1, int), np.full(2, np.inf), 1 - np.eye(2)
-    for delivery in (None, Delivery(between, 1.0)):
+    for delivery in (None, Delivery(between, (Vehicle(1.0),))):
         doors = np.eye(2, dtype=bool), unlimited, unlimited, between
         problem = Problem(first, first, np.ones(1), *doors, 1.0, delivery)
         search(problem, Control(iterations=1, threads=1))

@@ -13,11 +13,11 @@ from solvers.control import Control, Outcome, Status
 from solvers.doors.baseline import with_directions
 from solvers.doors.incumbent import Incumbent
 from solvers.doors.plan import Plan
-from solvers.doors.problem import OUTBOUND, SLACK, Problem
+from solvers.doors.problem import OUTBOUND, SLACK, Hours, Problem
 from solvers.doors.room import side_of
 from solvers.doors.search import anneal
 from solvers.doors.shortfalls import find_shortfalls
-from solvers.doors.tours import Stops, Tour, plan_of, tours_of
+from solvers.doors.tours import Tour, plan_of, tours_of
 
 
 def _best(problem: Problem, control: Control, share: float) -> Plan:
@@ -30,25 +30,31 @@ def _best(problem: Problem, control: Control, share: float) -> Plan:
 
 def _routes(
     problem: Problem, loads: Ints, most_routes: float, control: Control, share: float
-) -> list[Stops]:
+) -> list[Tour]:
     """For these loads, as if there were no doors."""
     delivery, pallets = problem.delivery, problem.loads.pallets[loads]
     assert delivery
     stores, store = np.unique(problem.store[problem.loads.consignment[loads]], return_inverse=True)
     places, unlimited = np.append(stores, delivery.home), np.full(2, np.inf)
+    door = float(problem.door_capacity[problem.door_takes[OUTBOUND]].max())
+    hours = delivery.hours
     roads = replace(
         delivery,
         distance=delivery.distance[np.ix_(places, places)],
-        capacity=min(
-            delivery.capacity, float(problem.door_capacity[problem.door_takes[OUTBOUND]].max())
+        vehicles=tuple(
+            each._replace(capacity=min(each.capacity, door)) for each in delivery.vehicles
         ),
-        most_routes=most_routes,
+        route_limit=most_routes,
+        hours=hours
+        and Hours(
+            hours.opens[stores], hours.closes[stores], hours.service[stores], hours.departure
+        ),
         bearing=None if delivery.bearing is None else delivery.bearing[stores],
     )
     doors = np.eye(2, dtype=bool), unlimited, unlimited, 1 - np.eye(2)
     alone = Problem(np.zeros(len(loads), int), store, pallets, *doors, 0.0, roads)
     tours = tours_of(alone, _best(alone, control, share))
-    return [tuple(loads[list(tour.stops)].tolist()) for tour in tours]
+    return [tour._replace(stops=tuple(loads[list(tour.stops)].tolist())) for tour in tours]
 
 
 def _docked(problem: Problem, truck: Ints, control: Control, share: float) -> Plan:
@@ -79,10 +85,10 @@ def routes_first(problem: Problem, control: Control) -> Outcome[Plan]:
         problem.delivery.most_routes, problem.door_most_trucks[problem.door_takes[OUTBOUND]].sum()
     )
     routes = _routes(problem, np.arange(len(truck)), most, control, 0.6)
-    for n, stops in enumerate(routes):
-        truck[list(stops)] = n
+    for n, tour in enumerate(routes):
+        truck[list(tour.stops)] = n
     doors = _docked(problem, truck, control, 0.4 if control.iterations else 1)
-    tours = map(Tour, doors.store_door, routes)
+    tours = (tour._replace(door=door) for door, tour in zip(doors.store_door, routes, strict=True))
     return _outcome(problem, control, plan_of(problem, doors.supplier_door, tours))
 
 
@@ -105,6 +111,6 @@ def doors_first(problem: Problem, control: Control) -> Outcome[Plan]:
         loads = np.flatnonzero(door_of == door)
         share = len(loads) / (2 * len(truck) if control.iterations else waiting)
         routes = _routes(problem, loads, problem.door_most_trucks[door], control, share)
-        tours += [Tour(door, stops) for stops in routes]
+        tours += [tour._replace(door=door) for tour in routes]
         waiting -= len(loads)
     return _outcome(problem, control, plan_of(problem, doors.supplier_door, tours))

@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.arrays import Floats
-from solvers.doors.problem import INBOUND, OUTBOUND, SLACK, Problem
+from solvers.doors.bounds.simple import shortest_ways
+from solvers.doors.problem import INBOUND, OUTBOUND, SLACK, Delivery, Problem
 
 
 class Lack(Enum):
@@ -18,6 +19,9 @@ class Lack(Enum):
     CAPACITY = auto()
     TRUCK_PLACES = auto()
     VEHICLES = auto()
+    LARGE_VEHICLES = auto()  # for the loads that no smaller one holds
+    TIME_TO_REACH = auto()
+    TIME_TO_RETURN = auto()
 
 
 class Shortfall(NamedTuple):
@@ -25,7 +29,7 @@ class Shortfall(NamedTuple):
     needed: float
     available: float
     direction: int | None = None  # None: both together
-    subject: int = 0  # the supplier, store or consignment that no door can take
+    subject: int = 0  # the supplier, store, consignment or vehicle that it is about
 
 
 def find_shortfalls(problem: Problem) -> list[Shortfall]:
@@ -47,6 +51,47 @@ def find_shortfalls(problem: Problem) -> list[Shortfall]:
         found += _unless_enough(Lack.TRUCK_PLACES, sum(trucks), problem.door_most_trucks)
     if problem.delivery and trucks[OUTBOUND] > problem.delivery.most_routes:
         found.append(Shortfall(Lack.VEHICLES, trucks[OUTBOUND], problem.delivery.most_routes))
+    elif problem.delivery:
+        found += _too_few_large_vehicles(problem, problem.delivery)
+    if problem.delivery and problem.delivery.timed:
+        found += _out_of_reach(problem, problem.delivery)
+    return found
+
+
+def _too_few_large_vehicles(problem: Problem, delivery: Delivery) -> list[Shortfall]:
+    vehicles, pallets, smaller = delivery.vehicles, problem.loads.pallets, 0.0
+    for kind in sorted(range(len(vehicles)), key=lambda n: vehicles[n].capacity):
+        large = [each for each in vehicles if each.capacity > smaller]
+        needed = float(pallets[pallets > smaller + SLACK * bool(smaller)].sum())
+        if needed > sum(each.number * (each.capacity + SLACK) for each in large):
+            room = sum(each.number * each.capacity for each in large)
+            return [Shortfall(Lack.LARGE_VEHICLES, needed, room, subject=kind)]
+        smaller = vehicles[kind].capacity
+    return []
+
+
+def _out_of_reach(problem: Problem, delivery: Delivery) -> list[Shortfall]:
+    """Stores that no vehicle large enough for them can serve, even by the shortest ways."""
+    hours, found = delivery.hours, []
+    assert hours
+    out, back = shortest_ways(delivery.distance), shortest_ways(delivery.distance.T)
+    largest = np.zeros(delivery.home)
+    np.maximum.at(largest, problem.store[problem.loads.consignment], problem.loads.pallets)
+    for store in range(delivery.home):
+        able = [each for each in delivery.usable if each.capacity + SLACK >= largest[store]]
+        arrivals = [hours.departure + each.pace * out[store] for each in able]
+        rounds = [
+            (each.pace * (out[store] + back[store]) + hours.service[store], each.longest)
+            for each, arrival in zip(able, arrivals, strict=True)
+            if arrival <= hours.closes[store] + SLACK
+        ]
+        if not rounds:
+            found.append(
+                Shortfall(Lack.TIME_TO_REACH, min(arrivals), hours.closes[store], None, store)
+            )
+        elif all(minutes > longest + SLACK for minutes, longest in rounds):
+            closest = min(rounds, key=lambda each: each[0] - each[1])
+            found.append(Shortfall(Lack.TIME_TO_RETURN, *closest, None, store))
     return found
 
 

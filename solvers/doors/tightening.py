@@ -17,6 +17,7 @@ def tighten(problem: Problem, control: Control, start: Plan | None) -> Outcome[P
     incumbent = Incumbent.begun(problem, control, start)
     prove(problem, control, incumbent)
     provable = (_PROVABLE_ROUTES if problem.delivery else _PROVABLE_DIRECT).holds(size_of(problem))
-    if provable and not incumbent.proved:
+    plain = problem.delivery is None or problem.delivery.plain
+    if provable and plain and not incumbent.proved:
         return solve_whole(problem, control, incumbent)
     return incumbent.outcome

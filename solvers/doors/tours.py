@@ -16,6 +16,7 @@ Stops = tuple[int, ...]
 class Tour(NamedTuple):
     door: int
     stops: Stops  # loads
+    vehicle: int = 0
 
 
 def tours_of(problem: Problem, plan: Plan) -> list[Tour]:
@@ -27,14 +28,22 @@ def tours_of(problem: Problem, plan: Plan) -> list[Tour]:
     stops = [[0] * len(route.pallets) for route in plan.routes]
     for _, n, k in sorted(drops):
         stops[n][k] = parts[plan.routes[n].consignments[k]].pop(0)
-    return [Tour(route.door, tuple(own)) for route, own in zip(plan.routes, stops, strict=True)]
+    return [
+        Tour(route.door, tuple(own), route.vehicle)
+        for route, own in zip(plan.routes, stops, strict=True)
+    ]
 
 
 def plan_of(problem: Problem, supplier_door: Sequence[int] | Ints, tours: Iterable[Tour]) -> Plan:
     consignment, pallets = (column.tolist() for column in problem.loads)
     routes = (
-        Route(int(door), tuple(consignment[k] for k in stops), tuple(pallets[k] for k in stops))
-        for door, stops in tours
+        Route(
+            int(door),
+            tuple(consignment[k] for k in stops),
+            tuple(pallets[k] for k in stops),
+            vehicle=vehicle,
+        )
+        for door, stops, vehicle in tours
         if stops
     )
     return Plan(tuple(map(int, supplier_door)), tuple(sorted(routes)))

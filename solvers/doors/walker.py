@@ -17,12 +17,14 @@ _OVERLOADED_DOORS = 0.7
 
 class State(NamedTuple):
     snapshot: Snapshot
-    weights: Floats  # of each door's overload, then of the vehicles'
+    weights: Floats  # of each door's overload, then of the vehicles' and of lateness
 
 
 def new_snapshot(trucks: int, routes: int = 0, loads: int = 0) -> Snapshot:
-    doors, sizes, stops = (private_zeros(count, np.uint32) for count in (trucks, routes, loads))
-    return Snapshot(doors, sizes, stops, private_zeros(2, np.float64))
+    doors, sizes, vehicles, stops = (
+        private_zeros(n, np.uint32) for n in (trucks, routes, routes, loads)
+    )
+    return Snapshot(doors, sizes, vehicles, stops, private_zeros(2, np.float64))
 
 
 def crossing_spread(problem: Problem) -> float:
@@ -57,7 +59,7 @@ class DockWalker(ABC):
 
     def resume(self, state: State, seed: int) -> None:
         self.random[0] = seed
-        self.dock.doors["weight"] = state.weights[:-1]
+        self.dock.doors["weight"] = state.weights[: len(self.dock.doors)]
         self.load(state)
         for mine, given in zip(self.best_met, state.snapshot, strict=True):
             mine[:] = given

@@ -24,7 +24,7 @@ _HANDLING, _TRIPS, _DRIVING = (
 )
 _ROUTES = Column("Routes", Kind.WHOLE, "Delivery routes.", decimals=0)
 _DISTANCE = Column("Distance driven", Kind.NUMBER, "By all routes.", unit="{distance}", decimals=0)
-_FILL = Column("Vehicle fill", Kind.SHARE, "The mean over all routes.", decimals=0)
+_FILL = Column("Vehicle fill", Kind.SHARE, "Of all routes together.", decimals=0)
 _TRAVEL = Column("Travel per pallet", Kind.NUMBER, "Across the floor.", unit="{floor}", decimals=1)
 _DOORS = Column("Doors used", Kind.WHOLE, "Inbound and outbound.", decimals=0)
 
@@ -50,10 +50,11 @@ class DoorsCase(Case[Plan]):
         if delivery := self.problem.delivery:
             breakdown |= {_TRIPS: evaluation.trip_cost, _DRIVING: evaluation.distance_cost}
             carried = sum(sum(route.pallets) for route in plan.routes)
+            room = sum(delivery.vehicles[route.vehicle].capacity for route in plan.routes)
             figures = {
                 _ROUTES: len(plan.routes),
                 _DISTANCE: evaluation.route_distance.sum(),
-                _FILL: carried / delivery.capacity / max(1, len(plan.routes)),
+                _FILL: carried / (room or 1),
             }
         figures[_TRAVEL] = evaluation.pallet_distance / pallets
         figures[_DOORS] = evaluation.door_trucks.any(axis=0).sum()

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from crossdock_gui.planners.doors.hours import missing_speeds, read_hours
 from crossdock_gui.planners.floor.checks import door_distances
 from crossdock_gui.planners.floor.reading import Floor, read_floor
 from crossdock_gui.planners.items import Items, chosen_row, referred_to
@@ -14,11 +15,11 @@ from crossdock_gui.study.findings import Finding, Severity, quoted, raise_errors
 from crossdock_gui.study.places import Positions, positions, road_distances
 from crossdock_gui.study.schema import TableSpec
 from crossdock_gui.study.study import Study
-from solvers.arrays import Floats
-from solvers.doors.problem import Delivery, Problem
+from solvers.arrays import Floats, Ints
+from solvers.doors.problem import Delivery, Problem, Vehicle
 
 MOST_DOORS, MOST_SUPPLIERS, MOST_STORES = 600, 3_000, 3_000
-MOST_ROUTED_LOADS, MOST_CONSIGNMENTS = 10_000, 100_000
+MOST_ROUTED_LOADS, MOST_CONSIGNMENTS, MOST_VEHICLES = 10_000, 100_000, 200
 
 
 @dataclass(frozen=True)
@@ -28,10 +29,11 @@ class Inputs:
     suppliers: Items
     stores: Items
     doors: Items
-    vehicle: Items  # the one that drives the routes; none with direct delivery
+    vehicles: Items  # that may drive the routes; none with direct delivery
     home: str
     floor: Floor
     places: Positions  # of the stores, and last of the cross-dock
+    distance_unit: str
 
 
 def read_inputs(study: Study) -> Inputs:
@@ -42,10 +44,16 @@ def read_inputs(study: Study) -> Inputs:
     pallets = freight.numbers("Pallets")[shipped]
     suppliers, supplier = referred_to(study[tables.SUPPLIERS], freight.texts("Supplier"), shipped)
     stores, store = referred_to(study[tables.STORES], freight.texts("Store"), shipped)
-    vehicle = Items(
-        study[tables.VEHICLES], chosen_row(study, settings.DELIVERY_VEHICLE)[: int(routed)]
+    kinds: Ints = np.arange(routed * len(study[tables.VEHICLES].filled))
+    if routed and study.text(settings.DELIVERY_VEHICLE):
+        kinds = chosen_row(study, settings.DELIVERY_VEHICLE)
+    vehicles = Items(study[tables.VEHICLES], kinds)
+    raise_errors(
+        [
+            *_too_large(study, suppliers, stores, vehicles, pallets),
+            *missing_speeds(stores, vehicles),
+        ]
     )
-    raise_errors(_too_large(study, suppliers, stores, vehicle, pallets))
 
     floor = read_floor(study)
     assert floor is not None  # the planner needs doors
@@ -65,7 +73,7 @@ def read_inputs(study: Study) -> Inputs:
         door_most_trucks=doors.numbers("Most trucks", np.inf),
         door_distance=door_distances(study, floor, np.outer(*(takes & usable))),
         handling_rate=study.number(settings.HANDLING_RATE),
-        delivery=_delivery(study, vehicle, [*stores.names, home], places) if routed else None,
+        delivery=_delivery(study, vehicles, stores, home, places) if routed else None,
     )
     return Inputs(
         problem,
@@ -73,26 +81,35 @@ def read_inputs(study: Study) -> Inputs:
         suppliers,
         stores,
         floor.doors,
-        vehicle,
+        vehicles,
         home,
         floor,
         places,
+        study.text(settings.DISTANCE_UNIT),
     )
 
 
-def _vehicle_value(vehicle: Items, column: str) -> float:
-    return float(vehicle.numbers(column, np.inf)[0])
-
-
-def _delivery(study: Study, vehicle: Items, names: list[str], places: Positions) -> Delivery:
+def _delivery(
+    study: Study, vehicles: Items, stores: Items, home: str, places: Positions
+) -> Delivery:
     east, north = (places.points[:-1] - places.points[-1]).T
+    distance = road_distances(study, [*stores.names, home])
+    *given, speed, hours = (
+        vehicles.numbers(column, np.inf)
+        for column in (
+            "Capacity",
+            "Cost per trip",
+            "Cost per distance",
+            "Count",
+            "Speed",
+            "Maximum hours",
+        )
+    )
     return Delivery(
-        distance=road_distances(study, names),
-        capacity=_vehicle_value(vehicle, "Capacity"),
-        cost_per_trip=_vehicle_value(vehicle, "Cost per trip"),
-        cost_per_distance=_vehicle_value(vehicle, "Cost per distance"),
-        most_routes=_vehicle_value(vehicle, "Count"),
+        distance,
+        tuple(map(Vehicle._make, np.column_stack([*given, 60 / speed, 60 * hours]).tolist())),
         bearing=np.arctan2(north, east) if places.known.all() else None,
+        hours=read_hours(study, stores, vehicles, distance[-1, :-1]),
     )
 
 
@@ -113,41 +130,31 @@ def _missing_values(study: Study) -> Iterator[Finding]:
 
 
 def _unfit_for_routes(study: Study) -> Iterator[Finding]:
-    for setting, reason in (
-        (settings.HOME_CROSS_DOCK, "Routes start from one cross-dock"),
-        (settings.DELIVERY_VEHICLE, "Routes are planned for one kind of vehicle"),
-    ):
-        table = study[setting.refers_to[0]]
-        if not table.filled:
-            yield table.finding(None, "", f"{reason}. Add it here, or set Delivery to direct.")
-        elif not len(chosen_row(study, setting)):
-            yield study.finding(
-                setting, f"{reason}, and {table.name} has {len(table.filled)}. Choose one here."
-            )
-    untimed = (
-        "Routes are planned without clock times, so this could not be kept. Clear the column, or "
-        "give it another name to keep it as a note."
-    )
-    for column in ("Opens", "Closes"):
-        if study[tables.STORES].has_values(column):
-            yield study[tables.STORES].finding(None, column, untimed)
-    vehicles = study[tables.VEHICLES]
-    if np.isfinite(
-        vehicles.numbers("Maximum hours")[chosen_row(study, settings.DELIVERY_VEHICLE)]
-    ).any():
-        yield vehicles.finding(None, "Maximum hours", untimed)
+    docks, remedy = study[tables.CROSS_DOCKS], "Add it here, or set Delivery to direct."
+    if not docks.filled:
+        yield docks.finding(None, "", f"Routes start from one cross-dock. {remedy}")
+    elif not len(chosen_row(study, settings.HOME_CROSS_DOCK)):
+        yield study.finding(
+            settings.HOME_CROSS_DOCK,
+            f"Routes start from one cross-dock, and {docks.name} has {len(docks.filled)}. Choose "
+            "one here.",
+        )
+    if not study[tables.VEHICLES].filled:
+        yield study[tables.VEHICLES].finding(None, "", f"Routes need a vehicle. {remedy}")
 
 
 def _too_large(
-    study: Study, suppliers: Items, stores: Items, vehicle: Items, pallets: Floats
+    study: Study, suppliers: Items, stores: Items, vehicles: Items, pallets: Floats
 ) -> Iterator[Finding]:
     sizes: list[tuple[TableSpec, float, int, str]] = [
         (tables.DOORS, len(study[tables.DOORS].filled), MOST_DOORS, "doors"),
         (tables.SUPPLIERS, len(suppliers.names), MOST_SUPPLIERS, "suppliers with freight"),
         (tables.STORES, len(stores.names), MOST_STORES, "stores with freight"),
     ]
-    if vehicle.names:
-        loads = np.ceil(pallets / _vehicle_value(vehicle, "Capacity")).sum()
+    if vehicles.names:
+        sizes.append((tables.VEHICLES, len(vehicles), MOST_VEHICLES, "kinds of vehicle"))
+        capacity, usable = vehicles.numbers("Capacity"), vehicles.numbers("Count", 1) > 0
+        loads = np.ceil(pallets / capacity[usable | ~usable.any()].max()).sum()
         what = "consignments on routes, counting each part of a split one"
         sizes.append((tables.CONSIGNMENTS, loads, MOST_ROUTED_LOADS, what))
     else:
@@ -174,6 +181,7 @@ def input_notes(inputs: Inputs) -> Iterator[Finding]:
     if problem.delivery is None:
         return
     capacity, parts = problem.delivery.capacity, np.bincount(problem.loads.consignment)
+    vehicle = "the largest vehicle" if len(inputs.vehicles) > 1 else "the vehicle"
     for n in np.flatnonzero(parts > 1).tolist():
         rest = problem.pallets[n] - (parts[n] - 1) * capacity
         pieces = (
@@ -183,11 +191,12 @@ def input_notes(inputs: Inputs) -> Iterator[Finding]:
         )
         message = (
             f"{quoted(inputs.consignments.names[n])} has {amount(problem.pallets[n])} pallets and "
-            f"the vehicle takes {amount(capacity)}, so it is split into {pieces}."
+            f"{vehicle} takes {amount(capacity)}, so it is split into {pieces}."
         )
         yield inputs.consignments.finding(n, "Pallets", message, Severity.WARNING)
-    if not (problem.delivery.cost_per_trip or problem.delivery.cost_per_distance):
-        message = (
-            "This vehicle costs nothing, so any route is as good as any other. Fill in its costs."
-        )
-        yield inputs.vehicle.finding(0, "Cost per distance", message, Severity.WARNING)
+    for n, each in enumerate(problem.delivery.vehicles):
+        if not (each.cost_per_trip or each.cost_per_distance):
+            message = (
+                "This vehicle costs nothing, so all its routes are equally good. Fill in its costs."
+            )
+            yield inputs.vehicles.finding(n, "Cost per distance", message, Severity.WARNING)

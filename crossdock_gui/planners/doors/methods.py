@@ -73,12 +73,22 @@ def _without_routes(problem: Problem) -> str | None:
     return None if problem.delivery else "it plans routes, and Delivery is direct"
 
 
+def _beyond_the_paper(problem: Problem) -> str | None:
+    if problem.delivery is None or problem.delivery.plain:
+        return None
+    return "it takes one kind of vehicle, and no closing times or Maximum hours"
+
+
 def _refuse_exact(problem: Problem) -> str | None:
-    return _too_large(problem, most_for_exact(problem))
+    return _beyond_the_paper(problem) or _too_large(problem, most_for_exact(problem))
 
 
 def _refuse_columns(problem: Problem) -> str | None:
-    return _without_routes(problem) or _too_large(problem, COLUMN_GENERATION)
+    return (
+        _without_routes(problem)
+        or _beyond_the_paper(problem)
+        or _too_large(problem, COLUMN_GENERATION)
+    )
 
 
 METHODS = (

@@ -1,15 +1,20 @@
 """A door plan to its two sheets, and back."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator
 
+import numpy as np
+
 from crossdock_gui.planners.doors.inputs import Inputs
+from crossdock_gui.study.cells import MINUTES_PER_DAY
 from crossdock_gui.study.findings import Finding, quoted, raise_errors
 from crossdock_gui.study.names import name_key, nearest_name
+from crossdock_gui.study.schema import Cell
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.table import Table
 from crossdock_gui.study.tables import DOOR_PLAN, ROUTE_PLAN
-from solvers.doors.plan import NO_DOOR, Plan, Route
+from solvers.doors.plan import NO_DOOR, Plan, Route, route_times
 
 
 def route_names(plan: Plan) -> list[str]:
@@ -34,27 +39,45 @@ def write_plan(inputs: Inputs, plan: Plan) -> list[Table]:
         for name, door in trucks
         if door != NO_DOOR
     ]
-    # Pallets is given only for parts, so that a plan still fits after a quantity is corrected.
     stops = [
-        (
-            name,
-            stop,
-            inputs.consignments.names[n],
-            None if pallets == inputs.problem.pallets[n] else pallets,
-            inputs.vehicle.names[0],
-        )
+        row
         for name, route in zip(route_names(plan), plan.routes, strict=True)
-        for stop, (n, pallets) in enumerate(
-            zip(route.consignments, route.pallets, strict=True), start=1
-        )
+        for row in _route_rows(inputs, name, route)
     ]
     return [Table.from_rows(DOOR_PLAN, doors), Table.from_rows(ROUTE_PLAN, stops)]
+
+
+def clock(minutes: float) -> float | None:
+    """As a time of day, to the second."""
+    return round(60 * minutes) % (60 * MINUTES_PER_DAY) / 60 if math.isfinite(minutes) else None
+
+
+def _route_rows(inputs: Inputs, name: str, route: Route) -> Iterator[tuple[Cell, ...]]:
+    problem, delivery = inputs.problem, inputs.problem.delivery
+    times = route_times(problem, delivery, route) if delivery and delivery.hours else None
+    stores = problem.store[list(route.consignments)]
+    visits = np.cumsum(np.diff(stores, prepend=stores[:1]) != 0)
+    for k, (n, pallets) in enumerate(zip(route.consignments, route.pallets, strict=True)):
+        yield (
+            name,
+            k + 1,
+            inputs.consignments.names[n],
+            # Given only for parts, so that a plan still fits after a quantity is corrected.
+            None if pallets == problem.pallets[n] else pallets,
+            inputs.vehicles.names[route.vehicle],
+            times and clock(times.departure),
+            times and clock(round(times.visits[visits[k]].arrival)),
+        )
 
 
 def read_plan(inputs: Inputs, study: Study) -> Plan:
     door_plan, route_plan = study[DOOR_PLAN], study[ROUTE_PLAN]
     raise_errors(
-        [*_unknown_trucks(inputs, door_plan, route_plan), *_other_vehicles(inputs, route_plan)]
+        [
+            *_unknown_trucks(inputs, door_plan, route_plan),
+            *_other_vehicles(inputs, route_plan),
+            *_disagreements(route_plan),
+        ]
     )
     docked = zip(door_plan.texts("Direction"), door_plan.texts("Name"), strict=True)
     doors = inputs.doors.table.positions(door_plan.texts("Door")).tolist()
@@ -72,7 +95,47 @@ def read_plan(inputs: Inputs, study: Study) -> Plan:
         Route(door("outbound", name), tuple(n for n, _ in stops), tuple(p for _, p in stops), name)
         for name, stops in _stops_by_route(inputs, route_plan).items()
     )
-    return Plan(supplier_door, tuple(routes))
+    vehicles, departures = (_by_route(route_plan, column) for column in ("Vehicle", "Departure"))
+
+    def completed(route: Route) -> Route:
+        key = name_key(route.name)
+        route = route._replace(vehicle=inputs.vehicles.number(str(vehicles.get(key, ""))) or 0)
+        return route._replace(departure=_departure(inputs, route, departures.get(key)))
+
+    return Plan(supplier_door, tuple(map(completed, routes)))
+
+
+def _by_route(table: Table, column: str) -> dict[str, Cell]:
+    """A route's first value in a column that holds for all its rows."""
+    filled = [
+        (name_key(str(route)), c) for route, c in table.rows("Route", column) if c is not None
+    ]
+    return dict(reversed(filled))
+
+
+def _departure(inputs: Inputs, route: Route, cell: Cell) -> float | None:
+    """On the day nearest to when the route would leave of itself."""
+    delivery = inputs.problem.delivery
+    if not (delivery and delivery.hours and isinstance(cell, float)):
+        return None
+    usual = route_times(inputs.problem, delivery, route).departure
+    if cell == clock(usual):
+        return None
+    return usual + math.remainder(cell - usual, MINUTES_PER_DAY)
+
+
+def _disagreements(table: Table) -> Iterator[Finding]:
+    for column in ("Vehicle", "Departure"):
+        first = _by_route(table, column)
+        for row, (route, cell) in zip(table.filled, table.rows("Route", column), strict=True):
+            if cell is not None and name_key(str(cell)) != name_key(
+                str(first[name_key(str(route))])
+            ):
+                message = (
+                    f"An earlier row of {quoted(route)} has another {column.lower()}. Make them "
+                    "the same, or clear this one."
+                )
+                yield table.finding(row, column, message)
 
 
 def _stops_by_route(inputs: Inputs, table: Table) -> dict[str, list[tuple[int, float]]]:
@@ -121,11 +184,17 @@ def _unknown_trucks(inputs: Inputs, door_plan: Table, route_plan: Table) -> Iter
 
 
 def _other_vehicles(inputs: Inputs, route_plan: Table) -> Iterator[Finding]:
-    for row, name in zip(route_plan.filled, route_plan.texts("Vehicle"), strict=True):
-        if name and inputs.vehicle.names and inputs.vehicle.number(name) is None:
+    """The first route whose vehicle is none of those that may drive."""
+    vehicles, of_route = inputs.vehicles, _by_route(route_plan, "Vehicle")
+    for row, route in zip(route_plan.filled, route_plan.texts("Route"), strict=True):
+        if (name := of_route.get(name_key(route))) is None and len(vehicles) > 1:
+            message = f"There are several kinds of vehicle. Say which drives {quoted(route)}."
+        elif name and vehicles.names and vehicles.number(str(name)) is None:
             message = (
-                f"The delivery vehicle is {quoted(inputs.vehicle.names[0])}, not {quoted(name)}. "
+                f"The delivery vehicle is {quoted(vehicles.names[0])}, not {quoted(name)}. "
                 "Change this column or that setting, or solve again."
             )
-            yield route_plan.finding(row, "Vehicle", message)
-            return
+        else:
+            continue
+        yield route_plan.finding(row, "Vehicle", message)
+        return

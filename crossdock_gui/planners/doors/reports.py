@@ -2,11 +2,12 @@
 
 from collections import defaultdict
 from itertools import groupby
+from operator import itemgetter
 
 import numpy as np
 
 from crossdock_gui.planners.doors.inputs import Inputs
-from crossdock_gui.planners.doors.plan_tables import outbound_trucks
+from crossdock_gui.planners.doors.plan_tables import clock, outbound_trucks, route_names
 from crossdock_gui.study import reports
 from crossdock_gui.study.schema import Cell
 from crossdock_gui.study.table import Table
@@ -17,6 +18,7 @@ from solvers.doors.plan import NO_DOOR, Evaluation, Plan
 def make_reports(inputs: Inputs, plan: Plan, evaluation: Evaluation) -> list[Table]:
     return [
         _routes(inputs, plan, evaluation),
+        _stop_times(inputs, plan, evaluation),
         _loading_lists(inputs, plan),
         _door_loads(inputs, plan, evaluation),
         _door_to_door(inputs, evaluation),
@@ -40,22 +42,55 @@ def _routes(inputs: Inputs, plan: Plan, evaluation: Evaluation) -> Table:
             inputs.stores.names[store]
             for store, _ in groupby(problem.store[list(route.consignments)])
         ]
-        transport = delivery.cost_per_trip + delivery.cost_per_distance * distance
+        vehicle = delivery.vehicles[route.vehicle]
+        transport = vehicle.cost_per_trip + vehicle.cost_per_distance * distance
+        times = evaluation.timetables[n] if delivery.hours else None
         pallets = sum(route.pallets)
         rows.append(
             (
                 name,
                 _door_name(inputs, door),
+                inputs.vehicles.names[route.vehicle],
                 len(visits),
                 pallets,
-                pallets / delivery.capacity,
+                pallets / vehicle.capacity,
                 distance,
+                times and clock(round(times.departure)),
+                times and clock(round(times.back)),
                 transport,
                 handling[n],
                 " → ".join(visits),
             )
         )
     return Table.from_rows(reports.ROUTES, rows)
+
+
+def _stop_times(inputs: Inputs, plan: Plan, evaluation: Evaluation) -> Table:
+    store, stores = inputs.problem.store, inputs.stores
+    hours = [[stores.table[column][row] for column in ("Opens", "Closes")] for row in stores.rows]
+    rows = []
+    for name, route, times in zip(
+        route_names(plan), plan.routes, evaluation.timetables, strict=False
+    ):
+        drops = groupby(
+            zip(store[list(route.consignments)], route.pallets, strict=True), itemgetter(0)
+        )
+        rows += [
+            (
+                name,
+                stop,
+                stores.names[visit.store],
+                clock(round(visit.arrival)),
+                round(visit.start - visit.arrival, 1) or None,
+                clock(round(visit.end)),
+                *hours[visit.store],
+                sum(pallets for _, pallets in loads),
+            )
+            for stop, (visit, (_, loads)) in enumerate(
+                zip(times.visits, drops, strict=True), start=1
+            )
+        ]
+    return Table.from_rows(reports.STOP_TIMES, rows)
 
 
 def _loading_lists(inputs: Inputs, plan: Plan) -> Table:

@@ -1,8 +1,8 @@
 """Broken rules and shortfalls as sentences, with their numbers and a remedy."""
 
 from crossdock_gui.planners.doors.inputs import Inputs
-from crossdock_gui.planners.doors.plan_tables import route_names
-from crossdock_gui.study.cells import amount, counted
+from crossdock_gui.planners.doors.plan_tables import clock, route_names
+from crossdock_gui.study.cells import amount, clock_text, counted
 from crossdock_gui.study.findings import Finding, Severity, quoted
 from crossdock_gui.study.tables import DIRECTIONS, DOOR_PLAN, DOORS, ROUTE_PLAN
 from solvers.doors.plan import Plan, Rule, Violation
@@ -11,6 +11,14 @@ from solvers.doors.shortfalls import Lack, Shortfall
 
 def _broken(message: str, sheet: str, column: str = "") -> Finding:
     return Finding(message, sheet, None, column, Severity.BROKEN_RULE)
+
+
+def _time(minutes: float) -> str:
+    return clock_text(clock(round(minutes)) or 0)
+
+
+def _hours(minutes: float) -> str:
+    return counted(round(minutes / 60, 2), "hour")
 
 
 def explain_shortfall(inputs: Inputs, shortfall: Shortfall) -> Finding:
@@ -68,11 +76,34 @@ def explain_shortfall(inputs: Inputs, shortfall: Shortfall) -> Finding:
                 f"The freight needs at least {counted(needed, 'vehicle')}; the count is "
                 f"{amount(available)}. Raise the count or the capacity."
             )
-            return inputs.vehicle.finding(0, "Count", message)
+            return inputs.vehicles.finding(0, "Count", message)
+        case Lack.LARGE_VEHICLES:
+            message = (
+                f"{pallets} need a vehicle of this size or larger, and all those together take "
+                f"{amount(available)}. Raise a count, or split the large consignments."
+            )
+            return inputs.vehicles.finding(n, "Count", message)
+        case Lack.TIME_TO_REACH:
+            delivery = inputs.problem.delivery
+            assert delivery and delivery.hours
+            distance = f"{amount(round(delivery.distance[-1, n], 1))} {inputs.distance_unit}"
+            message = (
+                f"Store {quoted(inputs.stores.names[n])} closes at {_time(available)}. It is "
+                f"{distance} away, so a route that leaves at {_time(delivery.hours.departure)} "
+                f"arrives at {_time(needed)} at the earliest. Leave earlier, or change its hours."
+            )
+            return inputs.stores.finding(n, "Closes", message)
+        case Lack.TIME_TO_RETURN:
+            message = (
+                f"Driving to store {quoted(inputs.stores.names[n])}, serving it and driving back "
+                f"takes {_hours(needed)}, and a route may last {_hours(available)}. Raise Maximum "
+                "hours in Vehicles."
+            )
+            return inputs.stores.finding(n, "Name", message)
 
 
 def explain_violation(inputs: Inputs, plan: Plan, violation: Violation) -> Finding:
-    rule, n, value, limit = violation
+    rule, n, value, limit, store = violation
     over = f"{amount(value - limit)} more than"
     match rule:
         case Rule.SUPPLIER_DOOR:
@@ -120,13 +151,32 @@ def explain_violation(inputs: Inputs, plan: Plan, violation: Violation) -> Findi
                 f"{quoted(route_names(plan)[n])} carries {counted(value, 'pallet')}, {over} the "
                 f"vehicle's {amount(limit)}. Allow more or larger vehicles, or move a stop."
             )
-            return inputs.vehicle.finding(0, "Capacity", message)
+            return inputs.vehicles.finding(plan.routes[n].vehicle, "Capacity", message)
         case Rule.VEHICLE_COUNT:
             message = (
-                f"The plan has {counted(value, 'route')}, {over} the count of {amount(limit)}. "
-                "Raise the count, or solve again."
+                f"The plan has {counted(value, 'route')} for this vehicle, {over} the count of "
+                f"{amount(limit)}. Raise the count, or solve again."
             )
-            return inputs.vehicle.finding(0, "Count", message)
+            return inputs.vehicles.finding(n, "Count", message)
+        case Rule.DEPARTURE:
+            message = (
+                f"{quoted(route_names(plan)[n])} leaves at {_time(value)}, and Departure time is "
+                f"{_time(limit)}. Change or clear its departure, or solve again."
+            )
+            return _broken(message, ROUTE_PLAN.name, "Departure")
+        case Rule.CLOSING:
+            message = (
+                f"{quoted(route_names(plan)[n])} reaches {quoted(inputs.stores.names[store])} at "
+                f"{_time(value)}, {counted(round(value - limit, 1), 'minute')} after it closes at "
+                f"{_time(limit)}. Leave earlier, allow more vehicles, or change its hours."
+            )
+            return inputs.stores.finding(store, "Closes", message)
+        case Rule.ROUTE_LENGTH:
+            message = (
+                f"{quoted(route_names(plan)[n])} takes {_hours(value)}, and may take "
+                f"{_hours(limit)}. Allow more hours or more vehicles, or move a stop."
+            )
+            return inputs.vehicles.finding(plan.routes[n].vehicle, "Maximum hours", message)
         case Rule.DELIVERED:
             message = (
                 f"Consignment {quoted(inputs.consignments.names[n])} has "

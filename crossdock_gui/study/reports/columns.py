@@ -29,3 +29,11 @@ def measure(name: str, unit: str, help_: str = "", decimals: int = 1) -> Column:
 
 def share(name: str, help_: str = "", decimals: int = 0) -> Column:
     return Column(name, Kind.SHARE, help_, decimals=decimals)
+
+
+def minutes(name: str, help_: str = "") -> Column:
+    return measure(name, "min", help_)
+
+
+def moment(name: str, help_: str = "") -> Column:
+    return Column(name, Kind.MOMENT, help_)

@@ -1,6 +1,16 @@
 """The doors planner's reports."""
 
-from crossdock_gui.study.reports.columns import count, measure, money, pallets, report, share, text
+from crossdock_gui.study.reports.columns import (
+    count,
+    measure,
+    minutes,
+    moment,
+    money,
+    pallets,
+    report,
+    share,
+    text,
+)
 from crossdock_gui.study.schema import Column, Kind
 
 ROUTES = report(
@@ -8,13 +18,30 @@ ROUTES = report(
     "Each route's door, load, distance and cost.",
     text("Route"),
     text("Door"),
+    text("Vehicle"),
     count("Stops", "Stores visited."),
     pallets(),
     share("Fill", "Of the vehicle."),
     measure("Distance", "{distance}"),
+    moment("Departure"),
+    moment("Back"),
     money("Transport cost", "Trip and distance."),
     money("Handling cost", "Of bringing its pallets across the floor."),
     text("Stores", "In the order of delivery."),
+)
+STOP_TIMES = report(
+    "Stop times",
+    "When each route reaches each store.",
+    text("Route"),
+    count("Stop", "Counts the stores visited."),
+    text("Store"),
+    moment("Arrival"),
+    minutes("Waiting", "Until the store opens."),
+    moment("Leaves"),
+    moment("Opens"),
+    moment("Closes"),
+    pallets(),
+    in_sections=True,
 )
 LOADING_LISTS = report(
     "Loading lists",

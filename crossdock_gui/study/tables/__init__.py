@@ -1,8 +1,6 @@
 """Every input and plan table, declared once. Editors, files, checks and docs derive from this."""
 
-from dataclasses import replace
-
-from crossdock_gui.study.schema import Column, Kind, Role, TableSpec
+from crossdock_gui.study.schema import Role, TableSpec
 from crossdock_gui.study.tables.building import DOOR_DISTANCES as DOOR_DISTANCES
 from crossdock_gui.study.tables.building import DOORS as DOORS
 from crossdock_gui.study.tables.building import FLOOR_OUTLINE as FLOOR_OUTLINE
@@ -31,6 +29,9 @@ from crossdock_gui.study.tables.network import PALLET_RATES as PALLET_RATES
 from crossdock_gui.study.tables.network import PURCHASING_COSTS as PURCHASING_COSTS
 from crossdock_gui.study.tables.network import SUPPLY_COSTS as SUPPLY_COSTS
 from crossdock_gui.study.tables.network import VOLUMES as VOLUMES
+from crossdock_gui.study.tables.schedule import SCHEDULE_PLAN as SCHEDULE_PLAN
+from crossdock_gui.study.tables.schedule import TRANSFERS as TRANSFERS
+from crossdock_gui.study.tables.schedule import TRUCKS as TRUCKS
 from crossdock_gui.study.tables.storage import DOOR_FLOWS as DOOR_FLOWS
 from crossdock_gui.study.tables.storage import STORAGE_PLAN as STORAGE_PLAN
 
@@ -48,6 +49,8 @@ TABLES = {
         ORDERS,
         CONSIGNMENTS,
         DOOR_FLOWS,
+        TRUCKS,
+        TRANSFERS,
         VEHICLES,
         PALLET_RATES,
         PURCHASING_COSTS,
@@ -64,6 +67,7 @@ TABLES = {
         DOOR_PLAN,
         ROUTE_PLAN,
         STORAGE_PLAN,
+        SCHEDULE_PLAN,
     )
 }
 

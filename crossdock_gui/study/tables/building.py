@@ -21,7 +21,7 @@ DOORS = TableSpec(
         Column(
             "Mode",
             Kind.CHOICE,
-            "With “either”, the plan chooses one direction.",
+            "With “either”, a door plan chooses one direction, and a schedule may change it.",
             required=True,
             choices=(*DIRECTIONS, "either"),
         ),

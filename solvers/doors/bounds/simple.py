@@ -11,8 +11,8 @@ def least_handling(problem: Problem) -> float:
     return problem.handling_rate * float(problem.crossing_distances.min() * problem.pallets.sum())
 
 
-def _ways_from_last(distance: Floats) -> Floats:
-    """Given distances need not be the shortest."""
+def shortest_ways(distance: Floats) -> Floats:
+    """From the cross-dock to each store. Given distances need not be the shortest."""
     ways, done = distance[-1].astype(float), np.zeros(len(distance), bool)
     for _ in range(len(ways)):
         nearest = np.where(done, np.inf, ways).argmin()
@@ -23,7 +23,7 @@ def _ways_from_last(distance: Floats) -> Floats:
 
 def round_trips(delivery: Delivery) -> Floats:
     """The least cost of a route that visits a store."""
-    way = _ways_from_last(delivery.distance) + _ways_from_last(delivery.distance.T)
+    way = shortest_ways(delivery.distance) + shortest_ways(delivery.distance.T)
     return delivery.cost_per_trip + delivery.cost_per_distance * way
 
 

@@ -39,7 +39,7 @@ class Draft:
     def apply(self, move: Move) -> None:
         self.tours = [own for n, old in enumerate(self.tours) if (own := move.get(n, old)).stops]
         self._door_of, count = np.zeros(len(self._pallets), int), self.problem.door_count
-        for door, stops in self.tours:
+        for door, stops, _ in self.tours:
             self._door_of[list(stops)] = door
         self._free = (
             self.problem.door_capacity + SLACK - np.bincount(self._door_of, self._pallets, count)
@@ -57,7 +57,7 @@ class Draft:
     def allows(self, move: Move) -> bool:
         free, places = self._free.copy(), self._places.copy()
         for n, tour in move.items():
-            for sign, (door, stops) in ((1, self.tours[n]), (-1, tour)):
+            for sign, (door, stops, _) in ((1, self.tours[n]), (-1, tour)):
                 free[door] += sign * self._load(stops)
                 places[door] += sign * bool(stops)
         fits = all(self._load(tour.stops) <= self._vehicle for tour in move.values())
@@ -72,7 +72,7 @@ class Draft:
     def handling(self, move: Move) -> Floats:
         """After the move: each supplier's cost at each of the inbound doors."""
         problem, door_of = self.problem, self._door_of.copy()
-        for door, stops in move.values():
+        for door, stops, _ in move.values():
             door_of[list(stops)] = door
         freight = np.zeros((len(self.supplier_door), problem.door_count))
         np.add.at(freight, (self._supplier, door_of), problem.loads.pallets)
@@ -85,9 +85,9 @@ class Draft:
 
     def reinsertions(self) -> Iterator[Move]:
         """A load to its best position in another route."""
-        for n, (door, stops) in enumerate(self.tours):
+        for n, (door, stops, _) in enumerate(self.tours):
             for at, load in enumerate(stops):
-                for other, (its_door, its) in enumerate(self.tours):
+                for other, (its_door, its, _) in enumerate(self.tours):
                     if other != n and self._load(its) + self._pallets[load] <= self._vehicle:
                         ways = ((*its[:k], load, *its[k:]) for k in range(len(its) + 1))
                         longer = Tour(its_door, min(ways, key=self._length))

@@ -80,7 +80,7 @@ class Master:
 
     def add_tours(self, tours: Iterable[Tour]) -> bool:
         new, parts = [t for t in dict.fromkeys(tours) if t.stops and t not in self.tours], []
-        for n, (door, stops) in enumerate(new):
+        for n, (door, stops, _) in enumerate(new):
             at, loads = self._to[door], list(stops)
             rows = self._room[at], self._trucks[at], self._fleet
             parts += [

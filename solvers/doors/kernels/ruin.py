@@ -2,8 +2,10 @@
 
 from solvers.arrays import Ints
 from solvers.doors.kernels.dock import Dock
-from solvers.doors.kernels.tours import UNROUTED, Freight, Tours, count_at_door, remember
-from solvers.jit import Random, below, inner, uniform
+from solvers.doors.kernels.fleet import survey
+from solvers.doors.kernels.freight import Freight
+from solvers.doors.kernels.tours import UNROUTED, Tours, count_in, remember
+from solvers.jit import Random, below, inner, signed, uniform
 
 # The paper always removes 10 on average. Small changes get past full doors far more often.
 _FEW_REMOVED, _MANY_REMOVED, _FEW_SHARE = 4.0, 10.0, 0.6
@@ -41,8 +43,8 @@ def _remove_string(
     whole: bool,
 ) -> None:
     """Remove a string through a load. A split string spares some stops in its middle."""
-    n = tours.route_of[load]
-    size, stops = int(tours.routes[n].size), tours.stops[n, : tours.routes[n].size]
+    n = signed(tours.route_of[load])
+    size, stops = signed(tours.routes[n].size), tours.stops[n, : tours.routes[n].size]
     length = min(size, 1 + int(uniform(random) * min(size, longest)))
     spared = 0
     if 1 < length < size and uniform(random) < _SPLIT_SHARE:
@@ -81,7 +83,7 @@ def _cut(
     """Remove the stops between the first two cuts and between the last two."""
     route, tally = tours.routes[n], tours.tally[0]
     remember(tours, n)
-    count_at_door(dock, route, -1)
+    count_in(tours, dock, route, -1)
     kept = cuts[0]
     for position in range(cuts[0], route.size):
         load = tours.stops[n, position]
@@ -94,4 +96,5 @@ def _cut(
             tours.stops[n, kept] = load
             kept += 1
     route.size = kept
-    count_at_door(dock, route, 1)
+    count_in(tours, dock, route, 1)
+    survey(freight, tours, n)

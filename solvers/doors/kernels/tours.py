@@ -1,4 +1,4 @@
-"""Routes under change: the freight and roads they are made of, and how a change is taken back."""
+"""Routes under change, and how a change is taken back."""
 
 from typing import NamedTuple
 
@@ -6,20 +6,32 @@ import numpy as np
 
 from solvers.arrays import Floats, Ints, Record, Records
 from solvers.doors.kernels.dock import Dock
-from solvers.doors.problem import OUTBOUND, SLACK, Delivery, Problem
-from solvers.jit import inner, private_zeros
+from solvers.doors.kernels.freight import Freight
+from solvers.doors.problem import OUTBOUND, Delivery, Problem
+from solvers.jit import inner, private_zeros, signed
 
-LOAD = np.dtype([("pallets", "f8"), ("store", "u4"), ("supplier", "u4")], align=True)
-VEHICLE = np.dtype([("capacity", "f8"), ("cost_per_trip", "f8"), ("home", "u4")], align=True)
 ROUTE = np.dtype(
-    [("pallets", "f8"), ("cost", "f8"), ("size", "u4"), ("door", "u4"), ("changed", "?")],
+    [
+        ("pallets", "f8"),
+        ("cost", "f8"),
+        ("distance", "f8"),  # kept only for a mixed fleet
+        ("lateness", "f8"),
+        ("size", "u4"),
+        ("door", "u4"),
+        ("vehicle", "u4"),
+        ("changed", "?"),
+        ("timed", "?"),  # its heads and tails are up to date
+    ],
     align=True,
 )
+STRETCH = np.dtype([(name, "f8") for name in ("minutes", "late", "earliest", "latest")], align=True)
 TALLY = np.dtype(
     [
         ("cost", "f8"),
         ("overload", "f8"),  # of all vehicles
         ("weight", "f8"),  # of a vehicle's overload
+        ("lateness", "f8"),  # of all routes
+        ("time_weight", "f8"),
         ("routes", "i8"),
         ("routes_before", "i8"),
         ("changed", "i8"),
@@ -31,20 +43,6 @@ TALLY = np.dtype(
 REMOVED = np.dtype([("key", "f8"), ("load", "u4")], align=True)
 
 UNROUTED = -1
-_NEIGHBOURS = 100
-_NEIGHBOURS_PER_LOAD_OF_A_STORE = 40
-
-
-class Freight(NamedTuple):
-    """What the search reads and never changes; all threads share it."""
-
-    loads: Records
-    vehicle: Records
-    leaving: Floats  # place, other place -> cost of driving there
-    arriving: Floats  # place, other place -> cost of driving from there
-    neighbours: Ints  # store, rank -> load, nearest first
-    outbound_doors: Ints
-    loads_per_store: float
 
 
 class Tours(NamedTuple):
@@ -58,33 +56,10 @@ class Tours(NamedTuple):
     old_stops: Ints
     removed: Records
     door_price: Floats  # of the freight being inserted, at each door
+    in_use: Ints  # of each kind of vehicle
+    heads: Records  # route, position -> the stretch before it
+    tails: Records  # likewise, from it on
     tally: Records
-
-
-def new_freight(problem: Problem, delivery: Delivery) -> Freight:
-    loads = np.zeros(len(problem.loads.pallets), LOAD)
-    loads["pallets"] = problem.loads.pallets
-    loads["store"] = problem.store[problem.loads.consignment]
-    loads["supplier"] = problem.supplier[problem.loads.consignment]
-    leaving = np.ascontiguousarray(delivery.cost_per_distance * delivery.distance, float)
-    symmetric = np.array_equal(leaving, leaving.T)
-    per_store = len(loads) / delivery.home
-    count = max(_NEIGHBOURS, int(_NEIGHBOURS_PER_LOAD_OF_A_STORE * per_store))
-    neighbours = np.zeros((delivery.home, min(len(loads), count)), np.uint32)
-    for store, nearest in enumerate(neighbours):
-        both_ways = delivery.distance[store] + delivery.distance[:, store]
-        nearest[:] = np.argsort(both_ways[loads["store"]], kind="stable")[:count]
-    return Freight(
-        loads=loads,
-        vehicle=np.array(
-            [(delivery.capacity + SLACK, delivery.cost_per_trip, delivery.home)], VEHICLE
-        ),
-        leaving=leaving,
-        arriving=leaving if symmetric else np.ascontiguousarray(leaving.T),
-        neighbours=neighbours,
-        outbound_doors=np.flatnonzero(problem.door_takes[OUTBOUND]).astype(np.uint32),
-        loads_per_store=per_store,
-    )
 
 
 def new_tours(problem: Problem, delivery: Delivery) -> Tours:
@@ -92,6 +67,7 @@ def new_tours(problem: Problem, delivery: Delivery) -> Tours:
     routes = int(min(len(pallets), delivery.most_routes))
     most_that_fit = int(np.searchsorted(np.cumsum(np.sort(pallets)), delivery.capacity + 1e-3))
     longest = min(len(pallets), max(most_that_fit, len(pallets) // routes) + 3)
+    stretches = (routes, longest + 1) if delivery.timed else (1, 1)
     return Tours(
         routes=private_zeros(routes, ROUTE),
         stops=private_zeros((routes, longest), np.uint32),
@@ -101,36 +77,53 @@ def new_tours(problem: Problem, delivery: Delivery) -> Tours:
         old_stops=private_zeros((routes, longest), np.uint32),
         removed=private_zeros(len(pallets), REMOVED),
         door_price=private_zeros(problem.door_count, np.float64),
+        in_use=private_zeros(len(delivery.vehicles), np.int64),
+        heads=private_zeros(stretches, STRETCH),
+        tails=private_zeros(stretches, STRETCH),
         tally=private_zeros(1, TALLY),
     )
 
 
 @inner
-def overload(freight: Freight, dock: Dock, pallets: float) -> float:
-    over = pallets - freight.vehicle[0].capacity
+def overload(vehicle: Record, dock: Dock, pallets: float) -> float:
+    over = pallets - vehicle.capacity
     return over + dock.penalty[0].grain if over > 0 else 0.0
+
+
+@inner
+def own_overload(freight: Freight, dock: Dock, route: Record) -> float:
+    return overload(freight.vehicles[route.vehicle], dock, route.pallets)
+
+
+@inner
+def measure(freight: Freight, tours: Tours, n: int) -> float:
+    distance, place = 0.0, freight.terms[0].home
+    for position in range(tours.routes[n].size):
+        store = freight.loads[tours.stops[n, position]].store
+        distance, place = distance + freight.leaving[place, store], store
+    return distance + freight.leaving[place, freight.terms[0].home]
 
 
 @inner
 def route_cost(freight: Freight, tours: Tours, dock: Dock, n: int) -> float:
     """Trip, driving and the handling of what is aboard."""
-    route, vehicle = tours.routes[n], freight.vehicle[0]
+    route = tours.routes[n]
     if route.size == 0:
         return 0.0
     per_pallet = dock.crossing[OUTBOUND, route.door]
-    cost, place = vehicle.cost_per_trip, vehicle.home
+    vehicle = freight.vehicles[route.vehicle]
+    cost = vehicle.cost_per_trip + vehicle.cost_per_distance * measure(freight, tours, n)
     for position in range(route.size):
         load = freight.loads[tours.stops[n, position]]
-        cost += freight.leaving[place, load.store]
         cost += load.pallets * per_pallet[dock.trucks[load.supplier].door]
-        place = load.store
-    return cost + freight.leaving[place, vehicle.home]
+    return cost
 
 
 @inner
-def count_at_door(dock: Dock, route: Record, sign: int) -> None:
-    """Add a route to its door's load, or with a sign of -1 take it off."""
+def count_in(tours: Tours, dock: Dock, route: Record, sign: int) -> None:
+    """Add a route to its door's load and the vehicles in use, or with a sign of -1 take it off."""
     if route.size:
+        tours.in_use[route.vehicle] += sign
         door = dock.doors[route.door]
         door.pallets += sign * route.pallets
         door.trucks += sign
@@ -154,6 +147,7 @@ def remember(tours: Tours, n: int) -> None:
 @inner
 def _set_route(tours: Tours, n: int, route: Record, stops: Ints) -> None:
     tours.routes[n] = route
+    tours.routes[n].timed = False
     for position in range(route.size):
         tours.stops[n, position] = stops[position]
         tours.route_of[stops[position]] = n
@@ -164,9 +158,9 @@ def take_back(tours: Tours, dock: Dock) -> None:
     tally = tours.tally[0]
     for k in range(tally.changed):
         n = tours.changed[k]
-        count_at_door(dock, tours.routes[n], -1)
+        count_in(tours, dock, tours.routes[n], -1)
         _set_route(tours, n, tours.old_routes[k], tours.old_stops[k])
-        count_at_door(dock, tours.routes[n], 1)
+        count_in(tours, dock, tours.routes[n], 1)
     tally.routes, tally.changed = tally.routes_before, 0
 
 
@@ -175,13 +169,21 @@ def keep(freight: Freight, tours: Tours, dock: Dock) -> None:
     tally = tours.tally[0]
     for k in range(tally.changed):
         route, old = tours.routes[tours.changed[k]], tours.old_routes[k]
-        route.cost, route.changed = route_cost(freight, tours, dock, tours.changed[k]), False
+        route.cost, route.changed = (
+            route_cost(freight, tours, dock, signed(tours.changed[k])),
+            False,
+        )
         tally.cost += route.cost - old.cost
-        tally.overload += overload(freight, dock, route.pallets)
-        tally.overload -= overload(freight, dock, old.pallets)
+        tally.overload += own_overload(freight, dock, route) - own_overload(freight, dock, old)
+        tally.lateness += route.lateness - old.lateness
     for k in range(tally.changed):
         _close_gap(tours, tours.changed[k])
     tally.changed = 0
+
+
+@inner
+def clear(route: Record) -> None:
+    route.size, route.pallets, route.cost, route.lateness = 0, 0.0, 0.0, 0.0
 
 
 @inner
@@ -192,14 +194,14 @@ def _close_gap(tours: Tours, n: int) -> None:
         tally.routes -= 1
         last = tours.routes[tally.routes]
         _set_route(tours, n, last, tours.stops[tally.routes])
-        last.size, last.pallets, last.cost = 0, 0.0, 0.0
+        clear(last)
 
 
 @inner
 def reprice(freight: Freight, tours: Tours, dock: Dock) -> None:
     """Derive loads and costs from the stops, which also drops any rounding that has built up."""
     tally = tours.tally[0]
-    tally.cost, tally.overload = 0.0, 0.0
+    tally.cost, tally.overload, tally.lateness = 0.0, 0.0, 0.0
     for n in range(tally.routes):
         route = tours.routes[n]
         route.pallets = 0.0
@@ -207,4 +209,5 @@ def reprice(freight: Freight, tours: Tours, dock: Dock) -> None:
             route.pallets += freight.loads[tours.stops[n, position]].pallets
         route.cost = route_cost(freight, tours, dock, n)
         tally.cost += route.cost
-        tally.overload += overload(freight, dock, route.pallets)
+        tally.overload += own_overload(freight, dock, route)
+        tally.lateness += route.lateness

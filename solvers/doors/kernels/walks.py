@@ -13,24 +13,26 @@ from solvers.doors.kernels.dock import (
     total_penalty,
 )
 from solvers.doors.kernels.door_moves import try_door_move
+from solvers.doors.kernels.fleet import refit, shake_vehicles, survey
+from solvers.doors.kernels.freight import Freight
 from solvers.doors.kernels.recreate import reinsert
 from solvers.doors.kernels.ruin import remove_strings
 from solvers.doors.kernels.tours import (
-    Freight,
     Tours,
+    clear,
     keep,
-    overload,
+    own_overload,
     reprice,
     route_cost,
     take_back,
 )
-from solvers.jit import Random, inner, kernel, uniform
+from solvers.jit import Random, inner, kernel, signed, uniform
 
 _DOOR_MOVES_PER_STEP = 100
 _STEPS_BETWEEN_DOOR_MOVES = 32
 _DOOR_MOVES_PER_TRUCK = 10
 _WHOLE_VISIT_SHARE = 0.6
-_OVERLOADED_VEHICLE_SHARE = 0.15
+_OVERLOADED_VEHICLE_SHARE, _LATE_SHARE = 0.15, 0.15
 
 
 class Snapshot(NamedTuple):
@@ -38,6 +40,7 @@ class Snapshot(NamedTuple):
 
     doors: Ints  # of the suppliers, then of the stores or routes
     sizes: Ints  # of the routes, until they have used up the stops
+    vehicles: Ints
     stops: Ints  # the routes' loads, one route after another
     score: Floats  # excess, cost
 
@@ -89,12 +92,12 @@ def walk_routes(
     for _ in range(steps):
         if tally.steps % min(_STEPS_BETWEEN_DOOR_MOVES, 1 + len(freight.loads)) == 0:
             _reassign_doors(freight, tours, dock, random, temperature)
-            _adapt_all_weights(tours, dock)
+            _adapt_all_weights(freight, tours, dock)
             changed = True
         else:
             changed = _ruin_and_recreate(freight, tours, dock, random, temperature)
         if changed:
-            _note_routes_if_best(tours, dock, best)
+            _note_routes_if_best(freight, tours, dock, best)
         tally.steps += 1
 
 
@@ -106,8 +109,12 @@ def _ruin_and_recreate(
     allowance = total_penalty(dock) - temperature * math.log(1 - uniform(random))
     whole = freight.loads_per_store > 1 and uniform(random) < _WHOLE_VISIT_SHARE
     remove_strings(freight, tours, dock, random, whole)
+    if freight.terms[0].mixed:
+        shake_vehicles(freight, tours, dock, random)
     allowance += _saved_by_removal(freight, tours, dock) - total_penalty(dock)
     if reinsert(freight, tours, dock, random, whole, allowance):
+        for k in range(tours.tally[0].changed if freight.terms[0].mixed else 0):
+            refit(freight, tours, dock, signed(tours.changed[k]))
         keep(freight, tours, dock)
         return True
     take_back(tours, dock)
@@ -116,12 +123,12 @@ def _ruin_and_recreate(
 
 @inner
 def _saved_by_removal(freight: Freight, tours: Tours, dock: Dock) -> float:
-    saved = 0.0
-    for k in range(tours.tally[0].changed):
-        n, old = tours.changed[k], tours.old_routes[k]
-        relief = overload(freight, dock, old.pallets)
-        relief -= overload(freight, dock, tours.routes[n].pallets)
-        saved += old.cost - route_cost(freight, tours, dock, n) + tours.tally[0].weight * relief
+    saved, tally = 0.0, tours.tally[0]
+    for k in range(tally.changed):
+        n, old = signed(tours.changed[k]), tours.old_routes[k]
+        relief = own_overload(freight, dock, old) - own_overload(freight, dock, tours.routes[n])
+        saved += old.cost - route_cost(freight, tours, dock, n) + tally.weight * relief
+        saved += tally.time_weight * (old.lateness - tours.routes[n].lateness)
     return saved
 
 
@@ -169,23 +176,34 @@ def _routes_to_trucks(freight: Freight, tours: Tours, dock: Dock) -> None:
 
 
 @inner
-def _vehicles_overloaded(tours: Tours, dock: Dock) -> bool:
-    return bool(tours.tally[0].overload > dock.penalty[0].grain / 2)
+def _excesses(freight: Freight, tours: Tours, dock: Dock) -> tuple[float, float]:
+    """Overload and lateness, without the rounding that their running sums have."""
+    overload, lateness = tours.tally[0].overload, tours.tally[0].lateness
+    return (
+        overload if overload > dock.penalty[0].grain / 2 else 0.0,
+        lateness if lateness > freight.terms[0].per_minute / 2 else 0.0,
+    )
 
 
 @inner
-def _adapt_all_weights(tours: Tours, dock: Dock) -> None:
-    tally, overloaded = tours.tally[0], _vehicles_overloaded(tours, dock)
-    tally.weight = adapted(dock.penalty[0], tally.weight, overloaded, _OVERLOADED_VEHICLE_SHARE)
+def _adapt_all_weights(freight: Freight, tours: Tours, dock: Dock) -> None:
+    tally, penalty, (overload, lateness) = (
+        tours.tally[0],
+        dock.penalty[0],
+        _excesses(freight, tours, dock),
+    )
+    tally.weight = adapted(penalty, tally.weight, overload > 0, _OVERLOADED_VEHICLE_SHARE)
+    tally.time_weight = adapted(penalty, tally.time_weight, lateness > 0, _LATE_SHARE)
     adapt_weights(dock)
 
 
 @inner
-def _note_routes_if_best(tours: Tours, dock: Dock, best: Snapshot) -> None:
+def _note_routes_if_best(freight: Freight, tours: Tours, dock: Dock, best: Snapshot) -> None:
     tally = tours.tally[0]
     if best.score[0] == 0 and tally.cost >= best.score[1]:
         return
-    excess = total_excess(dock) + (tally.overload if _vehicles_overloaded(tours, dock) else 0.0)
+    overload, lateness = _excesses(freight, tours, dock)
+    excess = total_excess(dock) + overload + lateness
     if _beats(best, excess, tally.cost):
         best.score[0], best.score[1] = excess, tally.cost
         save_routes(tours, dock, best)
@@ -198,29 +216,32 @@ def save_routes(tours: Tours, dock: Dock, snapshot: Snapshot) -> None:
         snapshot.doors[supplier] = dock.trucks[supplier].door
     for n in range(routes):
         snapshot.doors[suppliers + n] = tours.routes[n].door
-        snapshot.sizes[n] = tours.routes[n].size
+        snapshot.sizes[n], snapshot.vehicles[n] = tours.routes[n].size, tours.routes[n].vehicle
         for position in range(tours.routes[n].size):
             snapshot.stops[stop] = tours.stops[n, position]
             stop += 1
 
 
 @kernel
-def load_routes(tours: Tours, dock: Dock, snapshot: Snapshot) -> None:
+def load_routes(freight: Freight, tours: Tours, dock: Dock, snapshot: Snapshot) -> None:
     """Loads and costs follow at the next step, which is one for the doors."""
     suppliers, tally, stop = _suppliers(tours, dock), tours.tally[0], 0
     for supplier in range(suppliers):
         dock.trucks[supplier].door = snapshot.doors[supplier]
     for n in range(tally.routes):
-        tours.routes[n].size, tours.routes[n].pallets, tours.routes[n].cost = 0, 0.0, 0.0
+        clear(tours.routes[n])
+    for vehicle in range(len(tours.in_use)):
+        tours.in_use[vehicle] = 0
     tally.routes, tally.steps = 0, 0
     while stop < len(snapshot.stops):
         n = tally.routes
-        tours.routes[n].door, tours.routes[n].size = (
-            snapshot.doors[suppliers + n],
-            snapshot.sizes[n],
-        )
+        route = tours.routes[n]
+        route.door, route.size = snapshot.doors[suppliers + n], snapshot.sizes[n]
+        route.vehicle = snapshot.vehicles[n]
+        tours.in_use[route.vehicle] += 1
         for position in range(snapshot.sizes[n]):
             tours.stops[n, position] = snapshot.stops[stop]
             tours.route_of[snapshot.stops[stop]] = n
             stop += 1
+        survey(freight, tours, n)
         tally.routes += 1

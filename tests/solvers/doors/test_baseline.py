@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from solvers.doors.baseline import baseline
 from solvers.doors.packing import largest_first, repair
-from solvers.doors.problem import Delivery, Problem
+from solvers.doors.problem import Delivery, Problem, Vehicle
 from solvers.doors.shortfalls import find_shortfalls
 from tests.solvers.doors.tiny import optimum, tiny_problem
 
@@ -22,7 +22,7 @@ def test_sweep_cuts_where_the_vehicle_or_the_door_is_full():
         np.full(3, np.inf),
         1 - np.eye(3),
         1.0,
-        Delivery(1 - np.eye(6), 8.0, bearing=bearing),
+        Delivery(1 - np.eye(6), (Vehicle(8.0),), bearing=bearing),
     )
     routes = [(route.door, route.consignments) for route in baseline(problem).routes]
     assert routes == [(1, (1, 3)), (1, (0,)), (2, (2, 4))]

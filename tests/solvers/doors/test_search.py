@@ -12,7 +12,7 @@ from solvers.control import Control, Status
 from solvers.doors.baseline import baseline, rough_plan
 from solvers.doors.direct_model import DirectModel
 from solvers.doors.plan import Rule, evaluate
-from solvers.doors.problem import Delivery, Problem
+from solvers.doors.problem import Delivery, Problem, Vehicle
 from solvers.doors.routes_model import RoutesModel
 from solvers.doors.search import search
 from solvers.doors.shortfalls import find_shortfalls
@@ -39,7 +39,7 @@ def one_door_a_side(pallets, capacity, stores=None):
         unlimited,
         1 - np.eye(2),
         0.0,
-        Delivery(1 - np.eye(stores.max() + 2), capacity, 10.0),
+        Delivery(1 - np.eye(stores.max() + 2), (Vehicle(capacity, 10.0),)),
     )
 
 

@@ -6,7 +6,7 @@ from itertools import pairwise, permutations, product
 
 import numpy as np
 
-from solvers.doors.problem import Delivery, Problem
+from solvers.doors.problem import Delivery, Problem, Vehicle
 
 
 def tiny_problem(seed, routed, consignments=5):
@@ -29,7 +29,8 @@ def tiny_problem(seed, routed, consignments=5):
         )
         most_routes = random.choice([np.inf, np.inf, 2, 3])
         delivery = Delivery(
-            distance, random.uniform(6, 14), random.choice([0.0, 25.0]), 1.0, most_routes
+            distance,
+            (Vehicle(random.uniform(6, 14), random.choice([0.0, 25.0]), 1.0, most_routes),),
         )
     return Problem(
         supplier=numbered(3),

@@ -49,8 +49,9 @@ class Linker:
             return Item("route", row)
         if table.spec is reports.DOOR_TO_DOOR:
             return Item("flow", named("door", "From door") or 0, named("door", "To door") or 0)
-        if table.spec is reports.LOADING_LISTS:
-            truck = [name for name, _ in self._shown.trucks].index(str(table["Truck"][row]))
+        if table.spec in (reports.LOADING_LISTS, reports.STOP_TIMES):
+            own = table[table.spec.columns[0].name][row]
+            truck = [name for name, _ in self._shown.trucks].index(str(own))
             return Item("route" if self._inputs.problem.delivery else "store", truck)
         if table.spec is reports.DOOR_LOADS:
             return Item("door", row)
@@ -79,10 +80,14 @@ class Linker:
         return rows_where(self._reports.get(spec.name) or self._study[spec], **wanted)
 
     def _rows(self, item: Item, name: str) -> dict[str, list[int]]:
-        lists, doors = reports.LOADING_LISTS, self._inputs.doors.names
+        lists, times, doors = reports.LOADING_LISTS, reports.STOP_TIMES, self._inputs.doors.names
         match item.kind:
             case "route":
-                found = {reports.ROUTES: [item.number], lists: self._where(lists, Truck=name)}
+                found = {
+                    reports.ROUTES: [item.number],
+                    times: self._where(times, Route=name),
+                    lists: self._where(lists, Truck=name),
+                }
             case "flow":
                 ends = {"From_door": doors[item.number], "To_door": doors[item.to_door]}
                 found = {reports.DOOR_TO_DOOR: self._where(reports.DOOR_TO_DOOR, **ends)}
@@ -100,6 +105,8 @@ class Linker:
                     lists: self._where(lists, **{column: name}),
                     own: self._where(own, Name=name),
                 }
+                if own is tables.STORES:
+                    found = {times: self._where(times, Store=name), **found}
                 if own is not tables.CONSIGNMENTS:
                     found[tables.CONSIGNMENTS] = self._where(tables.CONSIGNMENTS, **{column: name})
         return {spec.name: rows for spec, rows in found.items()}
@@ -124,7 +131,21 @@ class Linker:
             "consignment": problem.pallets[item.number : item.number + 1],
         }.get(item.kind, problem.pallets)
         count = [] if item.kind == "consignment" else [("Consignments", text.number(len(mine)))]
-        return [("Pallets", text.number(mine.sum())), *count]
+        return [("Pallets", text.number(mine.sum())), *count, *self._visits(rows)]
+
+    def _visits(self, rows: Mapping[str, list[int]]) -> Facts:
+        """A store's hours, and when each route comes."""
+        if not (visits := rows.get(reports.STOP_TIMES.name)):
+            return []
+        table = self._reports[reports.STOP_TIMES.name]
+
+        def shown(column: str, row: int) -> str:
+            return text.shown(table.spec.column(column), table[column][row])
+
+        hours = [
+            (column, time) for column in ("Opens", "Closes") if (time := shown(column, visits[0]))
+        ]
+        return [*hours, *((f"{shown('Route', n)} arrives", shown("Arrival", n)) for n in visits)]
 
     def _loading_list(self, rows: list[int]) -> list[tuple[str, str, str]]:
         table = self._reports[reports.LOADING_LISTS.name]

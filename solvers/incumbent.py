@@ -1,0 +1,50 @@
+"""The best plan and bound of a run so far."""
+
+import math
+import threading
+from collections.abc import Callable
+from typing import Generic
+
+from solvers.annealing import Score
+from solvers.control import Control, Outcome, PlanT, Status
+
+_PROOF = 1e-8  # a cost this near its bound, as a share, is optimal
+
+
+class BestSoFar(Generic[PlanT]):
+    """Judges by the evaluator, and reports each change. Any thread may use it."""
+
+    def __init__(self, score_of: Callable[[PlanT], Score], control: Control) -> None:
+        self._score_of, self._control = score_of, control
+        self._lock = threading.Lock()
+        self.plan: PlanT | None = None
+        self.score, self.bound = Score(math.inf, math.inf), -math.inf
+
+    @property
+    def outcome(self) -> Outcome[PlanT]:
+        bound = self.bound if math.isfinite(self.bound) else None
+        if self.score.excess:
+            status = Status.INFEASIBLE if self.bound == math.inf else Status.NO_PLAN
+            return Outcome(status, self.plan, bound=bound)
+        cost = self.score.cost
+        if bound is not None and cost - bound <= _PROOF * abs(cost):
+            return Outcome(Status.OPTIMAL, self.plan, cost, cost)
+        return Outcome(Status.FEASIBLE, self.plan, cost, bound)
+
+    @property
+    def settled(self) -> bool:
+        return self.outcome.status in (Status.OPTIMAL, Status.INFEASIBLE)
+
+    def offer(self, plan: PlanT, *, even_if_worse: bool = False) -> None:
+        score = self._score_of(plan)
+        with self._lock:
+            if score < self.score or even_if_worse:
+                self.plan, self.score = plan, score
+                self._control.report(self.outcome)
+
+    def raise_bound(self, bound: float) -> None:
+        """An infinite bound says that no plan keeps the rules."""
+        with self._lock:
+            if bound > self.bound:
+                self.bound = bound
+                self._control.report(self.outcome)

@@ -1,0 +1,1 @@
+"""Which truck docks at which door, and when."""
