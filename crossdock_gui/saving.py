@@ -7,7 +7,7 @@ from pathlib import Path
 from crossdock_gui.planners.planner import Method
 from crossdock_gui.planners.result import Prepared, Result
 from crossdock_gui.planners.review import review
-from crossdock_gui.planners.solving import check_method
+from crossdock_gui.planners.solving import check_method, price
 from crossdock_gui.planners.summary import summarise
 from crossdock_gui.study.disk import check_writable, replacing
 from crossdock_gui.study.findings import Finding, InputError, listed
@@ -45,6 +45,15 @@ def export_program(
         written = Path(folder, "program" + path.suffix)
         method.program(prepared.case.problem, options).write(str(written))
         file.write(written.read_bytes())
+
+
+def export_lists(prepared: Prepared, report: str, path: Path) -> list[Finding]:
+    """One report of the study's plan, with a sheet for each who gets a part of it."""
+    from crossdock_gui.exchange.exporting import export_sections
+
+    if not (held := price(prepared)).feasible:
+        raise InputError("The plan breaks rules, so it can't be handed out. Solve the study first.")
+    return export_sections(prepared.study, path, next(t for t in held.reports if t.name == report))
 
 
 def save_as(study: Study, path: Path, fresh: Result | None = None) -> list[Finding]:

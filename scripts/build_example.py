@@ -1,4 +1,4 @@
-"""Build resources/example.crossdock: the network and one morning of an invented Dutch grocer.
+"""Build resources/example.crossdock: the network and one day of an invented Dutch grocer.
 
 The firms and quantities are made up. The towns are real, with positions from GeoNames (CC BY 4.0).
 """
@@ -53,6 +53,9 @@ PLACE = ("Name", "Latitude", "Longitude", "City")
 HOME = "Nieuwegein dock"
 DOORS_A_SIDE, DOOR_SPACING, DOCK_WIDTH = 8, 7.0, 28.0
 LANE = 6.0
+CITIES = ("Amsterdam", "Rotterdam", "The Hague", "Haarlem", "Leiden", "Delft")
+CARRIERS = ("Dijkweg Haulage", "Koelvracht", "Snelpont Freight")
+NIGHT = 23 * 60 + 30
 
 
 def consignments(random: np.random.Generator) -> list[tuple[Cell, ...]]:
@@ -66,6 +69,42 @@ def consignments(random: np.random.Generator) -> list[tuple[Cell, ...]]:
             pallets = float(random.integers(2, 13)) / 2
             rows.append((f"C{1001 + len(rows)}", SUPPLIERS[n][0], store, pallets))
     return rows
+
+
+def stores() -> list[tuple[Cell, ...]]:
+    """The cities let trucks in until 11:00, and every third other store wants its goods by noon."""
+    hours = [(None, None), (360, 720), (420, 1020)]
+    return [
+        (town, *at, town, *((420, 660) if town in CITIES else hours[n % 3]), 20)
+        for n, (town, at) in enumerate(STORES.items())
+    ]
+
+
+def shift(random: np.random.Generator) -> list[Table]:
+    """The night's trucks: two from most suppliers, and one for nearly every two stores."""
+    names = [f"{name.split()[0]} {n}" for n in (1, 2) for name, *_ in SUPPLIERS][:26]
+    arrival = np.sort(np.rint(random.triangular(0, 10, 46, len(names)))) * 5
+    leaving = list(STORES)[::2] + list(STORES)[1:8:2]
+    due = np.sort(random.integers(12, 26, len(leaving))) * 15.0
+    loads = np.zeros((len(names), len(leaving)), int)
+    for n in reversed(range(len(names))):
+        for _ in range(random.integers(18, 31) // 4):
+            room = np.maximum(0, 30 - loads.sum(axis=0)) * (1 + 9 * (loads[n] > 0))
+            odds = room**2 * np.exp(-(((due - arrival[n] - 160) / 30) ** 2) / 2)
+            loads[n, random.choice(len(leaving), p=odds / odds.sum())] += 4
+    trucks = [
+        *(
+            (name, "inbound", (NIGHT + at) % 1440, None, CARRIERS[n % 14 % 3])
+            for n, (name, at) in enumerate(zip(names, arrival, strict=True))
+        ),
+        *(
+            (f"To {town}", "outbound", (NIGHT + at - 75) % 1440, (NIGHT + at) % 1440, "Own fleet")
+            for town, at, load in zip(leaving, due, loads.sum(axis=0), strict=True)
+            if load
+        ),
+    ]
+    transfers = [(names[n], f"To {leaving[k]}", int(loads[n, k])) for n, k in np.argwhere(loads)]
+    return [Table.from_rows(tables.TRUCKS, trucks), Table.from_rows(tables.TRANSFERS, transfers)]
 
 
 def doors() -> list[tuple[Cell, ...]]:
@@ -126,7 +165,8 @@ def build() -> Study:
         network.orders(np.random.default_rng(11)),
         network.lane_rates(),
         network.ltl_rates(),
-        Table.from_rows(tables.STORES, [(town, *at, town) for town, at in STORES.items()], PLACE),
+        Table.from_rows(tables.STORES, stores(), (*PLACE, "Opens", "Closes", "Service minutes")),
+        *shift(np.random.default_rng(4)),
         # The way round the Markermeer, and along the Zeeland peninsulas.
         Table.from_rows(
             tables.DISTANCES, [("Hoorn", "Almere", 68), ("Middelburg", "Rotterdam", 108)]
@@ -134,7 +174,10 @@ def build() -> Study:
         Table.from_rows(tables.CONSIGNMENTS, consignments(np.random.default_rng(7))),
         Table.from_rows(
             tables.VEHICLES,
-            [("Trailer", 33, 95, 1.15, None, 0.95), ("Rigid truck", 18, 70, 0.9, None, 0.7)],
+            [
+                ("Trailer", 33, 95, 1.15, None, 0.95, 66, 9),
+                ("Rigid truck", 18, 70, 0.9, 6, 0.7, 70, 9),
+            ],
         ),
         Table.from_rows(tables.DOORS, doors()),
         Table.from_rows(tables.STORAGE_ROWS, storage_rows()),
@@ -158,6 +201,7 @@ def build() -> Study:
         (settings.HANDLING_RATE, 0.06),
         (settings.HOME_CROSS_DOCK, HOME),
         (settings.DELIVERY_VEHICLE, "Trailer"),
+        (settings.DEPARTURE_TIME, 300.0),
         (settings.STORAGE_DETAIL, "location"),
     ):
         study = study.with_setting(setting, value)

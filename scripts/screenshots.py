@@ -11,7 +11,7 @@ def main() -> None:
     TARGET.mkdir(exist_ok=True)
     window = open_window()
     window.files.open_example()
-    for name in ("network", "loads", "doors", "floor", "storage"):
+    for name in ("network", "loads", "doors", "floor", "storage", "schedule"):
         window.show_page(page := getattr(window, f"{name}_page"))
         settle(window)
         if name != "floor":

@@ -186,3 +186,28 @@ def report(result, name):
     """A report's rows, each as a dictionary."""
     [table] = (table for table in result.reports if table.name == name)
     return [dict(zip(table.columns, row, strict=True)) for row in table.rows()]
+
+
+# Two doors 150 m apart, so freight takes 2 minutes. Dairy holds its door for 25 minutes, Bakery
+# for 16 and Town for 31. First come, first served keeps Bakery waiting for 20 minutes and Town for
+# 13, which then leaves 14 minutes late. With 14 pallets at 1.5 each, that costs 16.5 + 28 + 21.
+NIGHT_COST = 65.5
+NIGHT = {
+    "Settings": [("Setting", "Value"), ("Handling cost per pallet-distance", 0.01)],
+    "Doors": [("Name", "Mode", "X", "Y"), ("In", "inbound", 0, 0), ("Out", "outbound", 0, 150)],
+    "Trucks": [
+        ("Name", "Direction", "Arrival", "Due", "Carrier"),
+        ("Dairy", "inbound", "23:30", None, "Cold/Co"),
+        ("Bakery", "inbound", "23:35"),
+        ("Town", "outbound", "00:00", "00:30", "cold/co"),
+    ],
+    "Transfers": [
+        ("From truck", "To truck", "Pallets"),
+        ("Dairy", "Town", 10),
+        ("Bakery", "Town", 4),
+    ],
+}
+
+
+def night(*changes):
+    return study_of({name: [] for name in SHEETS}, NIGHT, *changes)

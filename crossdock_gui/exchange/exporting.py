@@ -2,10 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import groupby
 from pathlib import Path
 
 from crossdock_gui.exchange.xlsx_writer import SheetOut, write_workbook
 from crossdock_gui.study.findings import Finding
+from crossdock_gui.study.names import name_key
 from crossdock_gui.study.reports import SUMMARY
 from crossdock_gui.study.schema import Role
 from crossdock_gui.study.settings import find_setting
@@ -45,6 +47,19 @@ def export_charted(study: Study, path: Path, tables: Sequence[tuple[Table, Seque
         ),
         path,
     )
+
+
+def export_sections(study: Study, path: Path, report: Table) -> list[Finding]:
+    """A sheet for each name in a report's first column."""
+    whole = _report_sheet(study, report)
+    sections = (
+        list(rows) for _, rows in groupby(whole.rows, lambda row: name_key(str(row[0] or "")))
+    )
+    sheets = (
+        replace(whole, title=str(rows[0][0] or report.name), rows=rows, in_sections=False)
+        for rows in sections
+    )
+    return write_workbook(sheets, path)
 
 
 def _summary_sheet(lines: Sequence[SummaryLine]) -> SheetOut:

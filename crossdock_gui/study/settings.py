@@ -210,6 +210,7 @@ FORKLIFT_SPEED = Column(
     "Across the floor. Blank means 100 m, or 328 ft, a minute.",
     unit="{floor}/min",
     least=0.1,
+    blank="100 m/min",
 )
 WAITING_COST, LATE_COST, MISSED_COST = (
     Column(name, Kind.NUMBER, help_, default=default, unit="{currency}", least=0, most=1e9)

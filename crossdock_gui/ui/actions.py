@@ -117,6 +117,12 @@ MENUS: dict[str, list[Command | None]] = {
         Command("S&top", "session.solver.stop", "Shift+F5", "stop"),
         Command("Tighten the &bound of the door plan", "tighten"),
         Command("&Worth of planning doors with routes…", "compare_with_planning_apart"),
+        Command("St&ress test of the schedule…", "stress_schedule"),
+        None,
+        Command(
+            "Export &appointments for carriers…", "files.export_lists", arguments=("Appointments",)
+        ),
+        Command("Export a list for each &door…", "files.export_lists", arguments=("Door lists",)),
         None,
         Command("Export the integer program as &LP…", "export_program", arguments=(".lp",)),
         Command("Export the integer program as &MPS…", "export_program", arguments=(".mps",)),

@@ -1,6 +1,7 @@
 """The File menu at work: new, open, import, save, export, and the recent files."""
 
 from collections.abc import Callable, Mapping
+from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
@@ -10,8 +11,9 @@ from PySide6.QtWidgets import QWidget
 from crossdock_gui.bundled import example_study
 from crossdock_gui.exchange.importing import is_study_file, load_study
 from crossdock_gui.planners.planner import Method, Planner
+from crossdock_gui.planners.schedule.planner import SCHEDULE_PLANNER
 from crossdock_gui.planners.solving import prepare
-from crossdock_gui.saving import check_target, export_program, save_as
+from crossdock_gui.saving import check_target, export_lists, export_program, save_as
 from crossdock_gui.study.editing import merge_tables
 from crossdock_gui.study.findings import Finding, InputError, listed, quoted
 from crossdock_gui.study.study import Study
@@ -80,6 +82,22 @@ class Files(QObject):
         self._in_background(
             f"Writing {path.name}…", write, lambda warnings: self._written(path, warnings)
         )
+
+    def export_lists(self, report: str) -> None:
+        study, imported = self._document.study, self._document.imported
+        if not SCHEDULE_PLANNER.has_plan(study):
+            dialogs.tell(self._window, "There is no schedule yet. Solve on the Schedule page.")
+            return
+        name = f"{self._document.title} {report.lower()}.xlsx"
+        if path := dialogs.pick_target(
+            self._window, f"Export {report.lower()}", name, "Excel workbook"
+        ):
+
+            def write() -> list[Finding]:
+                check_target(path, imported, only_workbook=True)
+                return export_lists(prepare(SCHEDULE_PLANNER, study), report, path)
+
+            self._in_background(f"Writing {path.name}…", write, partial(self._written, path))
 
     def export_program(
         self, planner: Planner, method: Method, options: Mapping[str, float | str], suffix: str

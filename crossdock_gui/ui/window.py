@@ -26,6 +26,7 @@ from crossdock_gui.ui.pages.floor.page import FloorPage
 from crossdock_gui.ui.pages.loads.view import LoadsView
 from crossdock_gui.ui.pages.network.view import NetworkView
 from crossdock_gui.ui.pages.planner import PlannerPage
+from crossdock_gui.ui.pages.schedule.view import ScheduleView
 from crossdock_gui.ui.pages.start import StartPage
 from crossdock_gui.ui.pages.storage.view import StorageView
 from crossdock_gui.ui.session import Session
@@ -52,6 +53,7 @@ class MainWindow(QMainWindow):
         self.doors_page = PlannerPage(session, self.files, DoorsView())
         self.floor_page = FloorPage(session, self.files)
         self.storage_page = PlannerPage(session, self.files, StorageView())
+        self.schedule_page = PlannerPage(session, self.files, ScheduleView())
         self._pages: list[tuple[str, str, QWidget]] = [
             ("Start", "home-outline", StartPage(self.files)),
             ("Data", "table", self.data_page),
@@ -60,6 +62,7 @@ class MainWindow(QMainWindow):
             ("Floor", "floor-plan", self.floor_page),
             ("Doors", "garage-variant", self.doors_page),
             ("Storage", "view-grid-outline", self.storage_page),
+            ("Schedule", "chart-gantt", self.schedule_page),
         ]
         self._lay_out()
         self.commands = Actions(self)
@@ -153,6 +156,9 @@ class MainWindow(QMainWindow):
 
     def compare_with_planning_apart(self) -> None:
         self.doors_page.show_design(self.doors_page.view.designs[0])
+
+    def stress_schedule(self) -> None:
+        self.schedule_page.show_design(self.schedule_page.view.designs[0])
 
     def export_program(self, suffix: str) -> None:
         page = self._stack.currentWidget()

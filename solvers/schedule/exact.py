@@ -16,6 +16,7 @@ from solvers.schedule.problem import MINUTE, Problem
 from solvers.schedule.shortfalls import find_shortfalls
 
 _WORKERS = 8  # CP-SAT's neighbourhood searches need as many, however few the cores
+_ITERATIONS_A_SECOND = 1_000
 _PROOF = 1e-5  # a gap that is owed to the rounding of distances
 
 
@@ -41,9 +42,9 @@ def _solve(program: "_Program", control: Control, incumbent: BestSoFar[Plan]) ->
     solver.parameters.random_seed = control.seed % 2**31
     solver.parameters.catch_sigint_signal = False
     solver.parameters.absolute_gap_limit = 0
-    if control.iterations:
-        solver.parameters.interleave_search = True
-        solver.parameters.max_num_deterministic_batches = min(control.iterations, 2**31 - 1)
+    if control.iterations:  # one worker, and a measure of work in which the clock has no say
+        solver.parameters.num_workers = 1
+        solver.parameters.max_deterministic_time = control.iterations / _ITERATIONS_A_SECOND
     solver.best_bound_callback = incumbent.raise_bound
     with ThreadPoolExecutor(1, "cp-sat") as pool:
         solving = pool.submit(solver.solve, program.model, Listener())

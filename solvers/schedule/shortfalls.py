@@ -51,11 +51,12 @@ def _busiest_stretch(problem: Problem) -> list[Shortfall]:
 
 
 def _too_many_pallets(problem: Problem) -> list[Shortfall]:
-    """Under fixed departures an outbound truck may leave freight, but that stays on the floor."""
+    """Under fixed departures an outbound truck need not have all its freight there at once."""
     capacity, pallets = problem.floor_capacity, problem.truck_pallets
+    whole = ~(problem.outbound & problem.fixed_departures)
     own = [
         Shortfall(Lack.FLOOR, n, float(pallets[n]), capacity)
-        for n in np.flatnonzero(pallets > capacity + SLACK).tolist()
+        for n in np.flatnonzero(whole & (pallets > capacity + SLACK)).tolist()
     ]
     if own or problem.fixed_departures or not len(problem.pallets):
         return own

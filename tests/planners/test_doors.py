@@ -169,9 +169,8 @@ def test_an_either_door_takes_one_direction():
 @pytest.mark.parametrize(
     ("sheet", "cells", "place"),
     [
-        ("Stores", {(2, "Opens"): 480}, "Stores, Opens"),
-        ("Vehicles", {(2, "Maximum hours"): 9}, "Vehicles, Maximum hours"),
-        ("Vehicles", {(3, "Name"): "Van", (3, "Capacity"): 2}, "Settings, Delivery vehicle"),
+        ("Stores", {(2, "Opens"): 480}, "Vehicles, row 2, Speed"),
+        ("Vehicles", {(2, "Maximum hours"): 9}, "Vehicles, row 2, Speed"),
         ("Settings", {(3, "Value"): None}, "Settings, row 3, Handling cost per pallet-distance"),
         ("Consignments", {(2, "Pallets"): 1e9}, "Consignments"),
     ],

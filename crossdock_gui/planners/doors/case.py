@@ -6,7 +6,7 @@ from crossdock_gui.planners.doors.inputs import input_notes, read_inputs
 from crossdock_gui.planners.doors.plan_tables import read_plan, write_plan
 from crossdock_gui.planners.doors.reports import make_reports
 from crossdock_gui.planners.doors.wording import explain_shortfall, explain_violation
-from crossdock_gui.planners.floor.travel import Flow, Trips, place_trips, trace
+from crossdock_gui.planners.floor.travel import Flow, Trips, flows_of
 from crossdock_gui.planners.planner import Assessment, Case, Figure
 from crossdock_gui.study.findings import Finding
 from crossdock_gui.study.schema import Column, Kind
@@ -83,6 +83,4 @@ class DoorsCase(Case[Plan]):
         return Trips(DOOR_PLAN.name, source, target, np.array([flow[2] for flow in flows]))
 
     def sketch(self, plan: Plan) -> list[Flow]:
-        floor = self.inputs.floor
-        traffic = trace(floor, place_trips(floor, self.trips(plan)))
-        return traffic.flows if traffic else []
+        return flows_of(self.inputs.floor, self.trips(plan))

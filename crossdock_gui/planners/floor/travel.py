@@ -132,3 +132,8 @@ def trace(floor: Floor, placed: Placed, give_up: Callable[[], bool] = bool) -> T
     largest = sorted(loaded, key=lambda each: -each[2])[:MOST_DRAWN]
     flows = [Flow(a, b, pallets, ways.drawn(way, lane_of(b))) for a, b, pallets, way in largest]
     return Traffic(flows, *ways.traffic((way, pallets) for _, _, pallets, way in loaded))
+
+
+def flows_of(floor: Floor, trips: Trips) -> list[Flow]:
+    traffic = trace(floor, place_trips(floor, trips))
+    return traffic.flows if traffic else []

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from crossdock_gui.planners.floor.travel import Trips
+from crossdock_gui.planners.floor.travel import Flow, Trips, flows_of
 from crossdock_gui.planners.planner import Assessment, Case, Figure
 from crossdock_gui.planners.schedule.inputs import input_notes, read_inputs
 from crossdock_gui.planners.schedule.plan_tables import read_plan, write_plan
@@ -85,3 +85,6 @@ class ScheduleCase(Case[Plan]):
             for trucks in (self.problem.source, self.problem.target)
         )
         return Trips(SCHEDULE_PLAN.name, source, target, self.problem.pallets)
+
+    def sketch(self, plan: Plan) -> list[Flow]:
+        return flows_of(self.inputs.floor, self.trips(plan))

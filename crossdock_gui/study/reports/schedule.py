@@ -88,10 +88,9 @@ MISSED_SPREAD = report(
 )
 DELAY_CAUSES = report(
     "Trucks that cause it",
-    "What each truck's own delays add to a shift on average, with all that they hold up.",
+    "What each truck's delays add to a mean shift, with all that they hold up.",
     text("Truck"),
-    money("Cost caused", "Of lateness and missed freight."),
-    minutes("Lateness caused"),
-    measure("Missed pallets caused", "", decimals=2),
-    share("Late itself", "The share of shifts in which it leaves after its due time."),
+    money("Cost", "Of lateness and missed freight."),
+    minutes("Lateness"),
+    measure("Missed pallets", "", decimals=2),
 )

@@ -113,7 +113,7 @@ class Canvas(Picture):
             paint_shapes(painter, screen, scene, self.lit)
             paint_labels(painter, screen, scene, self.lit, self.font())
             self.paint_overlay(painter, screen)
-            footer = QRectF(0, screen.area.bottom(), screen.area.width(), FOOTER + 1)
+            footer = QRectF(0, screen.area.bottom(), self.viewport().width(), FOOTER + 1)
             paint_footer(painter, footer, scene, self.units_per_pixel(screen), self.font())
         painter.restore()
 

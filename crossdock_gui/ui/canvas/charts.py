@@ -11,6 +11,7 @@ from PySide6.QtGui import QColor, QFontMetrics, QHelpEvent, QPainter, QShowEvent
 from PySide6.QtWidgets import QToolTip
 
 from crossdock_gui.ui import text, theme
+from crossdock_gui.ui.canvas.clock_ticks import clock_ticks, tick_text
 from crossdock_gui.ui.canvas.lettering import paint_footer, small_font
 from crossdock_gui.ui.canvas.picture import Picture
 from crossdock_gui.ui.canvas.scene import LegendEntry, Point, Scene, Symbol
@@ -34,6 +35,7 @@ class _Axis(pg.AxisItem):  # type: ignore[misc]
     """Numbers in the user's locale, or names, of which as many show as fit."""
 
     names: Sequence[str] = ()
+    clock = False  # its numbers are seconds from a midnight
 
     def set_names(self, names: Sequence[str]) -> None:
         """Their room is set here, as pyqtgraph leaves out a name for which it has none."""
@@ -46,6 +48,8 @@ class _Axis(pg.AxisItem):  # type: ignore[misc]
             self.setHeight(8 + max(size.height() for size in sizes) if tall else None)
 
     def tickValues(self, low: float, high: float, size: float) -> list[tuple[float, list[float]]]:
+        if self.clock:
+            return [(1, clock_ticks(low, high, size))]
         if not self.names:
             return list(super().tickValues(low, high, size))[:2]
         low, high = sorted((low, high))  # an axis may run downwards
@@ -57,6 +61,8 @@ class _Axis(pg.AxisItem):  # type: ignore[misc]
         return [(step, [n for n in range(0, len(self.names), step) if low <= n <= high])]
 
     def tickStrings(self, values: list[float], _scale: float, spacing: float) -> list[str]:
+        if self.clock:
+            return list(map(tick_text, values))
         if self.names:
             return [self.names[int(value)] for value in values]
         decimals = next((d for d in range(6) if np.isclose(round(spacing, d), spacing)), 6)
@@ -125,6 +131,7 @@ class Chart(Picture):
         self._legend = [LegendEntry(symbol, each.colour, each.name) for each in series if each.name]
         for axis, ticks in zip(self._axes.values(), (rows, names), strict=True):
             axis.set_names(ticks)
+            axis.clock = False
         self.box.invertY(bool(rows))
         self.box.clear()
         self._plot.setVisible(bool(series))
@@ -157,8 +164,11 @@ class Chart(Picture):
                 )
             )
 
-    def show_curves(self, series: Sequence[Series], up: str, across: str) -> None:
+    def show_curves(
+        self, series: Sequence[Series], up: str, across: str, *, clock: bool = False
+    ) -> None:
         self._begin(series, (), up, across, Symbol.LINE)
+        self._axes["bottom"].clock = clock
         for each in series:
             self.box.addItem(
                 pg.PlotCurveItem(
@@ -259,6 +269,9 @@ class Chart(Picture):
                     if s.values[n] or len(self.series) < 3
                 ],
             )
+        if self._axes["bottom"].clock:  # each value holds until the next
+            held = [(s.name, text.number(np.interp(at, s.at, s.values))) for s in self.series]
+            return text.fact_tooltip(tick_text(at), held)
         facts = [
             (s.name, text.number(s.values[int(np.abs(np.array(s.at) - at).argmin())]))
             for s in self.series

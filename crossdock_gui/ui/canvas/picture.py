@@ -6,7 +6,7 @@ import pyqtgraph as pg
 from PySide6.QtCore import QBuffer, QRectF, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QImage, QKeyEvent, QPainter
 from PySide6.QtSvg import QSvgGenerator
-from PySide6.QtWidgets import QApplication, QFrame, QLayout
+from PySide6.QtWidgets import QApplication, QFrame, QLayout, QWidget
 
 from crossdock_gui.study.disk import replacing
 from crossdock_gui.study.findings import InputError
@@ -121,10 +121,11 @@ def picture_tools(picture: Picture) -> QLayout:
     return row(tool("fit-to-screen-outline", "Fit", picture.fit), menu_button, gap=0)
 
 
-def framed(picture: Picture) -> QFrame:
+def framed(picture: Picture, *below: QWidget) -> QFrame:
     title = label(picture.title, "heading")
     picture.retitled.connect(title.setText)
     return card(
         row(title, None, picture_tools(picture), margin=(8, 1)),
         (picture, 1),
+        *below,
     )

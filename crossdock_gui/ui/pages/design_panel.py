@@ -98,6 +98,8 @@ class ComparisonView(QWidget):
         elif across.kind is Kind.TEXT:
             own = [colours.accent if n == selected else colours.neutral for n in range(len(table))]
             series = Series("Selected", colours.accent, values[0], bar_colours=own)
+            if selected is None:
+                series = Series(up_title, colours.accent, values[0])
             self.chart.show_bars(table.texts(across.name), [series], up_title)
         elif curves := [
             Series(up.name, colour, heights, at, marked=selected)
@@ -135,7 +137,7 @@ class DesignPanel(QWidget):
                 None,
                 row(
                     None,
-                    label("Press Run. The chart and its numbers appear here.", "muted"),
+                    label("The chart and its numbers appear here once it has run.", "muted"),
                     None,
                 ),
                 None,

@@ -21,10 +21,13 @@ def shortest_ways(distance: Floats) -> Floats:
     return ways[:-1]
 
 
+def _round_ways(delivery: Delivery) -> Floats:
+    return shortest_ways(delivery.distance) + shortest_ways(delivery.distance.T)
+
+
 def round_trips(delivery: Delivery) -> Floats:
     """The least cost of a route that visits a store."""
-    way = shortest_ways(delivery.distance) + shortest_ways(delivery.distance.T)
-    return delivery.cost_per_trip + delivery.cost_per_distance * way
+    return delivery.cost_per_trip + delivery.cost_per_distance * _round_ways(delivery)
 
 
 def least_routing(problem: Problem) -> float:
@@ -36,4 +39,13 @@ def least_routing(problem: Problem) -> float:
     shares = float(problem.store_pallets @ driving) / (delivery.capacity + SLACK)
     into = [np.delete(distance[:, store], store).min() for store in range(delivery.home)]
     entries = delivery.cost_per_distance * float(sum(into) + routes * distance[:-1, -1].min())
-    return routes * delivery.cost_per_trip + max(shares, entries, float(driving.max()))
+    least = routes * delivery.cost_per_trip + max(shares, entries, float(driving.max()))
+    if len(delivery.vehicles) == 1:
+        return least
+    # A small vehicle's costs with a large one's room are far below what either can do.
+    way = _round_ways(delivery)
+    per_pallet = [
+        (each.cost_per_trip + each.cost_per_distance * way) / (each.capacity + SLACK)
+        for each in delivery.usable
+    ]
+    return max(least, float(problem.store_pallets @ np.min(per_pallet, axis=0)))

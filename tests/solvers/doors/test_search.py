@@ -58,7 +58,7 @@ def test_agrees_with_brute_force(seed, routed):
             assert evaluate(problem, plan).cost >= best - 1e-9
 
 
-@given(st.integers(0, 10**6), st.booleans(), st.sampled_from([0.01, 1, 100]))
+@given(st.integers(0, 10**6), st.booleans(), st.sampled_from([0.01, 1.0, 100.0]))
 def test_kernels_count_as_the_evaluator_does(seed, routed, temperature):
     problem = tiny_problem(seed, routed, consignments=14)
     assume(not find_shortfalls(problem))

@@ -1,0 +1,45 @@
+"""The schedule's `search` for a minute, beside CP-SAT for ten, both on every core."""
+
+import argparse
+
+from benchmarks.runs import Job, print_header, print_row, run_jobs
+from benchmarks.shifts import ShiftCase
+
+CASES = (
+    ShiftCase(10, 40),
+    ShiftCase(30, 120, either=0.4),
+    ShiftCase(60, 250, either=1),
+    ShiftCase(10, 40, either=0.4, departures="fixed", floor=0.7),
+)
+_ALLOWED, _MOST_MEGABYTES = 0.005, 2_000
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--seconds", type=float, default=60, help="for search; CP-SAT gets tenfold")
+    seconds, missed = parser.parse_args().seconds, False
+    print_header("Case", "Method", "Cost", "Saving", "Against CP-SAT", "Seconds", "MB")
+    for case in CASES:
+        jobs = (
+            Job(str(case), "schedule", case.study, method, limit)
+            for method, limit in (("exact", 10 * seconds), ("search", seconds))
+        )
+        peer, ours = run_jobs(jobs, one_core_each=False)
+        for run in (peer, ours):
+            against = f"{run.cost / peer.cost - 1:+.2%}" if run.cost and peer.cost else "–"
+            print_row(
+                case,
+                run.job.method,
+                f"{run.cost:,.1f}" if run.cost else "no plan",
+                run.saving(run.cost),
+                against if run is ours else "",
+                f"{run.seconds:.0f}",
+                f"{run.megabytes:,.0f}",
+            )
+        dearer = ours.cost is None or ours.cost > (1 + _ALLOWED) * (peer.cost or ours.cost)
+        missed |= dearer or ours.megabytes > _MOST_MEGABYTES
+    return int(missed)
+
+
+if __name__ == "__main__":
+    raise SystemExit(main())
