@@ -17,12 +17,14 @@ from benchmarks.loads import SIZES
 from benchmarks.memory import peak_megabytes
 from benchmarks.networks import network_study
 from benchmarks.screen import Pulse, open_window, send_mouse, settle, wait, wait_until
+from benchmarks.shifts import ShiftCase
 from benchmarks.shipments import shipments_study
 from crossdock_gui.bundled import example_study
 from crossdock_gui.exchange.importing import load_study
 from crossdock_gui.study.settings import STORAGE_DETAIL
 from crossdock_gui.study.study import Study
 from crossdock_gui.ui.pages.planner import PlannerPage
+from crossdock_gui.ui.pages.schedule.view import ScheduleView
 from crossdock_gui.ui.window import MainWindow
 
 _START = """
@@ -86,6 +88,18 @@ def time_solve(
     assert page.result and page.result.cost is not None and page.result.cost <= best + 1e-6
     print(f"| Longest pause while solving {name} | {1000 * pulse.longest:.0f} ms |")
     print(f"| Stop, until its best plan is kept | {answered:.2f} s |", flush=True)
+
+
+def time_replay(window: MainWindow) -> None:
+    view, frames = window.schedule_page.view, 100
+    assert isinstance(view, ScheduleView)
+    slider, began = view.player.slider, time.perf_counter()
+    for n in range(frames):
+        slider.setValue(slider.minimum() + n * (slider.maximum() - slider.minimum()) // frames)
+        view.repaint()
+    print(
+        f"| Replaying 250 trucks | {frames / (time.perf_counter() - began):.0f} frames a second |"
+    )
 
 
 def time_dragging(window: MainWindow, name: str, study: Study) -> None:
@@ -172,6 +186,10 @@ def main() -> None:
         window, "a network of 320 suppliers", network_study("C"), args.seconds, window.network_page
     )
     time_solve(window, "507 orders", shipments_study(*SIZES[1]), args.seconds, window.loads_page)
+    time_solve(
+        window, "250 trucks", ShiftCase(60, 250, 1).study(), args.seconds, window.schedule_page
+    )
+    time_replay(window)
     time_solve(
         window,
         "5,000 places by location",

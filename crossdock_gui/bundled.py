@@ -1,13 +1,8 @@
-"""The files that come with the application: map outlines, icon and the example study."""
+"""The example study that comes with the application."""
 
-from pathlib import Path
-
+from crossdock_gui.folders import RESOURCES
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.study_file import open_study
-
-RESOURCES = Path(__file__).parent / "resources"
-if not RESOURCES.is_dir():  # in a checkout they lie beside the package, in a wheel inside it
-    RESOURCES = Path(__file__).parent.parent / "resources"
 
 
 def example_study() -> Study:

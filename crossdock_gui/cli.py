@@ -15,7 +15,9 @@ import click
 
 from crossdock_gui import APP_NAME, __version__, terminal
 from crossdock_gui.bundled import example_study
-from crossdock_gui.exchange.importing import is_study_file, load_study
+from crossdock_gui.exchange.importing import import_mapped, is_study_file, load_study
+from crossdock_gui.exchange.mapping import open_mapping, save_mapping
+from crossdock_gui.exchange.taking import findings_of
 from crossdock_gui.logs import log_unexpected
 from crossdock_gui.planners import kernel_cache, solving
 from crossdock_gui.planners.designs.registry import DESIGNS, run_design
@@ -59,7 +61,7 @@ class _WindowByDefault(click.Group):
 def crossdock() -> None:
     """Plan cross-docks. With no command, or with only a FILE, open the window.
 
-    FILE is a workbook, a study file, or a folder of CSV files named after the sheets. The exit
+    FILE is a workbook, a study file, or CSV files named after the sheets, in a folder. The exit
     status is 0 with a feasible plan, 1 without one, and 2 for bad input.
     """
 
@@ -246,6 +248,33 @@ def design(
     for each in found.comparisons:
         if applied and each.best is not None:
             save_as(each.changes[each.best](study), applied)
+
+
+@crossdock.command("import")
+@_file
+@_out
+@click.option("--mapping", type=_PATH, help="A mapping saved before. Without one, it is guessed.")
+@click.option(
+    "--into", type=_PATH, help="The study to add to. It is not changed, unless it is --out."
+)
+@click.option("--save-mapping", "kept", type=_PATH, help="Write the mapping that was used here.")
+def import_file(
+    file: Path, out: Path, mapping: Path | None, into: Path | None, kept: Path | None
+) -> int:
+    """Make a study from a file that is laid out in its own way."""
+    for source in (file, into):
+        check_target(out, source if source and not is_study_file(source) else None)
+    if kept and kept.suffix.lower() != ".json":
+        raise InputError(f"Can't write {kept.name}. Give a name that ends in .json.")
+    study = load_study(into) if into else Study()
+    steps, taken = import_mapped(file, study, open_mapping(mapping) if mapping else None)
+    terminal.print_import(steps, taken.incoming)
+    findings = [f for tables in taken.incoming for f in findings_of(taken.study, tables)]
+    terminal.print_findings([*findings, *save_as(taken.study, out)])
+    if kept:
+        save_mapping(steps, kept)
+    terminal.say(f"Wrote {out}")
+    return BAD_INPUT if any(finding.severity is Severity.ERROR for finding in findings) else 0
 
 
 @crossdock.command()

@@ -11,6 +11,7 @@ from crossdock_gui.planners.solving import check_method, price
 from crossdock_gui.planners.summary import summarise
 from crossdock_gui.study.disk import check_writable, replacing
 from crossdock_gui.study.findings import Finding, InputError, listed
+from crossdock_gui.study.progress import Progress, unwatched
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.study_file import SUFFIX, save_study
 
@@ -56,7 +57,9 @@ def export_lists(prepared: Prepared, report: str, path: Path) -> list[Finding]:
     return export_sections(prepared.study, path, next(t for t in held.reports if t.name == report))
 
 
-def save_as(study: Study, path: Path, fresh: Result | None = None) -> list[Finding]:
+def save_as(
+    study: Study, path: Path, fresh: Result | None = None, progress: Progress = unwatched
+) -> list[Finding]:
     """`fresh` is a result that the study can't show by itself, such as why there is no plan."""
     check_target(path)
     if path.suffix.lower() == SUFFIX:
@@ -66,4 +69,5 @@ def save_as(study: Study, path: Path, fresh: Result | None = None) -> list[Findi
 
     results = {r.prepared.planner.name: r for r in (*review(study).results, *filter(None, [fresh]))}
     summary = [line for result in results.values() for line in summarise(result)]
-    return export_workbook(study, path, summary, [t for r in results.values() for t in r.reports])
+    reports = [table for result in results.values() for table in result.reports]
+    return export_workbook(study, path, summary, reports, progress)

@@ -1,10 +1,35 @@
 """Take the manual's screenshots from the real window: python -m scripts.screenshots"""
 
+import tempfile
 from pathlib import Path
 
-from benchmarks.screen import open_window, settle, wait
+from benchmarks.screen import open_window, settle, wait, wait_until
+from crossdock_gui.ui.window import MainWindow
 
 TARGET = Path(__file__).parent.parent / "docs" / "images"
+
+
+def _import_dialog(window: MainWindow) -> None:
+    """On the example's orders, as another system would list them."""
+    orders = window.session.document.study["Orders"].rows("Name", "Supplier", "Warehouse", "Weight")
+    lines = [
+        f"{name};{source};{target};{2.2 * float(str(kg)):.0f};Ann"
+        for name, source, target, kg in orders
+    ]
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "Week 12.csv")
+        header = "Shipment no;Origin;Destination;Gross weight (lb);Buyer"
+        path.write_text(
+            "\n".join([header, lines[0], lines[1].replace(";Ann", " or so;Ann"), *lines[2:]]),
+            "utf-8",
+        )
+        window.files.open_path(path)
+        wait_until(lambda: window.files.import_dialog and window.files.import_dialog.up_to_date)
+    dialog = window.files.import_dialog
+    assert dialog
+    wait(0.5)
+    dialog.grab().save(str(TARGET / "import.png"))
+    dialog.reject()
 
 
 def main() -> None:
@@ -21,6 +46,7 @@ def main() -> None:
         wait(0.8)
         window.grab().save(str(TARGET / f"{name}.png"))
     window.session.document.undo_stack.setClean()
+    _import_dialog(window)
     window.close()
 
 

@@ -7,6 +7,8 @@ The best plan drives North and Corner (12) and South (12) for 2 x 5 + 24. Dairy'
 straight across, and so do 5 of Bakery's; its other 2 go 14 m. That is 138 pallet-metres at 0.1.
 """
 
+import zipfile
+
 import openpyxl
 
 from crossdock_gui.exchange.matching import match_spec, to_table
@@ -211,3 +213,55 @@ NIGHT = {
 
 def night(*changes):
     return study_of({name: [] for name in SHEETS}, NIGHT, *changes)
+
+
+def rewritten(path, member, change):
+    """A workbook with one member of its archive changed."""
+    with zipfile.ZipFile(path) as archive:
+        members = {name: archive.read(name) for name in archive.namelist()}
+    with zipfile.ZipFile(path, "w") as archive:
+        for name, content in members.items():
+            archive.writestr(name, change(content) if name == member else content)
+    return path
+
+
+# A file of someone else's: shipments under a title, a carrier's rate card, and places by role.
+FOREIGN = {
+    "Shipments 2026": [
+        ("As shipped",),
+        (
+            "ShipmentID",
+            "ShipDate",
+            "Origin Zip",
+            "Origin",
+            "Destination",
+            "DestinationZip",
+            "DestinationState",
+            "Gross weight (lb)",
+            "Buyer",
+        ),
+        (1, "03/04/2026", 30043, "Mill", "Boston DC", 2494, "MA", 1000, "Ann"),
+        (2, "03/05/2026", 30043, "Mill", "Boston DC", 2494, "MA", 3000, "Ann"),
+        (3, "03/11/2026", 30043, "Mill", "Dallas DC", 75216, "TX", 2000, "Bo"),
+        (None, "Total", None, None, None, None, None, 6000),
+    ],
+    "Carrier": [
+        (),
+        (None, "LTL rate card, per kg per km"),
+        (),
+        (None, None, None, "Weight"),
+        (None, None, None, "0-500", "500-1000", ">1000"),
+        (None, "Kilometers", "0-500", 0.003, 0.002, 0.001),
+        (None, None, ">500", 0.0015, 0.001, 0.0005),
+        (),
+        (None, "A full truck takes 7,000 kg"),
+    ],
+    "Master data": [
+        ("LocationID", "Lat", "Lng", "Town", "Country_ISO", "MainRole"),
+        ("P1", 52.1, 5.1, None, "NL", "Source"),
+        ("X1", 51.9, 4.5, None, "NL", "CrossDock"),
+        ("R1", None, None, "Zwolle", "NL", "Retailer"),
+        ("R2", 51.4, 5.5, None, "NL", "Retailer"),
+        ("H1", 52.4, 4.9, None, "NL", "Head office"),
+    ],
+}

@@ -1,24 +1,27 @@
-"""Reading a folder of CSV files, each named after a sheet."""
+"""Reading a CSV file, or a folder of them, as sheets of the same names."""
 
 import codecs
 import csv
 import io
 import re
+from itertools import islice
 from pathlib import Path
 
 from charset_normalizer import from_bytes
 
-from crossdock_gui.exchange.sheet import Sheet
+from crossdock_gui.exchange.sheet import MOST_ROWS, Sheet, too_many_rows
 from crossdock_gui.study.disk import MOST_UNPACKED_BYTES, explained
 from crossdock_gui.study.findings import InputError
+from crossdock_gui.study.progress import Progress, within
 
 _DELIMITERS = ",;\t|"
+_BATCH = 20_000
 _ONE_COLUMN = "\x1f"
 _DELIMITER_LINE = re.compile(r"sep=(.)\r?\n", re.IGNORECASE)
 _CODE_PAGES = ["cp1252", "cp1250", "cp1251"]
 
 
-def read_csv_folder(folder: Path) -> list[Sheet]:
+def read_csv_folder(folder: Path, progress: Progress) -> list[Sheet]:
     with explained("open", folder):
         files = [
             f
@@ -29,17 +32,21 @@ def read_csv_folder(folder: Path) -> list[Sheet]:
         raise InputError(
             f"The folder {folder} has no CSV files. Save each sheet there, as in Doors.csv."
         )
-    return [_read_csv(file) for file in files]
+    parts = (within(progress, n / len(files), (n + 1) / len(files)) for n in range(len(files)))
+    return list(map(read_csv, files, parts))
 
 
-def _read_csv(path: Path) -> Sheet:
+def read_csv(path: Path, progress: Progress) -> Sheet:
     with explained("open", path):
         if path.stat().st_size > MOST_UNPACKED_BYTES:
             raise InputError(
                 f"{path.name} is over {MOST_UNPACKED_BYTES // 10**6} MB. Leave out what the study "
                 "doesn't need."
             )
-        text = _decode(path.read_bytes(), path)
+        content = path.read_bytes()
+    if content.count(b"\n") > MOST_ROWS and _has_too_many_rows(content):
+        raise too_many_rows(path.name)
+    text = _decode(content, path)
     if declared := _DELIMITER_LINE.match(text):
         text, delimiter = text[declared.end() :], declared[1]
     else:
@@ -47,14 +54,27 @@ def _read_csv(path: Path) -> Sheet:
     reader = csv.reader(
         io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True, strict=True
     )
+    rows, lines = list[list[str]](), text.count("\n") + 1
     try:
-        rows = list(reader)
+        while batch := list(islice(reader, _BATCH)):
+            rows += batch
+            progress(min(1.0, len(rows) / lines))
     except csv.Error as error:
         raise InputError(
             f"{path.name}, line {reader.line_num}: a quotation mark is open or out of place. "
             "Save the file again from Excel."
         ) from error
     return Sheet(path.stem, rows, "." if delimiter == "," else None, only_text=True)
+
+
+def _has_too_many_rows(content: bytes) -> bool:
+    """Without decoding it. A line that ends inside quotation marks ends no row."""
+    rows, in_quotes = 0, False
+    for line in io.BytesIO(content):
+        in_quotes ^= line.count(b'"') % 2 == 1
+        if not in_quotes and line.strip(b",;|\t\r\n \0") and (rows := rows + 1) > MOST_ROWS + 1:
+            return True
+    return False
 
 
 def _delimiter(text: str) -> str:

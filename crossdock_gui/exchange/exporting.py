@@ -5,9 +5,11 @@ from dataclasses import replace
 from itertools import groupby
 from pathlib import Path
 
+from crossdock_gui.exchange.headers import match_titles
 from crossdock_gui.exchange.xlsx_writer import SheetOut, write_workbook
 from crossdock_gui.study.findings import Finding
 from crossdock_gui.study.names import name_key
+from crossdock_gui.study.progress import Progress, unwatched
 from crossdock_gui.study.reports import SUMMARY
 from crossdock_gui.study.schema import Role
 from crossdock_gui.study.settings import find_setting
@@ -20,7 +22,11 @@ _LONGEST_VALUE = 24
 
 
 def export_workbook(
-    study: Study, path: Path, summary: Sequence[SummaryLine] = (), reports: Sequence[Table] = ()
+    study: Study,
+    path: Path,
+    summary: Sequence[SummaryLine] = (),
+    reports: Sequence[Table] = (),
+    progress: Progress = unwatched,
 ) -> list[Finding]:
     """The summary comes first, then reports, plans, inputs and the user's own sheets."""
     declared = [study[name] for name in TABLES if study[name].filled or name == SETTINGS.name]
@@ -33,7 +39,7 @@ def export_workbook(
         *(_report_sheet(study, table) for table in reports if table.filled),
         *map(_stored_sheet, stored),
     ]
-    return write_workbook(sheets, path)
+    return write_workbook(sheets, path, progress)
 
 
 def export_charted(study: Study, path: Path, tables: Sequence[tuple[Table, Sequence[str]]]) -> None:
@@ -88,6 +94,9 @@ def _report_sheet(study: Study, table: Table) -> SheetOut:
 
 def _stored_sheet(table: Table) -> SheetOut:
     spec = table.spec
+    own = [name for name in table.columns if not spec.declares(name)]
+    # An empty column of ours stays if one of the user's would otherwise be read in its place.
+    rivalled = [column.name for column, _ in match_titles(spec, own, Study()).values()]
     names = [
         name
         for name in table.columns
@@ -95,6 +104,7 @@ def _stored_sheet(table: Table) -> SheetOut:
         or spec.column(name).required
         or not spec.declares(name)
         or spec is SETTINGS
+        or name in rivalled
     ]
     rows = list(table.rows(*names))
     settings = [find_setting(row[0]) for row in rows] if spec is SETTINGS else []

@@ -1,20 +1,39 @@
-"""From a raw sheet to a table: which table it is, where its header is, which column is which."""
+"""A sheet that is named after one of our tables, to that table. Nothing here is a guess."""
 
-from collections.abc import Sequence
-from itertools import zip_longest
+import numpy as np
 
-from crossdock_gui.exchange.sheet import MOST_ROWS, Sheet
-from crossdock_gui.study.cells import cell_text, decimal_mark, number_text, to_cell
-from crossdock_gui.study.findings import InputError
-from crossdock_gui.study.names import header_key, unused_name
+from crossdock_gui.exchange.blocks import (
+    MOST_TITLE_ROWS,
+    Mask,
+    filled_mask,
+    find_blocks,
+    matrix_keys,
+    runs,
+)
+from crossdock_gui.exchange.converting import convert
+from crossdock_gui.exchange.guessing import MATRICES, matrix_step
+from crossdock_gui.exchange.headers import match_titles
+from crossdock_gui.exchange.mapping import Step
+from crossdock_gui.exchange.sheet import Area, Sheet, address, text_of
+from crossdock_gui.exchange.source import (
+    Source,
+    describe,
+    left_out,
+    list_source,
+    matrix_source,
+    titles_of,
+)
+from crossdock_gui.exchange.units import currency_in, split_unit
+from crossdock_gui.exchange.values import with_whole_postcodes
+from crossdock_gui.study.findings import quoted
+from crossdock_gui.study.names import header_key
+from crossdock_gui.study.progress import Progress, unwatched
 from crossdock_gui.study.reports import REPORTS
-from crossdock_gui.study.schema import Cell, Column, Kind, TableSpec
-from crossdock_gui.study.settings import find_setting
+from crossdock_gui.study.schema import Role, TableSpec
+from crossdock_gui.study.study import Study
 from crossdock_gui.study.table import Table
-from crossdock_gui.study.tables import SETTINGS, TABLES, table_spec
+from crossdock_gui.study.tables import TABLES, table_spec
 
-_MOST_TITLE_ROWS = 30
-_TEXT = Column("", Kind.TEXT)
 _SPECS = {
     header_key(name): spec for spec in TABLES.values() for name in (*spec.spellings, spec.name)
 }
@@ -29,71 +48,107 @@ def is_report(sheet: Sheet) -> bool:
     spec = REPORTS.get(sheet.name)
     if spec is None or not sheet.rows:
         return False
-    headers = [header.partition(" (")[0] for header in _headers(sheet.rows[0]) if header]
-    return headers == [column.name for column in spec.columns]
+    headers = [header.partition(" (")[0] for header in map(text_of, sheet.rows[0]) if header]
+    return headers[: len(spec.columns)] == [column.name for column in spec.columns]
 
 
-def to_table(sheet: Sheet, spec: TableSpec) -> Table:
-    filled = [n for n, row in enumerate(sheet.rows) if any(map(_has_content, row))]
+def currency_of(sheet: Sheet) -> str | None:
+    """The first that a header names."""
+    cells = (cell for row in sheet.rows[:5] for cell in row if isinstance(cell, str))
+    spec = match_spec(sheet.name)
+    for title in cells:
+        if (code := currency_in(split_unit(title)[1])) and match_titles(spec, [title], Study()):
+            return code.upper()
+    return None
+
+
+def to_table(
+    sheet: Sheet, spec: TableSpec, study: Study | None = None, progress: Progress = unwatched
+) -> Table:
+    """`study` gives the units that a header's own are converted to."""
+    study, mask = study or Study(), filled_mask(sheet)
+    filled, columns = np.flatnonzero(mask.any(axis=1)).tolist(), range(mask.shape[1])
     if not filled:
         return Table.of(spec, {})
-    if len(filled) > MOST_ROWS + 1:
-        raise InputError(
-            f"{sheet.name} has {len(filled):,} rows; the limit is {MOST_ROWS:,}. Split the study."
-        )
-    header = max(filled[:_MOST_TITLE_ROWS], key=lambda n: len(match_columns(spec, sheet.rows[n])))
-    matched = match_columns(spec, sheet.rows[header])
-    body = sheet.rows[header + 1 : filled[-1] + 1]
-    raw_columns = list(zip_longest(sheet.rows[header], *body, fillvalue=""))
-    numeric = [
-        raw_columns[n][1:]
-        for n, column in matched.items()
-        if column.kind.is_numeric or column.kind is Kind.ANY
+    tidy = spec.role is Role.EXTRA or sheet.as_exported
+
+    def likeness(row: int) -> tuple[int, int]:
+        """Of the two rows of a header, the lower has more of its own."""
+        matched = match_titles(spec, titles_of(sheet, row, columns), study)
+        return len(matched), min(1, int(mask[row, list(matched)].sum()))
+
+    header = filled[0] if spec.role is Role.EXTRA else max(filled[:MOST_TITLE_ROWS], key=likeness)
+    matched = match_titles(spec, titles_of(sheet, header, columns), study)
+    found = {column.name for column, _ in matched.values()}
+    lacking = any(column.required and column.name not in found for column in spec.columns)
+    if lacking and spec.name in MATRICES and (table := _from_matrix(sheet, spec, study)):
+        return table
+    kept, beside = (list(columns), []) if tidy else _own_columns(mask, header, list(matched))
+    source = list_source(sheet, header, filled[-1], kept, trim=not tidy)
+    source = _with_surroundings(sheet, source, mask, header, beside)
+    titles = list(source.columns)
+    matched = match_titles(spec, titles, study)
+    step = Step(
+        sheet.name,
+        "",
+        spec.name,
+        columns={titles[n]: column.name for n, (column, _) in matched.items()},
+        units={titles[n]: unit for n, (_, unit) in matched.items()},
+    )
+    table = convert(sheet, source, spec, step, study, progress)
+    typed = next((source.columns[t] for t, name in step.columns.items() if name == "Postcode"), [])
+    as_numbers = sheet.only_text or any(isinstance(value, int | float) for value in typed)
+    return with_whole_postcodes(table) if as_numbers else table
+
+
+def _from_matrix(sheet: Sheet, spec: TableSpec, study: Study) -> Table | None:
+    area = find_blocks(sheet)[0]
+    named = match_titles(spec, titles_of(sheet, area.top, area.columns), study)
+    if not (keys := matrix_keys(sheet, area, [area.left + n for n in named])):
+        return None
+    source = matrix_source(sheet, area, keys)
+    outside = filled_mask(sheet)
+    outside[area.top : area.bottom + 1, area.left : area.right + 1] = False
+    source = source._replace(notes=(*source.notes, *left_out(_cells(sheet, outside))))
+    return convert(sheet, source, spec, matrix_step(sheet, area, keys, spec, study), study)
+
+
+def _cells(sheet: Sheet, mask: Mask) -> list[str]:
+    places = np.argwhere(mask).tolist()
+    named = [f"{address(*at)} ({quoted(text_of(sheet.at(*at))[:40])})" for at in places[:10]]
+    return named + [""] * (len(places) - len(named))
+
+
+def _own_columns(mask: Mask, header: int, matched: list[int]) -> tuple[list[int], list[Area]]:
+    """The table's columns, and what stands beside it behind a blank column."""
+    groups = runs(mask[header:].any(axis=0))
+    ours = [(a, b) for a, b in groups if any(a <= n <= b for n in matched)] or groups
+    widths = np.sum([mask[header:, a : b + 1].sum(axis=1) for a, b in ours], axis=0)
+    rows = widths >= min(2, widths[0])
+    kept, beside = list[int](), []
+    for first, last in groups:
+        cells = mask[header:, first : last + 1]
+        further = cells[0].all() and cells[1:].any() and not cells[~rows].any()
+        if (first, last) in ours or further:
+            kept += range(first, last + 1)
+        else:
+            beside.append(Area(header, first, len(mask) - 1, last))
+    return kept, beside
+
+
+def _with_surroundings(
+    sheet: Sheet, source: Source, mask: Mask, header: int, beside: list[Area]
+) -> Source:
+    """With a note on what lies above and beside the table."""
+    in_header = " ".join(source.columns)
+    things = [
+        describe("a title", row, sheet.rows[row])
+        for row in np.flatnonzero(mask[:header].any(axis=1)).tolist()
+        if row < header - 1 or not all(text_of(cell) in in_header for cell in sheet.rows[row])
     ]
-    sheet_decimal = decimal_mark(value for values in numeric for value in values) or sheet.decimal
-    columns: dict[str, list[Cell]] = {}
-    for n, (title, *values) in enumerate(raw_columns):
-        column = matched.get(n)
-        if column is None:
-            if not _has_content(title) and not any(map(_has_content, values)):
-                continue
-            taken = [*columns, *(declared.name for declared in spec.columns)]
-            column = Column(unused_name(_headers([title])[0] or f"Column {n + 1}", taken))
-        decimal = (decimal_mark(values) or sheet_decimal) if column.kind.is_numeric else None
-        cells = [to_cell(column, value, decimal) for value in values]
-        columns[column.name] = (
-            list(map(_plain_number, cells)) if sheet.only_text and n not in matched else cells
-        )
-    if spec is SETTINGS and "Setting" in columns and "Value" in columns:
-        typed = next(raw_columns[n][1:] for n, column in matched.items() if column.name == "Value")
-        columns["Value"] = [
-            to_cell(find_setting(name) or spec.column("Value"), value, sheet_decimal)
-            for name, value in zip(columns["Setting"], typed, strict=True)
-        ]
-    return Table.of(spec, columns, first_row=header + 2)
-
-
-def _has_content(value: object) -> bool:
-    return not isinstance(value, str) or bool(value.strip())
-
-
-def _headers(row: Sequence[object]) -> list[str]:
-    return [cell_text(_TEXT, to_cell(_TEXT, value)).strip() for value in row]
-
-
-def match_columns(spec: TableSpec, row: Sequence[object]) -> dict[int, Column]:
-    """A column's own name goes before another spelling, and the left before the right."""
-    keys = list(map(header_key, _headers(row)))
-    matched: dict[int, Column] = {}
-    for column in spec.columns:
-        names = map(header_key, (column.name, *column.spellings))
-        n = next((keys.index(name) for name in names if name in keys), None)
-        if n is not None:
-            matched.setdefault(n, column)
-    return matched
-
-
-def _plain_number(cell: Cell) -> Cell:
-    """In the user's own columns, text is a number only if nothing is lost: 0123 stays text."""
-    number = to_cell(Column("", Kind.NUMBER), cell)
-    return number if isinstance(number, float) and number_text(number) == cell else cell
+    outside = np.zeros_like(mask)
+    for area in beside:
+        outside[area.top :, area.left : area.right + 1] = True
+    return source._replace(
+        notes=(*left_out([*things, *_cells(sheet, outside & mask)]), *source.notes)
+    )

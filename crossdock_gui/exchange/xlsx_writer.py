@@ -2,7 +2,8 @@
 
 import math
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from datetime import datetime
 from pathlib import Path
@@ -20,8 +21,9 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from crossdock_gui import APP_NAME
 from crossdock_gui.study.cells import MINUTES_PER_DAY, cell_text
 from crossdock_gui.study.disk import replacing
-from crossdock_gui.study.findings import Finding, Severity
+from crossdock_gui.study.findings import Finding, InputError, Severity, quoted
 from crossdock_gui.study.names import unused_name
+from crossdock_gui.study.progress import Progress, unwatched, within
 from crossdock_gui.study.schema import Cell, Column, Kind, Role, Unreadable
 
 _HEADER_FONT = Font(bold=True, color="FFFFFF", name="Calibri", size=11)
@@ -34,6 +36,7 @@ _UNWRITABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]"
 # Excel reads _x0041_ as an escaped character, so such text needs its underscore escaped.
 _LOOKS_ESCAPED = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
 _LONGEST_TEXT, _LONGEST_TITLE, _LAST_ROW = 32_767, 31, 1_048_576
+_FIRST_DAY = datetime(1900, 3, 1)  # before which Excel and others count days differently
 _WIDEST_COLUMN, _ROWS_MEASURED = 70, 500
 
 
@@ -51,23 +54,51 @@ class SheetOut:
     charted: tuple[int, ...] = ()  # the columns to draw against the first
 
 
-def write_workbook(sheets: Iterable[SheetOut], path: Path) -> list[Finding]:
-    """Returns a warning for each cell that a workbook can't hold as it is."""
-    warnings: list[Finding] = []
-    with replacing(path) as file:
-        workbook = Workbook(write_only=True)
-        workbook.properties.creator = APP_NAME
+def write_workbook(
+    sheets: Iterable[SheetOut], path: Path, progress: Progress = unwatched
+) -> list[Finding]:
+    """Returns a warning for each cell and name that a workbook can't hold as it is."""
+    warnings, sheets = list[Finding](), list(sheets)
+    done, rows = 0, 1 + 1.1 * sum(len(sheet.rows) for sheet in sheets)
+    with replacing(path) as file, _new_workbook() as workbook:
         for sheet in sheets:
-            title = re.sub(r"[\\/*?:\[\]\x00-\x1f]", " ", sheet.title).strip("' ") or "Sheet"
-            worksheet = workbook.create_sheet(
-                unused_name(title, workbook.sheetnames, _LONGEST_TITLE)
+            if len(sheet.rows) >= _LAST_ROW:
+                raise InputError(
+                    f"{sheet.title} has more rows than a sheet can hold. Save a study file."
+                )
+            plain = re.sub(r"[\\/*?:\[\]\x00-\x1f]", " ", _UNWRITABLE.sub(" ", sheet.title))
+            title = unused_name(
+                plain[:_LONGEST_TITLE].strip("' ") or "Sheet", workbook.sheetnames, _LONGEST_TITLE
             )
-            warnings += _write_sheet(worksheet, sheet)
+            if title != sheet.title and sheet.role is Role.EXTRA:
+                message = (
+                    f"A workbook can't have this sheet under its name, so it is {quoted(title)}."
+                )
+                warnings.append(Finding(message, sheet.title, severity=Severity.WARNING))
+            part = within(progress, done / rows, (done := done + len(sheet.rows)) / rows)
+            warnings += _write_sheet(workbook.create_sheet(title), sheet, part)
         workbook.save(file)
+        progress(1)
     return warnings
 
 
-def _write_sheet(worksheet: Any, sheet: SheetOut) -> list[Finding]:
+@contextmanager
+def _new_workbook() -> Iterator[Any]:
+    """Each sheet is written to a temporary file, which a failure would leave open."""
+    workbook: Any = Workbook(write_only=True)
+    workbook.properties.creator = APP_NAME
+    try:
+        yield workbook
+    except BaseException:
+        for worksheet in workbook.worksheets:
+            with suppress(OSError, ValueError):
+                if not worksheet.closed:
+                    worksheet.close()
+                worksheet._writer.cleanup()
+        raise
+
+
+def _write_sheet(worksheet: Any, sheet: SheetOut, progress: Progress) -> list[Finding]:
     headers = sheet.headers or [column.name for column in sheet.columns]
     formats = [
         _number_format(column, (row[n] for row in sheet.rows))
@@ -77,8 +108,9 @@ def _write_sheet(worksheet: Any, sheet: SheetOut) -> list[Finding]:
     worksheet.append(
         [_header_cell(worksheet, sheet, *pair) for pair in zip(sheet.columns, headers, strict=True)]
     )
-    warnings = []
+    warnings = [_changed(sheet, 1, n) for n, header in enumerate(headers) if not _fits(header)]
     for r, row in enumerate(sheet.rows):
+        progress(r / len(sheet.rows))
         cells = []
         for n, value in enumerate(row):
             column, format_ = sheet.columns[n], formats[n]
@@ -90,18 +122,26 @@ def _write_sheet(worksheet: Any, sheet: SheetOut) -> list[Finding]:
             if sheet.in_sections and r and row[0] != sheet.rows[r - 1][0]:
                 cell.border = _RULE_ABOVE
             cells.append(cell)
-            if isinstance(value, str) and (len(value) > _LONGEST_TEXT or _UNWRITABLE.search(value)):
-                message = (
-                    "Excel can't hold control characters or over 32,767 characters, so this text "
-                    "was changed in the export. The study keeps it whole."
-                )
-                warnings.append(
-                    Finding(message, sheet.title, r + 2, sheet.columns[n].name, Severity.WARNING)
-                )
+            if not _fits(value):
+                warnings.append(_changed(sheet, r + 2, n))
         worksheet.append(cells)
     if sheet.charted:
         _add_chart(worksheet, sheet, headers)
     return warnings
+
+
+def _fits(value: Cell) -> bool:
+    if isinstance(value, str):
+        return len(value) <= _LONGEST_TEXT and not _UNWRITABLE.search(value)
+    return not isinstance(value, datetime) or value >= _FIRST_DAY
+
+
+def _changed(sheet: SheetOut, row: int, column: int) -> Finding:
+    message = (
+        "Excel can't hold control characters, over 32,767 characters or dates before March 1900, "
+        "so this cell was changed in the export. The study keeps it whole."
+    )
+    return Finding(message, sheet.title, row, sheet.columns[column].name, Severity.WARNING)
 
 
 def _lay_out(
@@ -186,13 +226,16 @@ def _cell(worksheet: Any, column: Column, value: Cell, number_format: str) -> An
         return WriteOnlyCell(worksheet)
     if isinstance(value, float):
         cell = WriteOnlyCell(worksheet, value / MINUTES_PER_DAY if column.kind.is_clock else value)
-    elif isinstance(value, datetime):
+    elif isinstance(value, datetime) and value >= _FIRST_DAY:
         cell = WriteOnlyCell(worksheet, value)
         timed = column.kind is Kind.MOMENT or value.time() != datetime.min.time()
         number_format = "yyyy-mm-dd" + " hh:mm" * timed + ":ss" * bool(value.second)
     else:
-        text = _LOOKS_ESCAPED.sub("_x005F_", _UNWRITABLE.sub("\ufffd", cell_text(column, value)))
-        cell = WriteOnlyCell(worksheet, text[:_LONGEST_TEXT])
+        text = _UNWRITABLE.sub("\ufffd", cell_text(column, value)[:_LONGEST_TEXT])
+        text = _LOOKS_ESCAPED.sub("_x005F_", text).replace("\r", "_x000D_")
+        cell = WriteOnlyCell(worksheet)
+        # Past openpyxl, which would cut it before Excel has undone the escapes.
+        cell._value = text  # type: ignore[attr-defined]
         cell.data_type = "e" if isinstance(value, Unreadable) and text in ERROR_CODES else "s"
     if number_format != "General":
         cell.number_format = number_format

@@ -16,6 +16,12 @@ _EXCEL_EPOCH = datetime(1899, 12, 30)
 _SERIAL_DAYS = (20_000, 100_000)
 
 _DECORATION = re.compile(r"^[€$£¥]\s*|\s*[€$£¥]$")
+# Full-width forms, as East Asian keyboards type them, and the typographer's minus and space.
+_PLAIN_DIGITS = {0xFEE0 + n: n for n in range(0x21, 0x40)} | {
+    0x2212: 0x2D,
+    0x202F: 0x20,
+    0x2009: 0x20,
+}
 _NUMBER = {
     decimal: re.compile(
         rf"[+-]?(?:[1-9]\d{{0,2}}(?:[{group} '’]\d{{3}})+|\d+|(?=[{decimal}]\d))"
@@ -37,7 +43,7 @@ _CLOCK = re.compile(r"(\d{1,3})(?::([0-5]\d)(?::([0-5]\d))?)?\s*(?:([ap])\.?m\.?
 
 def readings(text: str) -> dict[str, float]:
     """The number that a text stands for, under each decimal mark that makes sense of it."""
-    bare = _DECORATION.sub("", name_key(text)).replace("\u2212", "-").replace("\u202f", " ")
+    bare = _DECORATION.sub("", name_key(text).translate(_PLAIN_DIGITS))
     found = {}
     for decimal, pattern in _NUMBER.items():
         if pattern.fullmatch(bare):
@@ -49,7 +55,9 @@ def readings(text: str) -> dict[str, float]:
 
 def decimal_mark(values: Iterable[object]) -> str | None:
     """The decimal mark that some texts prove, if they agree."""
-    texts = {value for value in values if isinstance(value, str) and ("," in value or "." in value)}
+    texts = (
+        value for value in set(values) if isinstance(value, str) and ("," in value or "." in value)
+    )
     proved = {next(iter(found)) for found in map(readings, texts) if len(found) == 1}
     return proved.pop() if len(proved) == 1 else None
 

@@ -6,6 +6,7 @@ from datetime import datetime
 
 from crossdock_gui.study.cells import amount, cell_text, readings
 from crossdock_gui.study.findings import Finding, Severity, listed, quoted
+from crossdock_gui.study.locating import check_positions
 from crossdock_gui.study.names import header_key, name_key, nearest_name
 from crossdock_gui.study.places import check_places
 from crossdock_gui.study.schema import Cell, Column, Kind, Role, Unreadable
@@ -22,17 +23,17 @@ _UNIT_IN_HEADER = re.compile(r"(.+?)\s*[(\[].*[)\]]\s*")
 
 def check_study(study: Study) -> list[Finding]:
     """Everything wrong with the input, whichever planner will read it."""
-    findings = [*_check_settings(study), *check_places(study)]
+    findings = [*_check_settings(study), *check_places(study), *check_positions(study)]
     for table in study.tables.values():
         if table.spec.role is Role.INPUT:
             findings += check_table(study, table)
         elif table.spec.role is Role.EXTRA:
-            findings += _misspelt_sheet(study, table)
+            findings += [*table.notes, *_misspelt_sheet(study, table)]
     return findings
 
 
 def check_table(study: Study, table: Table) -> list[Finding]:
-    findings = [*_repeated_keys(table), *_doubtful_headers(study, table)]
+    findings = [*table.notes, *_repeated_keys(table), *_doubtful_headers(study, table)]
     for column in table.spec.columns:
         if table.has_values(column.name):
             findings += _check_column(study, table, column)
@@ -74,7 +75,8 @@ def cell_fault(column: Column, cell: Cell) -> str | None:
         return f"{quoted(cell)} is not a choice here. Use {listed(column.choices)}."
     if column.kind is Kind.DATE and isinstance(cell, str):
         return (
-            f"{quoted(cell)} is not a date that can be read one way only. Type it like 2026-03-31."
+            f"{quoted(cell)} is not a date that can be read one way only. Type it like 2026-03-31, "
+            "or import it with a mapping that says whether the day or the month comes first."
         )
     if not column.kind.is_numeric or (column.kind is Kind.MOMENT and isinstance(cell, datetime)):
         return None
@@ -161,7 +163,7 @@ def _doubtful_headers(study: Study, table: Table) -> Iterator[Finding]:
             unit = study.unit(column.unit)
             proviso = f" once its values are in {unit}" if unit else ""
             message = (
-                "This column is not read, as its header has a unit or a note. Name it "
+                "This column is not read, as its unit or note can't be converted. Name it "
                 f"{quoted(column.name)}{proviso}."
             )
             yield table.finding(None, header, message)

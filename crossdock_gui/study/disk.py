@@ -4,6 +4,7 @@ import errno
 import os
 import secrets
 import shutil
+import time
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -13,6 +14,8 @@ from typing import BinaryIO
 from crossdock_gui.study.findings import InputError
 
 MOST_UNPACKED_BYTES = 500 * 10**6
+
+_ABANDONED_AFTER_SECONDS = 24 * 3600
 
 _REMEDIES = {
     errno.ENOENT: "There is no such file or folder. Check the path.",
@@ -47,9 +50,18 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
             with suppress(OSError):
                 shutil.copymode(target, temporary)
             temporary.replace(target)
+        _sweep(target.parent)
     finally:
         with suppress(OSError):
             temporary.unlink()
+
+
+def _sweep(folder: Path) -> None:
+    """Delete what a crash in the middle of an earlier write has left."""
+    with suppress(OSError):
+        for file in folder.glob(f".crossdock-{'[0-9a-f]' * 12}.tmp"):
+            if time.time() - file.stat().st_mtime > _ABANDONED_AFTER_SECONDS:
+                file.unlink()
 
 
 def check_writable(path: Path) -> None:

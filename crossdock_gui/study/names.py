@@ -17,6 +17,7 @@ def name_key(name: str) -> str:
     return unicodedata.normalize("NFC", visible).strip().casefold()
 
 
+@lru_cache(maxsize=1 << 14)
 def header_key(header: str) -> str:
     """Our own names of sheets, columns, settings and choices also match whatever the spacing."""
     return re.sub(r"[\s_.:*\-\u2010-\u2015]+", "", name_key(header))

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from crossdock_gui.study import settings
 from crossdock_gui.study.findings import Finding, InputError, quoted
+from crossdock_gui.study.locating import addressed
 from crossdock_gui.study.names import name_key
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.table import Table
@@ -58,10 +59,15 @@ def check_places(study: Study) -> Iterator[Finding]:
 
 
 def positions(study: Study, names: Sequence[str]) -> Positions:
-    """In degrees, unless more of the places have planar positions."""
+    """In degrees, unless more of the places have planar positions. An address may stand in."""
     options = []
     for axes in (_GEOGRAPHIC, _PLANAR):
         known = {name_key(name): point for _, _, name, point in _points(study, axes)}
+        if axes is _GEOGRAPHIC and any(name_key(name) not in known for name in names):
+            found = (
+                (query.name, query.matches[0]) for query in addressed(study) if not query.doubt
+            )
+            known |= {name_key(name): (match.longitude, match.latitude) for name, match in found}
         points = np.array([known.get(name_key(name), (np.nan, np.nan)) for name in names])
         options.append(Positions(points.reshape(-1, 2), axes is _GEOGRAPHIC))
     return max(options, key=lambda option: option.known.sum())
@@ -141,6 +147,9 @@ def _straight_lines(starts: Floats, ends: Floats, earth_radius: float | None) ->
 def _no_position(study: Study, name: str, other: str, geographic: bool) -> Finding:
     axes = _GEOGRAPHIC[::-1] if geographic else _PLANAR
     table = next(t for t in map(study.__getitem__, PLACE_TABLES) if t.position(name) is not None)
+    doubts = (query for query in addressed(study) if name_key(query.name) == name_key(name))
+    if (query := next(doubts, None)) and query.doubt:
+        return query.table.finding(query.row, axes[0], query.doubt)
     message = (
         f"The distance from {quoted(name)} to {quoted(other)} is unknown. "
         f"Fill in {axes[0]} and {axes[1]}, or add its rows to Distances."

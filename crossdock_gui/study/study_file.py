@@ -35,14 +35,27 @@ def save_study(study: Study, path: Path) -> None:
             index["tables"].append(
                 {"name": table.name, "first_row": table.first_row, "file": member}
             )
-            archive.writestr(member, json.dumps(table.columns, default=_encode, allow_nan=False))
+            archive.writestr(member, _as_json(table))
         archive.writestr(_INDEX, json.dumps(index, indent=1))
+
+
+def _as_json(table: Table) -> str:
+    """Column by column, as one long call would hold up the window while this runs beside it."""
+    columns = (
+        f"{json.dumps(name)}: {json.dumps(cells, default=_encode, allow_nan=False)}"
+        for name, cells in table.columns.items()
+    )
+    return f"{{{', '.join(columns)}}}"
 
 
 def open_study(path: Path) -> Study:
     try:
         with explained("open", path), zipfile.ZipFile(path) as archive:
             check_unpacked_size(archive, path)
+            if "[Content_Types].xml" in archive.namelist():
+                raise InputError(
+                    f"{path.name} is a workbook, whatever its name says. End its name in .xlsx."
+                )
             index = json.loads(archive.read(_INDEX))
             if index["format"] > FORMAT_VERSION:
                 raise InputError(

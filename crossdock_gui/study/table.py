@@ -22,6 +22,9 @@ class Table:
     # Excel's number for the first row. Blank rows are kept too, so that findings name the same
     # rows as the imported file.
     first_row: int = field(default=2, compare=False)
+    notes: tuple[Finding, ...] = field(
+        default=(), compare=False
+    )  # on its import, until it is edited
 
     @classmethod
     def of(cls, spec: TableSpec, columns: Mapping[str, Sequence[Cell]], first_row: int = 2) -> Self:
@@ -112,7 +115,8 @@ class Table:
         for (row, name), cell in cells.items():
             if row < length:
                 changed[name][row] = cell
-        return replace(self, columns=columns | {name: tuple(new) for name, new in changed.items()})
+        columns |= {name: tuple(new) for name, new in changed.items()}
+        return replace(self, columns=columns, notes=())
 
     def with_rows(self, rows: Sequence[int | None]) -> Self:
         """These rows in this order; None is a new blank row."""
@@ -120,4 +124,7 @@ class Table:
             name: tuple([None if row is None else cells[row] for row in rows])
             for name, cells in self.columns.items()
         }
-        return replace(self, columns=columns)
+        return replace(self, columns=columns, notes=())
+
+    def with_notes(self, notes: Iterable[Finding]) -> Self:
+        return replace(self, notes=tuple(notes))

@@ -36,7 +36,10 @@ MENUS: dict[str, list[Command | None]] = {
         Command("&Save", "files.save", Key.Save, "content-save-outline"),
         Command("Save &as…", "files.save_as", "Ctrl+Shift+S"),
         None,
-        Command("&Import workbook…", "files.import_workbook", "Ctrl+I", "tray-arrow-down"),
+        Command(
+            "&Import workbook or CSV file…", "files.import_workbook", "Ctrl+I", "tray-arrow-down"
+        ),
+        Command("Import and &map columns…", "files.import_with_mapping", "Ctrl+Shift+I"),
         Command("Import &CSV folder…", "files.import_folder"),
         Command("&Export to Excel…", "files.export", "Ctrl+E", "tray-arrow-up"),
         Command("Save an empty &template…", "files.save_template"),
@@ -63,6 +66,8 @@ MENUS: dict[str, list[Command | None]] = {
         Command("Sort d&escending", ".sort_descending", "", "sort-descending"),
         Command("Filter by this &value", ".filter_by_cell", "Ctrl+Shift+L", "filter-outline"),
         Command("&Find", ".start_find", Key.Find, "magnify"),
+        None,
+        Command("Chec&k places…", "check_places", "", "map-marker-outline"),
     ],
     "&View": [
         None,

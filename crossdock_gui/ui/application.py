@@ -8,7 +8,7 @@ from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
 from crossdock_gui import APP_NAME, __version__
-from crossdock_gui.bundled import RESOURCES
+from crossdock_gui.folders import RESOURCES
 from crossdock_gui.ui import theme
 
 _YOUNG_OBJECTS, _COLLECTIONS_PER_GENERATION = 2_000, 10

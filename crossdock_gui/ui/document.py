@@ -39,6 +39,9 @@ class Document(QObject):
         self.replaced.emit()
         self.changed.emit()
 
+    def mark_unsaved(self) -> None:
+        self.undo_stack.resetClean()
+
     def mark_saved(self, path: Path) -> None:
         self.path, self.title = path, path.stem
         self.undo_stack.setClean()

@@ -7,7 +7,7 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from crossdock_gui.bundled import RESOURCES
+from crossdock_gui.folders import RESOURCES
 from crossdock_gui.study.findings import InputError
 
 _WITHOUT_WINDOW = "To plan without a window, use `crossdock solve`; see `crossdock --help`."
@@ -38,6 +38,8 @@ def launch(file: Path | None, on_example: bool) -> int:
     sys.excepthook = lambda _kind, error, _trace: window.session.report(error)
     signal.signal(signal.SIGINT, lambda *_: QtCore.QTimer.singleShot(0, window.close))
     window.show()
+    if window.files.recover():
+        return app.exec()
     if file:
         window.files.open_path(file)
     elif on_example:

@@ -10,7 +10,7 @@ from PySide6.QtCore import QObject, QSettings, Qt, Signal
 from PySide6.QtGui import QAction, QColor, QIcon, QPalette
 from PySide6.QtWidgets import QAbstractButton, QApplication
 
-from crossdock_gui.bundled import RESOURCES
+from crossdock_gui.folders import RESOURCES
 from crossdock_gui.study.findings import Severity
 
 GAP, MARGIN, RADIUS = 8, 12, 6

@@ -35,7 +35,7 @@ from crossdock_gui.ui.widgets.parts import label, panel, row
 
 _CREDITS = (
     "Map outlines: Natural Earth and the US Census Bureau.\n"
-    "Town positions in the example: GeoNames (CC BY 4.0).\n"
+    "Towns and US ZIP codes: GeoNames (CC BY 4.0).\n"
     "Icons: Material Design Icons. Built with Qt for Python."
 )
 
@@ -89,6 +89,7 @@ class MainWindow(QMainWindow):
         self.setCentralWidget(panel(row(self.navigation, self._stack, gap=0)))
         self._activity = label(role="muted")
         self.statusBar().addPermanentWidget(self._activity)
+        self.statusBar().addPermanentWidget(self.files.tasks)
 
     def _add_changing_menus(self) -> None:
         menus, stack = self.commands.menus, self.session.document.undo_stack
@@ -119,6 +120,7 @@ class MainWindow(QMainWindow):
         session = self.session
         session.said.connect(self._say)
         session.document.replaced.connect(self.statusBar().clearMessage)
+        self.data_page.map_wanted.connect(self.check_places)
         session.cell_wanted.connect(self._show_cell)
         self.files.opened.connect(self._show_opened_study)
         for signals, refresh in (
@@ -178,6 +180,13 @@ class MainWindow(QMainWindow):
     def start_from_shape(self) -> None:
         self.show_page(self.floor_page)
         self.floor_page.start_from_shape()
+
+    def check_places(self) -> None:
+        from crossdock_gui.ui.places_dialog import PlacesDialog
+
+        dialog = PlacesDialog(self, self.session.document)
+        dialog.finished.connect(dialog.deleteLater)
+        dialog.open()
 
     def show_about(self) -> None:
         dialogs.tell(self, f"{APP_NAME} {__version__}\n\n{_CREDITS}")
@@ -240,3 +249,4 @@ class MainWindow(QMainWindow):
         self.session.document.undo_stack.blockSignals(True)
         self.hide()
         self.session.close()
+        self.files.recovery.close()

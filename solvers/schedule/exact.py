@@ -16,6 +16,7 @@ from solvers.schedule.shortfalls import find_shortfalls
 
 _WORKERS = 8  # CP-SAT's neighbourhood searches need as many, however few the cores
 _ITERATIONS_A_SECOND = 1_000
+_MOST_CONSTRAINTS = 25_000
 _PROOF = 1e-5  # a gap that is owed to the rounding of distances
 
 
@@ -64,6 +65,10 @@ def _solve(program: Program, control: Control, incumbent: BestSoFar[Plan]) -> No
     solver = cp_model.CpSolver()
     solver.parameters.num_workers = max(_WORKERS, control.threads) if control.threads > 1 else 1
     solver.parameters.absolute_gap_limit = 0
+    # Searching the whole of a large program takes over 20 GB, and proves nothing.
+    if not control.iterations and len(program.model.proto.constraints) > _MOST_CONSTRAINTS:
+        solver.parameters.use_lns_only = not incumbent.score.excess
+        solver.parameters.num_workers = control.threads
     if control.iterations:  # one worker, and a measure of work in which the clock has no say
         solver.parameters.num_workers = 1
         solver.parameters.max_deterministic_time = control.iterations / _ITERATIONS_A_SECOND

@@ -67,7 +67,7 @@ def test_a_result_is_fit_to_hand_on(tmp_path):
         assert (sheet.freeze_panes, sheet.auto_filter.ref) == ("A2", sheet.dimensions)
         assert all(sheet.column_dimensions[c.column_letter].width > len(c.value) for c in sheet[1])
     routes = workbook["Routes"]
-    assert [(routes[f"{c}1"].value, routes[f"{c}2"].number_format) for c in "EG"] == [
+    assert [(routes[f"{c}1"].value, routes[f"{c}2"].number_format) for c in "FJ"] == [
         ("Fill", "0%"),
         ("Transport cost (EUR)", "#,##0.00"),
     ]

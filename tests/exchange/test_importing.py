@@ -34,10 +34,10 @@ def test_findings_name_the_rows_of_the_file(tmp_path):
         *SHEETS["Doors"][1:],
         ("Out 3", "outbound", "x", 1),
     ]
-    [finding] = check_study(
+    title, finding = check_study(
         load_study(write_sheets(tmp_path / "a.xlsx", SHEETS | {"Doors": doors}))
     )
-    assert finding.place == "Doors, row 8, X"
+    assert (title.place, finding.place) == ("Doors", "Doors, row 8, X")
 
 
 @pytest.mark.parametrize(("value", "words"), [("#N/A", "error #N/A"), ("=4+4", "no stored value")])
@@ -76,7 +76,8 @@ def test_an_ambiguous_number_is_queried(tmp_path):
         ("a.xlsx", b"Name,X\n", "not an Excel workbook"),
         ("a.xlsx", b"PK\x03\x04abc", "damaged"),
         ("a.xlsx", b"\xd0\xcf\x11\xe0" + "EncryptedPackage".encode("utf-16-le"), "password"),
-        ("a.csv", b"Name\n", "Give the folder"),
+        ("a.xls", b"<html><table>", "web page"),
+        ("a.csv", b"Name\n", "crossdock import"),
         ("a.pdf", b"%PDF", "not a kind of file"),
     ],
 )

@@ -73,8 +73,8 @@ def test_near_misses_are_not_passed_over_in_silence():
     )
 
 
-def test_a_unit_in_a_header_is_queried():
-    study = study_of({"Distances": [("From", "To", "Distance (mi)"), ("Dock", "North", 2)]})
+def test_an_unknown_unit_in_a_header_is_queried():
+    study = study_of({"Distances": [("From", "To", "Distance (nm)"), ("Dock", "North", 2)]})
     assert any(
         "once its values are in km" in f.message and f.severity is Severity.ERROR
         for f in check_study(study)

@@ -21,7 +21,13 @@ def _areas_of(name: str, postcode: str, region: str, country: str) -> Iterator[t
     for text, level in ((country, _COUNTRY), (region, _REGION)):
         if text:
             yield name_key(text), level
-    for form in (name_key(postcode), name_key(postcode).replace(" ", "")):
+    code = name_key(postcode)
+    # Excel may have dropped the zeros before it.
+    for form in (
+        code,
+        code.replace(" ", ""),
+        code.zfill(5) if code.isdigit() and len(code) > 2 else "",
+    ):
         for length in range(1, min(len(form), _LONGEST_POSTCODE) + 1):
             yield form[:length], _POSTCODE + len(form[:length].replace(" ", ""))
     yield name_key(name), _PLACE

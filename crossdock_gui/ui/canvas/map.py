@@ -7,7 +7,7 @@ import numpy as np
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QPainter, QPolygonF
 
-from crossdock_gui.bundled import RESOURCES
+from crossdock_gui.folders import RESOURCES
 from crossdock_gui.study.places import EARTH_RADIUS, Positions
 from crossdock_gui.ui import theme
 from crossdock_gui.ui.canvas.canvas import Canvas

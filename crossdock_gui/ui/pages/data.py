@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from PySide6.QtCore import QSignalBlocker, QSize, Qt
+from PySide6.QtCore import QSignalBlocker, QSize, Qt, Signal
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QStackedWidget, QTabWidget, QWidget
 
@@ -10,7 +10,7 @@ from crossdock_gui.planners.review import Review
 from crossdock_gui.study.editing import without_unread_settings
 from crossdock_gui.study.findings import Finding, Severity
 from crossdock_gui.study.settings import GROUPS, find_setting
-from crossdock_gui.study.tables import CONSIGNMENTS, SETTINGS, TABLES, table_spec
+from crossdock_gui.study.tables import CONSIGNMENTS, PLACE_TABLES, SETTINGS, TABLES, table_spec
 from crossdock_gui.ui import text, theme
 from crossdock_gui.ui.session import Session
 from crossdock_gui.ui.tables.edit_model import EditModel
@@ -24,6 +24,8 @@ _NAME = Qt.ItemDataRole.UserRole
 
 
 class DataPage(QWidget):
+    map_wanted = Signal()
+
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session, self._document = session, session.document
@@ -45,7 +47,10 @@ class DataPage(QWidget):
         self._tabs.addTab(self.problems, "")
         self._problems_card, self._all_well = card(self._tabs), label("No problems found", "muted")
         work = split(Qt.Orientation.Vertical, (card(self._stack), 76), (self._problems_card, 24))
-        heading = row(self._title, (self._help, 1), self._all_well, gap=theme.MARGIN)
+        self.map_button = button("Check on the map…", self.map_wanted.emit, "map-marker-outline")
+        heading = row(
+            self._title, (self._help, 1), self._all_well, self.map_button, gap=theme.MARGIN
+        )
         self.setLayout(
             row(
                 panel(column(self._list, margin=4), "card"),
@@ -90,6 +95,7 @@ class DataPage(QWidget):
         self._open, spec = name, table_spec(name)
         self._title.setText(name)
         self._help.setText(spec.help)
+        self.map_button.setVisible(name in PLACE_TABLES)
         self._stack.setCurrentIndex(spec is SETTINGS)
         if spec is not SETTINGS:
             self._model.open_table(name)
@@ -114,7 +120,12 @@ class DataPage(QWidget):
             self.open_table(item.data(_NAME))
 
     def _reopen(self) -> None:
-        self.open_table(CONSIGNMENTS.name)
+        filled = (name for name in self._document.study.tables if name != SETTINGS.name)
+        self.open_table(
+            next(filled, CONSIGNMENTS.name)
+            if CONSIGNMENTS.name not in self._document.study.tables
+            else CONSIGNMENTS.name
+        )
 
     def _show_review(self, review: Review) -> None:
         self.problems.show_findings(review.findings)

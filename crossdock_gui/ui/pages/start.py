@@ -52,7 +52,7 @@ class StartPage(QWidget):
             _way_in(
                 "microsoft-excel",
                 "Import a workbook",
-                "Bring your own data from Excel. You can also drop the file on this window.",
+                "Bring your own data, however it is laid out. You can also drop the file here.",
                 files.import_workbook,
             ),
             _way_in(

@@ -1,0 +1,106 @@
+"""The rows under a header that are not data: totals, repeated headers and footnotes."""
+
+import math
+import re
+from collections.abc import Sequence
+
+from crossdock_gui.exchange.blocks import is_number
+from crossdock_gui.exchange.sheet import has_content, text_of
+from crossdock_gui.study.cells import readings
+from crossdock_gui.study.schema import Unreadable
+
+_WORDS = r"(?:grand |sub[ -]?)?(?:totals?|totaal|totale|sum|summe|gesamt(?:ergebnis)?|eindtotaal)"
+TOTAL = re.compile(rf"\s*(?:{_WORDS}\b[^\d]{{0,20}}|.{{1,40}} {_WORDS}:?)\s*", re.IGNORECASE)
+_NOTE = re.compile(r"^\s*[*†#(]|:\s|\.\s*$|(?:\S+\s+){5}")
+_MOST_FOOTNOTES, _MOST_TOTALS = 12, 2_000
+
+Columns = Sequence[Sequence[object]]
+
+
+def find_intruders(titles: Sequence[object], columns: Columns) -> dict[int, str]:
+    """For each such row, what it is."""
+    rows = list(zip(*columns, strict=True))
+    filled = [
+        n for n, row in enumerate(rows) if row.count("") < len(row) and any(map(has_content, row))
+    ]
+    header = tuple(titles)
+    found = {n: "a repeated header" for n in filled if len(header) > 1 and rows[n] == header}
+    while len(found) < _MOST_FOOTNOTES and _is_footnote(rows, filled):
+        found[filled.pop()] = "a note"
+    labels = {
+        value
+        for column in columns[:3]
+        for value in set(column)
+        if isinstance(value, str) and TOTAL.fullmatch(value)
+    }
+    labelled = [n for n in filled if not labels.isdisjoint(rows[n][:3])] if labels else []
+    since, totals = 0, set[int]()
+    for n in dict.fromkeys([*labelled[:_MOST_TOTALS], *filled[-1:]]):
+        if n > filled[0] and _is_total(rows, n, filled[0], n in labelled, (since, 0), totals):
+            found[n], since = "a total", n + 1
+            totals.add(n)
+    return found
+
+
+def _is_footnote(rows: Columns, filled: list[int]) -> bool:
+    """The last row, if it is a lone text under wider rows, and reads like a remark."""
+    if len(filled) < 2:
+        return False
+    cells = list(filter(has_content, rows[filled[-1]]))
+    widest = max(sum(map(has_content, rows[n])) for n in filled[:20])
+    if len(cells) != 1 or not isinstance(cells[0], str) or is_number(cells[0]):
+        return False
+    first = next(
+        n for n in reversed(filled) if n == filled[0] or not any(map(has_content, rows[n - 1]))
+    )
+    apart = first != filled[0] and all(sum(map(has_content, row)) < 2 for row in rows[first:])
+    return bool(_NOTE.search(cells[0])) and (
+        widest > 1 and (apart or ": " in cells[0] or "*" in cells[0])
+    )
+
+
+def _values(value: object) -> list[float]:
+    """Under each decimal mark."""
+    if isinstance(value, str):
+        found = readings(value)
+        return [found.get(mark, 0.0) for mark in ".,"]
+    return [float(value)] * 2 if isinstance(value, int | float) else [0.0, 0.0]
+
+
+def _adds_up(cells: Sequence[object], total: object, fewest: int) -> bool:
+    parts = [_values(cell) for cell in cells if has_content(cell)]
+    pairs = zip(map(sum, zip(*parts, strict=True)), _values(total), strict=False)
+    return len(parts) >= fewest and any(
+        own and math.isclose(found, own, rel_tol=2e-3) for found, own in pairs
+    )
+
+
+def _is_total(
+    rows: Columns, n: int, first: int, labelled: bool, starts: tuple[int, int], totals: set[int]
+) -> bool:
+    """A firm may be called Total, so the word alone isn't enough: the row has to add up."""
+    row = rows[n]
+
+    def texts(cells: Sequence[object]) -> int:
+        return sum(isinstance(v, str) and has_content(v) and not is_number(v) for v in cells)
+
+    if texts(row) > labelled:
+        return False
+    if not labelled and not texts(rows[first]):
+        return False
+    if any(isinstance(v, Unreadable) and re.match(r"=(SUM|SUBTOTAL)\(", v.text, re.I) for v in row):
+        return True
+    # Without the word, a coincidence takes more to rule out.
+    fewest = 3 if not labelled else 1 if texts(rows[first]) > 1 else 2
+    for start in starts:
+        above = [rows[k] for k in range(start, n) if k not in totals]
+        sums = [
+            _adds_up([each[c] for each in above], v, fewest)
+            for c, v in enumerate(row)
+            if is_number(v)
+        ]
+        if any(sums) and (labelled or all(sums)):
+            return True
+    # Where rows have several names, one with nothing but this word can't be data.
+    word = next((text_of(v) for v in row if isinstance(v, str) and has_content(v)), "")
+    return labelled and bool(re.fullmatch(rf"{_WORDS}:?", word, re.I)) and texts(rows[first]) > 2

@@ -1,0 +1,111 @@
+"""What has to be known of an xlsx workbook's sheets before calamine reads them."""
+
+import re
+import zipfile
+from io import BytesIO
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from crossdock_gui import APP_NAME
+from crossdock_gui.exchange.error_cells import Errors, in_xlsx, related_members, sheets_listed
+from crossdock_gui.exchange.sheet import (
+    MOST_ROWS,
+    address,
+    column_number,
+    parse_area,
+    too_many_rows,
+)
+from crossdock_gui.study.cells import counted
+from crossdock_gui.study.findings import InputError
+from crossdock_gui.study.progress import Progress
+
+_CHUNK = 1 << 24
+_FILLED_CELL = re.compile(rb'<c r="([A-Z]+)(\d+)"[^>]*(?<!/)>(?!</c>).*?</c>', re.DOTALL)
+_FILTER = re.compile(rb'<autoFilter ref="(A1:[A-Z]+\d+)"')
+# Calamine holds every cell up to the last, so a stray one far off would take gigabytes.
+_HARMLESS_CELLS, _MOST_CELLS = 4_000_000, 40_000_000
+_ROW_GAP, _COLUMN_GAP = 20_000, 1_000
+
+
+class Part(NamedTuple):
+    errors: Errors
+    notes: tuple[str, ...]
+    exported: tuple[int, int] | None  # the rows and columns that we wrote, if we did
+
+
+def inspect(content: bytes, progress: Progress) -> tuple[bytes, dict[str, Part]]:
+    """The workbook without stray cells, and what is known of each sheet."""
+    parts, mended = {}, {}
+    with zipfile.ZipFile(BytesIO(content)) as archive:
+        members, core = related_members(archive, "workbook.xml"), "docProps/core.xml"
+        ours = core in archive.namelist() and APP_NAME.encode() in archive.read(core)
+        listed = sheets_listed(archive)
+        for done, (name, relation) in enumerate(listed):
+            progress(0.3 * done / len(listed))
+            if (member := members.get(relation)) is None:
+                continue
+            whole = _read_within_limit(archive, member, name)
+            xml, notes = _without_strays(whole, name)
+            if xml is not whole:
+                mended[member] = xml
+            written = _FILTER.search(xml, max(0, xml.rfind(b"</sheetData>"))) if ours else None
+            area = written and parse_area(written[1].decode())
+            parts[name] = Part(in_xlsx(xml), notes, area and (area.bottom + 1, area.right + 1))
+        return _repacked(archive, mended) if mended else content, parts
+
+
+def _read_within_limit(archive: zipfile.ZipFile, member: str, sheet: str) -> bytes:
+    """Rows that end in a value are counted as it unpacks, so that a refusal comes quickly."""
+    chunks, rows = [], 0
+    with archive.open(member) as file:
+        while chunk := file.read(_CHUNK):
+            chunks.append(chunk)
+            if (
+                rows := rows + chunk.count(b"></c></row>") - chunk.count(b'"></c></row>')
+            ) > MOST_ROWS + 1:
+                raise too_many_rows(sheet)
+    return b"".join(chunks)
+
+
+def _beyond_a_gap(positions: NDArray[np.int64], gap: int) -> NDArray[np.bool_]:
+    """Those after the first long gap that has most cells before it."""
+    taken, counts = np.unique(positions, return_counts=True)
+    ends = taken[:-1][(np.diff(taken) > gap) & (2 * counts.cumsum()[:-1] >= len(positions))]
+    return positions > ends.min(initial=positions.max())
+
+
+def _without_strays(xml: bytes, sheet: str) -> tuple[bytes, tuple[str, ...]]:
+    last = re.match(rb'<row r="(\d+)"', xml[(at := xml.rfind(b'<row r="')) : at + 20])
+    widest = 26
+    if re.search(rb'<c r="[A-Z]{2}', xml):
+        widest = 16_384 if re.search(rb'<c r="[A-Z]{3}', xml) else 702
+    spread = int(last[1]) * widest if last else 0
+    if spread <= _HARMLESS_CELLS or spread <= min(30 * xml.count(b"</c>"), 2 * _MOST_CELLS):
+        return xml, ()
+    if not (cells := _FILLED_CELL.findall(xml)):
+        return xml, ()
+    numbers = {name: column_number(name.decode()) for name in {name for name, _ in cells}}
+    rows, columns = np.array([(int(row) - 1, numbers[name]) for name, row in cells]).T
+    stray = _beyond_a_gap(rows, _ROW_GAP) | _beyond_a_gap(columns, _COLUMN_GAP)
+    if (rows[~stray].max(initial=0) + 1) * (columns[~stray].max(initial=0) + 1) > _MOST_CELLS:
+        raise InputError(
+            f"{sheet} spreads over more than {_MOST_CELLS:,} cells, which is the limit. Delete "
+            "what lies outside its tables."
+        )
+    if not stray.any():
+        return xml, ()
+    dropped, first = iter(stray.tolist()), int(stray.argmax())
+    note = (
+        f"Left out: {counted(stray.sum(), 'cell')} far from all others, from "
+        f"{address(int(rows[first]), int(columns[first]))} on."
+    )
+    return _FILLED_CELL.sub(lambda cell: b"" if next(dropped) else cell[0], xml), (note,)
+
+
+def _repacked(archive: zipfile.ZipFile, mended: dict[str, bytes]) -> bytes:
+    with zipfile.ZipFile(packed := BytesIO(), "w") as copy:
+        for name in dict.fromkeys(archive.namelist()):
+            copy.writestr(name, mended.get(name) or archive.read(name))
+    return packed.getvalue()

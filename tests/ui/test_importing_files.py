@@ -1,0 +1,155 @@
+import threading
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QLabel
+
+from crossdock_gui.ui import files
+from crossdock_gui.ui.places_dialog import PlacesDialog
+from crossdock_gui.ui.tables.model import BACKGROUND
+from tests.studies import FOREIGN, SHEETS, study_of, write_sheets
+
+
+def ready(analyst):
+    analyst.wait_until(lambda: (dialog := analyst.window.files.import_dialog) and dialog.up_to_date)
+    return analyst.window.files.import_dialog
+
+
+def choose(analyst, control, words):
+    control.setCurrentIndex(index := control.findText(words))
+    control.activated.emit(index)
+    analyst.settle()
+
+
+def finish(analyst, dialog):
+    assert ready(analyst) is dialog
+    analyst.click(dialog.import_button)
+    analyst.settle()
+
+
+@pytest.fixture
+def dialog(analyst, tmp_path):
+    analyst.menu("files.import_workbook", write_sheets(tmp_path / "theirs.xlsx", FOREIGN))
+    return ready(analyst)
+
+
+def test_bad_cells_show_before_the_import_and_are_mended_in_the_dialog(analyst, dialog):
+    def tinted():
+        model = dialog.preview.rows.sheet
+        return model.data(model.index(0, list(model.table.columns).index("Ship date")), BACKGROUND)
+
+    assert dialog.preview.totals.text() == "3 rows, 2,721.55 kg"
+    assert tinted() and "3 errors" in dialog.summary.text()
+    choose(analyst, dialog.options.controls["Dates"], "12/31/2026")
+    assert ready(analyst) and not tinted()
+    choose(analyst, dialog.columns.controls["Unit of Gross weight (lb)"], "kg")
+    dialog.parts.setCurrentRow(2)
+    choose(analyst, dialog.columns.controls["Table for Head office"], "Warehouses")
+    assert sum(len(spots.keys) for spots in ready(analyst).preview.map.shown.spots) == 8
+    assert not analyst.study.tables
+    finish(analyst, dialog)
+    assert analyst.study["Orders"]["Weight"] == (1000, 3000, 2000)
+    assert analyst.study["Warehouses"]["Name"] == ("H1", "Boston DC", "Dallas DC")
+    assert analyst.window.loads_page.isVisible() and analyst.document.modified
+
+
+def test_a_range_is_typed_or_dragged(analyst, dialog):
+    editor = dialog.options.controls["Range"]
+    editor.selectAll()
+    analyst.bot.keyClicks(editor, "a2:i4")
+    analyst.bot.keyClick(editor, "\r")
+    analyst.settle()
+    assert ready(analyst).preview.totals.text().startswith("2 rows")
+    dialog.preview.setCurrentWidget(view := dialog.preview.sheet)
+    for row, column, keys in ((1, 0, {}), (2, 8, {"modifier": Qt.KeyboardModifier.ShiftModifier})):
+        view.scrollTo(index := view.model().index(row, column))
+        analyst.bot.mouseClick(
+            view.viewport(),
+            Qt.MouseButton.LeftButton,
+            keys.get("modifier", Qt.KeyboardModifier.NoModifier),
+            view.visualRect(index).center(),
+        )
+    assert (ready(analyst).steps[0].cells, dialog.steps[0].follows) == ("A2:I3", False)
+    dialog.reject()
+    analyst.settle()
+    assert not analyst.study.tables
+
+
+def test_a_mapping_is_saved_and_used_again_into_the_open_study(analyst, dialog, tmp_path):
+    choose(analyst, dialog.options.controls["Import as"], "Volumes")
+    choose(analyst, dialog.columns.controls["Column for Gross weight (lb)"], "Pallets")
+    assert (
+        "weight per pallet" in ready(analyst).summary.text()
+        and not dialog.import_button.isEnabled()
+    )
+    analyst.bot.keyClicks(editor := dialog.options.controls["Weight per pallet"], "500")
+    analyst.bot.keyClick(editor, "\r")
+    analyst.settle()
+    analyst.paths.append(tmp_path / "week.json")
+    dialog.keep_mapping()
+    dialog.reject()
+
+    analyst.open(study_of())
+    analyst.menu("files.import_with_mapping", tmp_path / "theirs.xlsx")
+    analyst.paths.append(tmp_path / "week.json")
+    (again := ready(analyst)).use_mapping()
+    finish(analyst, again)
+    assert analyst.study["Volumes"]["Pallets"] == (8, 4)
+    assert analyst.study["Doors"] == study_of()["Doors"]
+    analyst.document.undo_stack.undo()
+    assert analyst.study == study_of()
+
+
+def test_a_files_text_stays_text(analyst, tmp_path):
+    (tmp_path / "<i>.csv").write_text("<b>Shop,Lat,Lng\n<img src=x>,52,5\n=1+1,53,6\n")
+    analyst.window.files.open_path(tmp_path / "<i>.csv")
+    labels = [each for each in ready(analyst).findChildren(QLabel) if "<" in each.text()]
+    assert {each.text() for each in labels} == {"<b>Shop", "<img src=x>"}
+    assert all(
+        each.textFormat() == Qt.TextFormat.PlainText and "&lt;" in each.toolTip() for each in labels
+    )
+    ready(analyst).reject()
+
+
+def test_places_are_checked_and_settled_on_the_map(analyst):
+    rows = [
+        ("A", None, None, "Zwolle", "NL"),
+        ("B", None, None, "Springfield", "US"),
+        ("C", 5.1, 52.1, None, "NL"),
+    ]
+    analyst.open(
+        study_of(
+            dict.fromkeys(SHEETS, ()),
+            {"Stores": [("Name", "Lat", "Lng", "City", "Country"), *rows]},
+        )
+    )
+    analyst.menu("check_places")
+    dialog = analyst.window.findChild(PlacesDialog)
+    assert dialog.map.shown.legend[0].text == "1 without a position"
+    choose(analyst, dialog.choices["B"], dialog.choices["B"].itemText(2))
+    choose(analyst, dialog.choices["C"], "Swap to 52.1, 5.1")
+    analyst.click(dialog.accept_button)
+    assert analyst.study["Stores"]["Latitude"] == pytest.approx((52.5, 42.1, 52.1), abs=0.1)
+
+
+@pytest.mark.parametrize(
+    ("command", "work"), [("files.export", "save_as"), ("files.import_workbook", "examine")]
+)
+def test_long_work_shows_progress_and_can_be_cancelled(
+    analyst, tmp_path, monkeypatch, command, work
+):
+    held, real = threading.Event(), getattr(files, work)
+    monkeypatch.setattr(
+        files, work, lambda *given, **named: held.wait(60) and real(*given, **named)
+    )
+    analyst.open(study_of())
+    before = write_sheets(
+        path := tmp_path / "a.xlsx", {"Suppliers": [("Name",), ("New",)]}
+    ).read_bytes()
+    analyst.menu(command, path)
+    analyst.wait_until(analyst.window.files.tasks.bar.isVisible)
+    analyst.click(analyst.window.files.tasks.cancel_button)
+    held.set()
+    analyst.settle()
+    assert (analyst.study, path.read_bytes()) == (study_of(), before)
+    assert analyst.window.statusBar().currentMessage().startswith("Cancelled")
