@@ -26,6 +26,7 @@ WITHOUT_QT = {
     "solve",
     "evaluate",
     "check",
+    "chain",
     "import",
     "design",
     "program",

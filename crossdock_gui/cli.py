@@ -20,6 +20,7 @@ from crossdock_gui.exchange.mapping import open_mapping, save_mapping
 from crossdock_gui.exchange.taking import findings_of
 from crossdock_gui.logs import log_unexpected
 from crossdock_gui.planners import kernel_cache, solving
+from crossdock_gui.planners.chain.registry import LINKS, hand_on
 from crossdock_gui.planners.designs.registry import DESIGNS, run_design
 from crossdock_gui.planners.planner import Method
 from crossdock_gui.planners.registry import PLANNERS
@@ -250,6 +251,27 @@ def design(
             save_as(each.changes[each.best](study), applied)
 
 
+@crossdock.command()
+@click.argument("planner", type=click.Choice(list(LINKS)))
+@_file
+@_out
+@click.option(
+    "--option",
+    "options",
+    metavar="NAME=VALUE",
+    multiple=True,
+    help="In place of a default. The manual lists them.",
+)
+def chain(planner: str, file: Path, out: Path, options: list[str]) -> None:
+    """Make the next planner's input from the plan that FILE holds."""
+    check_target(out, None if is_study_file(file) else file)
+    held = solving.price(solving.prepare(PLANNERS[planner], load_study(file)))
+    study, words = hand_on(held, _named_values(options))
+    terminal.print_findings(save_as(study, out))
+    click.echo(words)
+    terminal.say(f"Wrote {out}")
+
+
 @crossdock.command("import")
 @_file
 @_out
@@ -267,8 +289,8 @@ def import_file(
     if kept and kept.suffix.lower() != ".json":
         raise InputError(f"Can't write {kept.name}. Give a name that ends in .json.")
     study = load_study(into) if into else Study()
-    steps, taken = import_mapped(file, study, open_mapping(mapping) if mapping else None)
-    terminal.print_import(steps, taken.incoming)
+    steps, taken, rest = import_mapped(file, study, open_mapping(mapping) if mapping else None)
+    terminal.print_import(steps, taken.incoming, rest)
     findings = [f for tables in taken.incoming for f in findings_of(taken.study, tables)]
     terminal.print_findings([*findings, *save_as(taken.study, out)])
     if kept:

@@ -40,7 +40,9 @@ def print_findings(findings: Sequence[Finding], *, complete: bool = False) -> No
         )
 
 
-def print_import(steps: Sequence[Step], incoming: Sequence[Sequence[Table]]) -> None:
+def print_import(
+    steps: Sequence[Step], incoming: Sequence[Sequence[Table]], rest: Sequence[str]
+) -> None:
     for step, tables in zip(steps, incoming, strict=True):
         rows = listed(
             [f"{counted(len(table.filled), 'row')} for {table.name}" for table in tables], "and"
@@ -51,6 +53,8 @@ def print_import(steps: Sequence[Step], incoming: Sequence[Sequence[Table]]) -> 
             click.echo(f"  {title}{unit} -> {target or '(leave out)'}")
         for name, value in step.fixed.items():
             click.echo(f"  {name} = {value}")
+    for place in rest:
+        click.echo(f"{place}: not imported")
 
 
 def print_result(result: Result, method: str | None, seconds: float, *, as_json: bool) -> None:

@@ -7,6 +7,7 @@ Towns, countries and the ZIP codes' positions are all from GeoNames (CC BY 4.0).
 """
 
 import json
+import re
 import zipfile
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
@@ -18,6 +19,7 @@ import numpy as np
 from crossdock_gui.study.gazetteer import FILE, town_key
 
 _LARGE = 30_000  # towns of this size are also found by their names in other languages
+_QUALIFIER = re.compile(r" \(|[ -](?:upon|on|under|am|an|im|in|bei|ob|sur|en|aan|op|nad)[ -]")
 _OTHER_NAMES = {
     "US": "USA, United States of America, America",
     "GB": "UK, Great Britain, England, Scotland, Wales, Northern Ireland",
@@ -60,7 +62,7 @@ def _name_rows(towns: list[dict[str, Any]]) -> list[tuple[str, int]]:
         (key, n)
         for n, town in enumerate(towns)
         if town["population"] >= _LARGE
-        for name in town["alternatenames"]
+        for name in (*town["alternatenames"], _QUALIFIER.split(town["name"])[0])
         if name[:1].isupper() and not name.isupper()
         if (key := town_key(name)).isascii() and key not in ("", town_key(town["name"]))
     }

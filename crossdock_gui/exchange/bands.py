@@ -10,7 +10,7 @@ from crossdock_gui.study.cells import readings
 _NUMBER = r"(\d[\d.,' ]*?)\s*([a-z]*)\.?"
 _FORMS = (
     ("both", re.compile(rf"(?:from\s*)?{_NUMBER}\s*(?:-|–|\u2014|to|bis|\.\.)\s*<?\s*{_NUMBER}")),
-    ("upper", re.compile(rf"(?:<=?|≤|up ?to|to|under|below|max\.?|bis|tot)\s*{_NUMBER}")),
+    ("upper", re.compile(rf"(?:<=?|≤|-|up ?to|to|under|below|max\.?|bis|tot)\s*{_NUMBER}")),
     ("lower", re.compile(rf"(?:>=?|≥|\+|over|above|from|min\.?|ab|vanaf)\s*{_NUMBER}")),
     ("lower", re.compile(r"(\d[\d.,' ]*?)\s*\+\s*([a-z]*)")),
     ("lower", re.compile(rf"{_NUMBER}\s*(?:\+|and (?:over|above|up|more)|or more)")),
@@ -47,7 +47,11 @@ def read_band(value: object) -> Band | None:
 
 def bands_in(values: Iterable[object]) -> dict[str, Band]:
     """The texts that are bands and no plain numbers, each with both its ends."""
-    texts = {value for value in values if isinstance(value, str) and not readings(value)}
+    texts = {
+        value
+        for value in values
+        if isinstance(value, str) and (value[:1] == "-" or not readings(value))
+    }
     found = {text: band for text in texts if (band := read_band(text))}
     ends = [0.0, *(band.high for band in found.values())]
     return {

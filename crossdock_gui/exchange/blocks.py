@@ -12,7 +12,7 @@ from crossdock_gui.study.cells import readings
 from crossdock_gui.study.schema import Unreadable
 
 MOST_TITLE_ROWS = 30
-_SAMPLE, _MOST_BLOCKS = 40, 12
+_SAMPLE, _MOST_BLOCKS, _LONGEST_GAP = 40, 12, 10
 _DASHES = ("-", "–", "\u2014")
 
 Mask = NDArray[np.bool_]
@@ -71,18 +71,27 @@ def _continues(sheet: Sheet, first: Area, second: Area) -> bool:
         titles = [_row(sheet, first.top, each) for each in (first, second)]
         return not set(titles[0]) & set(titles[1])
     inside = first.left <= second.left and second.right <= first.right
-    if not (
-        inside
-        and 0 < second.top - first.bottom <= 4
-        and 2 * len(second.columns) > len(first.columns)
-    ):
+    near = 0 < second.top - first.bottom <= _LONGEST_GAP
+    if not (inside and near and 2 * len(second.columns) > len(first.columns)):
         return False
-    above, below = (
-        [is_number(v) for v in _row(sheet, row, second)] for row in (first.bottom, second.top)
+    between = (_row(sheet, row, first) for row in range(first.bottom + 1, second.top))
+    if any(sum(map(has_content, row)) > 1 for row in between):
+        return False
+    top = second.top + (
+        sum(map(has_content, _row(sheet, second.top, second))) == 1 < len(second.columns)
     )
+    above, below = (list(map(is_number, _row(sheet, row, second))) for row in (first.bottom, top))
     if first.top == first.bottom and not any(above):
         return len(first.columns) > 1 and any(below)  # a header, and the rows under it
-    return above == below and (any(above) or len(first.columns) > 1)
+    if any(
+        _row(sheet, row, second) == _row(sheet, top, second)
+        for row in range(first.top, first.top + 3)
+    ):
+        return True  # its header again
+    shares_numbers = any(a and b for a, b in zip(above, below, strict=True))
+    return shares_numbers or (
+        above == below and len(first.columns) > 1 and second.top - first.bottom <= 2
+    )
 
 
 def find_blocks(sheet: Sheet) -> list[Area]:
@@ -144,17 +153,18 @@ def _from_header(sheet: Sheet, mask: Mask, block: Area) -> Area:
     return block._replace(top=min(block.top + header, block.bottom), left=block.left + left)
 
 
-def matrix_keys(sheet: Sheet, area: Area, known: Sequence[int] = ()) -> int:
+def matrix_keys(sheet: Sheet, area: Area, known: Sequence[int] | None = None) -> int:
     """How many columns at the left name a matrix's rows; 0 if the area looks like a list.
 
-    `known` are the columns whose headers are ours, and so head no part of a matrix.
+    `known` are the columns whose headers are ours, and so head no part of a matrix. With them, the
+    area is known to be no list of ours, so its corner need not look like a matrix's.
     """
     headers, bottom = _row(sheet, area.top, area), min(area.bottom, area.top + _SAMPLE)
     columns = [sheet.column(n, area.top + 1, bottom) for n in area.columns]
 
     def holds_values(n: int) -> bool:
         cells = [v for v in columns[n] if not is_blank(v) and not isinstance(v, Unreadable)]
-        headed = has_content(headers[n]) and area.left + n not in known
+        headed = has_content(headers[n]) and area.left + n not in (known or ())
         return headed and 5 * sum(map(is_number, cells)) >= 4 * len(cells)
 
     keys = next((n + 1 for n in reversed(range(len(headers))) if not holds_values(n)), 1)
@@ -168,4 +178,9 @@ def matrix_keys(sheet: Sheet, area: Area, known: Sequence[int] = ()) -> int:
     alike = 2 * len(names & set(map(text_of, headers[keys:]))) >= min(
         len(names), len(headers) - keys
     )
-    return keys if keys == 1 and (alike or not corner or "/" in corner or "\\" in corner) else 0
+    return (
+        keys
+        if keys == 1
+        and (known is not None or alike or not corner or "/" in corner or "\\" in corner)
+        else 0
+    )

@@ -18,6 +18,8 @@ _DELIMITERS = ",;\t|"
 _BATCH = 20_000
 _ONE_COLUMN = "\x1f"
 _DELIMITER_LINE = re.compile(r"sep=(.)\r?\n", re.IGNORECASE)
+# Central European letters that Western would show as signs, such as the ł of Wrocław.
+_SIGN_IN_A_WORD = re.compile(rb"[A-Za-z\xc0-\xff][\xb3\xb9\xbe\xbf][a-z]|\xa3[a-z\xe0-\xff]{2}")
 _CODE_PAGES = ["cp1252", "cp1250", "cp1251"]
 
 
@@ -110,6 +112,9 @@ def _decode(content: bytes, path: Path) -> str:
         matches = list(from_bytes(content, cp_isolation=_CODE_PAGES))
     if not matches:
         raise InputError(f"{path.name} is not text in a known encoding. Save it as CSV UTF-8.")
+    central = next((m for m in matches if _CODE_PAGES[1] in m.could_be_from_charset), None)
+    if central and _SIGN_IN_A_WORD.search(content):
+        return str(central)
     least_chaos = min(match.chaos for match in matches)
     sound = [match for match in matches if match.chaos == least_chaos]
     return str(next((m for m in sound if _CODE_PAGES[0] in m.could_be_from_charset), sound[0]))

@@ -11,9 +11,9 @@ from crossdock_gui.exchange.blocks import (
     runs,
 )
 from crossdock_gui.exchange.converting import convert
-from crossdock_gui.exchange.guessing import MATRICES, matrix_step
 from crossdock_gui.exchange.headers import match_titles
 from crossdock_gui.exchange.mapping import Step
+from crossdock_gui.exchange.matrices import MATRICES, matrix_step
 from crossdock_gui.exchange.sheet import Area, Sheet, address, text_of
 from crossdock_gui.exchange.source import (
     Source,

@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from crossdock_gui.exchange.blocks import is_blank, is_number
 from crossdock_gui.exchange.sheet import Area, Sheet, address, has_content, text_of
-from crossdock_gui.exchange.trimming import TOTAL, find_intruders
+from crossdock_gui.exchange.trimming import PLAIN_TOTAL, find_intruders
+from crossdock_gui.exchange.units import is_unit
 from crossdock_gui.study.findings import listed, quoted
 from crossdock_gui.study.names import unused_name
 
@@ -32,6 +33,13 @@ def describe(what: str, row: int, cells: Iterable[object]) -> str:
     return f"{what} in row {row + 1} ({quoted(text_of(next(filter(has_content, cells)))[:40])})"
 
 
+def _units_in(sheet: Sheet, row: int, columns: Sequence[int]) -> list[str]:
+    """For each column, if a row holds nothing but units."""
+    units = [text_of(sheet.at(row, n)).strip("()[]") for n in columns]
+    given = list(filter(None, units))
+    return units if len(given) < len(units) and given and all(map(is_unit, given)) else []
+
+
 def titles_of(sheet: Sheet, row: int, columns: Sequence[int]) -> list[str]:
     """With what a merged cell, or the upper row of a header of two, says about each."""
     own = [text_of(sheet.at(row, n)) for n in columns]
@@ -40,6 +48,12 @@ def titles_of(sheet: Sheet, row: int, columns: Sequence[int]) -> list[str]:
         is_number(sheet.at(row - 1, n)) for n in columns
     )
     titles = [mine or (above if two_rows else "") for mine, above in zip(own, upper, strict=True)]
+    for other in (row - 1, row + 1):
+        if units := _units_in(sheet, other, columns):
+            titles = [
+                f"{mine} ({unit})" if mine and unit else mine
+                for mine, unit in zip(own, units, strict=True)
+            ]
     for area in (each for each in sheet.merged if each.top < row <= each.bottom + 1):
         group = text_of(sheet.at(area.top, area.left))
         inside = [k for k, n in enumerate(columns) if n in area.columns]
@@ -75,6 +89,8 @@ def list_source(
     bottom = min(bottom, len(sheet.rows) - 1)
     titles = titles_of(sheet, header, columns)
     cells = [sheet.column(n, header + 1, bottom) for n in columns]
+    if trim and _units_in(sheet, header + 1, columns):
+        cells = [["", *column[1:]] for column in cells]
     used = [k for k, title in enumerate(titles) if title or any(map(has_content, cells[k]))]
     columns, titles, cells = (
         [columns[k] for k in used],
@@ -140,4 +156,4 @@ def matrix_source(sheet: Sheet, area: Area, keys: int) -> Source:
 
 
 def _says_total(value: object) -> bool:
-    return isinstance(value, str) and len(value.split()) < 3 and bool(TOTAL.fullmatch(value))
+    return isinstance(value, str) and bool(PLAIN_TOTAL.fullmatch(value.strip()))

@@ -23,7 +23,7 @@ from crossdock_gui.exchange.mapping import (
     widened,
 )
 from crossdock_gui.exchange.merging import added_up, merged
-from crossdock_gui.exchange.sheet import Area, Sheet, parse_area, warning
+from crossdock_gui.exchange.sheet import Area, Sheet, has_content, parse_area, warning
 from crossdock_gui.exchange.source import Source, left_out, list_source, matrix_source
 from crossdock_gui.exchange.values import with_whole_postcodes
 from crossdock_gui.study.cells import counted
@@ -37,7 +37,7 @@ from crossdock_gui.study.study import Study
 from crossdock_gui.study.table import Table
 from crossdock_gui.study.tables import PLACE_TABLES, TABLES
 
-_MOST_COMPARED = 300
+_MOST_COMPARED, _ROWS_WATCHED = 300, 200
 
 
 class Taken(NamedTuple):
@@ -131,6 +131,7 @@ def _tables_of(
 ) -> Iterator[tuple[Table, str]]:
     """Each with its mode."""
     source = source_of(sheet, parse_area(step.cells), step.keys)
+    source = source._replace(notes=(*source.notes, *_rows_below(sheet, step)))
     wide = convert(sheet, source, widened(step.table), step, study, progress)
     if step.spec is BY_ROLE:
         yield from ((with_whole_postcodes(table), step.mode) for table in _by_role(wide, step))
@@ -145,6 +146,17 @@ def _tables_of(
     for reference in references if step.create_places else ():
         if len(places := _new_places(study, wide, reference)):
             yield with_whole_postcodes(places), UPDATE
+
+
+def _rows_below(sheet: Sheet, step: Step) -> list[str]:
+    """In case the table goes on after a gap."""
+    area = parse_area(step.cells)
+    for row in range(area.bottom + 1, min(len(sheet.rows), area.bottom + _ROWS_WATCHED)):
+        if not step.keys and sum(has_content(sheet.at(row, n)) for n in area.columns) > 1:
+            return [
+                f"The range ends at row {area.bottom + 1}, and there is more from row {row + 1} on."
+            ]
+    return []
 
 
 def _by_role(wide: Table, step: Step) -> Iterator[Table]:

@@ -5,12 +5,19 @@ import re
 from collections.abc import Sequence
 
 from crossdock_gui.exchange.blocks import is_number
-from crossdock_gui.exchange.sheet import has_content, text_of
+from crossdock_gui.exchange.sheet import has_content
 from crossdock_gui.study.cells import readings
 from crossdock_gui.study.schema import Unreadable
 
 _WORDS = r"(?:grand |sub[ -]?)?(?:totals?|totaal|totale|sum|summe|gesamt(?:ergebnis)?|eindtotaal)"
-TOTAL = re.compile(rf"\s*(?:{_WORDS}\b[^\d]{{0,20}}|.{{1,40}} {_WORDS}:?)\s*", re.IGNORECASE)
+_MEAN = "average|avg|mean"
+_LABEL = re.compile(
+    rf"\s*(?:(?:{_WORDS}|{_MEAN})\b.{{0,30}}|.{{1,40}} {_WORDS}:?)\s*", re.IGNORECASE
+)
+# What can be no firm's name, unlike "Total Energies".
+PLAIN_TOTAL = re.compile(
+    rf"(?:{_WORDS}|{_MEAN}):?(?: (?:per |\(|pallets|weight|supply|demand).*)?", re.IGNORECASE
+)
 _NOTE = re.compile(r"^\s*[*†#(]|:\s|\.\s*$|(?:\S+\s+){5}")
 _MOST_FOOTNOTES, _MOST_TOTALS = 12, 2_000
 
@@ -31,7 +38,7 @@ def find_intruders(titles: Sequence[object], columns: Columns) -> dict[int, str]
         value
         for column in columns[:3]
         for value in set(column)
-        if isinstance(value, str) and TOTAL.fullmatch(value)
+        if isinstance(value, str) and _LABEL.fullmatch(value)
     }
     labelled = [n for n in filled if not labels.isdisjoint(rows[n][:3])] if labels else []
     since, totals = 0, set[int]()
@@ -67,11 +74,13 @@ def _values(value: object) -> list[float]:
     return [float(value)] * 2 if isinstance(value, int | float) else [0.0, 0.0]
 
 
-def _adds_up(cells: Sequence[object], total: object, fewest: int) -> bool:
+def _adds_up(cells: Sequence[object], total: object, fewest: int, mean: bool) -> bool:
     parts = [_values(cell) for cell in cells if has_content(cell)]
     pairs = zip(map(sum, zip(*parts, strict=True)), _values(total), strict=False)
     return len(parts) >= fewest and any(
-        own and math.isclose(found, own, rel_tol=2e-3) for found, own in pairs
+        own and math.isclose(found / count, own, rel_tol=2e-3)
+        for found, own in pairs
+        for count in (1, len(parts) if mean else 1)
     )
 
 
@@ -84,23 +93,22 @@ def _is_total(
     def texts(cells: Sequence[object]) -> int:
         return sum(isinstance(v, str) and has_content(v) and not is_number(v) for v in cells)
 
-    if texts(row) > labelled:
+    if texts(row) > 2 * labelled:
         return False
     if not labelled and not texts(rows[first]):
         return False
     if any(isinstance(v, Unreadable) and re.match(r"=(SUM|SUBTOTAL)\(", v.text, re.I) for v in row):
         return True
     # Without the word, a coincidence takes more to rule out.
-    fewest = 3 if not labelled else 1 if texts(rows[first]) > 1 else 2
+    fewest = 3 if not labelled else 1 if texts(rows[first]) > 1 == texts(row) else 2
+    mean = any(isinstance(v, str) and re.match(_MEAN, v, re.IGNORECASE) for v in row)
     for start in starts:
         above = [rows[k] for k in range(start, n) if k not in totals]
         sums = [
-            _adds_up([each[c] for each in above], v, fewest)
+            _adds_up([each[c] for each in above], v, fewest, mean)
             for c, v in enumerate(row)
             if is_number(v)
         ]
         if any(sums) and (labelled or all(sums)):
             return True
-    # Where rows have several names, one with nothing but this word can't be data.
-    word = next((text_of(v) for v in row if isinstance(v, str) and has_content(v)), "")
-    return labelled and bool(re.fullmatch(rf"{_WORDS}:?", word, re.I)) and texts(rows[first]) > 2
+    return False

@@ -1,5 +1,6 @@
 """A unit in a header, and what its numbers have to be multiplied by to be in the study's unit."""
 
+import math
 import re
 
 from crossdock_gui.study import settings
@@ -51,6 +52,7 @@ _IMPLIED = {
     "latitude": "deg",
     "longitude": "deg",
 }
+_REMARKS = ("", "net", "gross", "total", "required", "optional", "n", "e", "north", "east")
 _BRACKETED = re.compile(r"(.+?)\s*[(\[]\s*(?:in )?(.*?)\s*[)\]]\s*")
 _TRAILING = re.compile(r"(.+?)[\s_,]+(?:in[\s_])?([^\s_]+)")
 
@@ -59,7 +61,7 @@ def split_unit(header: str) -> tuple[str, str]:
     """What a header names, and its unit or note if it has one."""
     if match := _BRACKETED.fullmatch(header):
         return match[1], match[2]
-    if (match := _TRAILING.fullmatch(header)) and all(map(_is_unit, _parts(match[2]))):
+    if (match := _TRAILING.fullmatch(header)) and is_unit(match[2]):
         return match[1], match[2]
     return header, ""
 
@@ -78,8 +80,14 @@ def currency_in(unit: str) -> str | None:
     return currency_code(_parts(unit)[0])
 
 
-def _is_unit(word: str) -> bool:
-    return word in _UNITS or word in (*_VOLUMES, "%") or bool(currency_code(word))
+def is_unit(text: str) -> bool:
+    return all(
+        word in _UNITS or word in (*_VOLUMES, "%") or currency_code(word) for word in _parts(text)
+    )
+
+
+def is_per_something(unit: str) -> bool:
+    return len(_parts(unit)) > 1
 
 
 def is_weight(unit: str) -> bool:
@@ -92,7 +100,7 @@ def _template(column: Column) -> str:
 
 def factor(column: Column, unit: str, study: Study) -> float | None:
     """None if the numbers can't be converted, so that the user has to be asked."""
-    if not unit or not column.kind.is_numeric or column.kind.is_clock:
+    if unit.casefold() in _REMARKS or not column.kind.is_numeric or column.kind.is_clock:
         return 1.0
     if column.kind is Kind.SHARE or column.name == "Volume":
         return (
@@ -101,10 +109,12 @@ def factor(column: Column, unit: str, study: Study) -> float | None:
     wanted, given = _template(column).split("/"), _parts(unit)
     if len(given) > len(wanted) and f"per {given[-1]}" in f"{column.name} {column.help}".casefold():
         given.pop()  # as in "Cost per trip (EUR/trip)"
+    elif column.name == "Rate" and len(wanted) == 1:  # its basis says what it is for
+        wanted += ["{weight}" if is_weight(part) else "{distance}" for part in given[1:]]
     ratios = [_ratio(*pair, study) for pair in zip(wanted, given, strict=False)]
     if len(given) > len(wanted) or None in ratios:
         return None
-    return (ratios[0] or 1) / (ratios[1] or 1 if len(ratios) > 1 else 1)
+    return (ratios[0] or 1) / math.prod(ratio or 1 for ratio in ratios[1:])
 
 
 def _ratio(template: str, given: str, study: Study) -> float | None:

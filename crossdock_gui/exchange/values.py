@@ -61,6 +61,9 @@ def _slashed_dates(values: Sequence[object], order: str) -> dict[object, Cell]:
         for name, part in ((DAY_FIRST, 1), (MONTH_FIRST, 3))
         if any(int(match[part]) > 12 for match in found.values())
     }
+    firsts, years = ({match[part] for match in found.values()} for part in (1, 4))
+    if len(firsts) < len(years) and all(len(year) == 2 for year in years):
+        proved.clear()  # as in 26/03/04 and 26/03/15, where the year may come first
     order = order or (proved.pop() if len(proved) == 1 else "")
     dates: dict[object, Cell] = {}
     for text, match in found.items():

@@ -123,6 +123,9 @@ def _from_text(column: Column, text: str, decimal: str | None) -> Cell:
 
 
 def _serial_date(number: float) -> datetime | None:
+    if 19_000_101 <= number <= 22_001_231 and float(number).is_integer():  # as in 20260304
+        with suppress(ValueError):
+            return datetime.strptime(f"{number:.0f}", "%Y%m%d")
     if not _SERIAL_DAYS[0] <= number <= _SERIAL_DAYS[1]:
         return None
     return _EXCEL_EPOCH + timedelta(seconds=round(number * MINUTES_PER_DAY * 60))

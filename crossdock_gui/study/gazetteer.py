@@ -23,7 +23,7 @@ class Match(NamedTuple):
     label: str
     latitude: float
     longitude: float
-    rough: bool = False  # the middle of the ZIP codes that begin alike
+    rough: bool = False  # the middle of the ZIP codes that begin alike, or not in the given state
 
 
 class Country(NamedTuple):
@@ -83,14 +83,15 @@ def us_state(name: str) -> str | None:
 
 
 def _towns(name: str, country: Country | None, state: str | None) -> list[Match]:
-    """Within a country, a town's own name goes before another's name in some other language."""
+    """Within a country, a town's own name goes before the other names of much smaller ones."""
     key = town_key(name)
     own = _starting("towns", key, town_key)
     others = [_lines("towns")[int(n)].split("\t") for _, n in _starting("names", key)]
     own, others = (
         [row for row in rows if not country or row[1] == country.code] for rows in (own, others)
     )
-    rows = (own or others) if country else own + others
+    least = max((int(row[5]) for row in own), default=0) / 4 if country else 0
+    rows = own + [row for row in others if int(row[5]) >= least]
     if state:
         rows = [row for row in rows if row[2] == state or (not row[2] and not country)]
         rows = [row for row in rows if row[2]] or rows
@@ -126,13 +127,11 @@ def look_up(town: str, postcode: str, region: str, country: str) -> tuple[Match,
     towns = _towns(town, nation, state) if town_key(town) else []
     if not (in_us and (zipped := _zip_code(postcode))):
         return tuple(towns)
-    if nation or state:
-        return (zipped,)
-    # Other countries have such postcodes too, so it takes a town to agree, or nothing to disagree.
-    if towns:
-        agrees = any(
-            abs(t.latitude - zipped.latitude) + abs(t.longitude - zipped.longitude) < _NEAR
-            for t in towns
-        )
-        return (zipped,) if agrees else tuple(towns)
-    return (zipped,) if len(postcode.strip()) >= 5 and not (town or region) else ()
+    gaps = (abs(t.latitude - zipped.latitude) + abs(t.longitude - zipped.longitude) for t in towns)
+    if towns and min(gaps) >= _NEAR:
+        return (*towns, zipped) if nation or state else tuple(towns)
+    if state and not zipped.label.endswith(state):
+        return (zipped._replace(label=f"{zipped.label} (not {state})", rough=True),)
+    # Other countries have such postcodes too, so something has to agree, or nothing to disagree.
+    alone = len(postcode.strip()) >= 5 and not (town or region)
+    return (zipped,) if towns or nation or state or alone else ()

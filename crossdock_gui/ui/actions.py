@@ -120,6 +120,7 @@ MENUS: dict[str, list[Command | None]] = {
     "&Plan": [
         Command("&Solve", "solve", "F5", "play"),
         Command("S&top", "session.solver.stop", "Shift+F5", "stop"),
+        Command("&Hand the plan on…", "hand_on", "F6", "arrow-right"),
         Command("Tighten the &bound of the door plan", "tighten"),
         Command("&Worth of planning doors with routes…", "compare_with_planning_apart"),
         Command("St&ress test of the schedule…", "stress_schedule"),

@@ -38,6 +38,8 @@ class Tasks(QWidget):
         self.cancel_button.setText("Cancel")
         self.cancel_button.setProperty("role", "link")
         self.cancel_button.clicked.connect(self.cancel)
+        self.setMaximumHeight(self.fontMetrics().height() + 4)
+        self.cancel_button.setStyleSheet("padding: 0 6px")
         self.setLayout(row(self.bar, self.cancel_button))
         self._timer = QTimer(self, interval=150)  # so that quick work shows no bar
         self._timer.timeout.connect(self._refresh)

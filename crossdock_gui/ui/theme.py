@@ -154,10 +154,10 @@ def follow_preference() -> None:
     assert isinstance(app, QApplication)
     size = app.font().pointSize()
     extras = {"radius": RADIUS, "title": round(1.45 * size), "hero": round(2.4 * size)}
-    chevron = (RESOURCES / "chevron.svg").as_posix()
+    pictures = {name: (RESOURCES / f"{name}.svg").as_posix() for name in ("chevron", "tick")}
     app.setPalette(_palette(_current))
     style = Template((RESOURCES / "style.qss").read_text(encoding="utf-8"))
-    app.setStyleSheet(style.substitute(asdict(_current) | extras, chevron=chevron))
+    app.setStyleSheet(style.substitute(asdict(_current) | extras | pictures))
     notifier.changed.emit()
 
 

@@ -15,6 +15,7 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QListWidget, QMainWindow, QMenu, QStackedWidget, QWidget
 
 from crossdock_gui import APP_NAME, __version__
+from crossdock_gui.planners.planner import Planner
 from crossdock_gui.planners.registry import PLANNERS
 from crossdock_gui.study.findings import Finding, listed
 from crossdock_gui.ui import dialogs, theme
@@ -122,6 +123,8 @@ class MainWindow(QMainWindow):
         session.document.replaced.connect(self.statusBar().clearMessage)
         self.data_page.map_wanted.connect(self.check_places)
         session.cell_wanted.connect(self._show_cell)
+        for page in self._planning_pages():
+            page.handed_on.connect(self._show_planner)
         self.files.opened.connect(self._show_opened_study)
         for signals, refresh in (
             (
@@ -148,6 +151,12 @@ class MainWindow(QMainWindow):
         if not isinstance(page, PlannerPage):
             self.show_page(page := self._first_planning_page() or self.doors_page)
         page.solve()
+
+    def hand_on(self) -> None:
+        if isinstance(page := self._stack.currentWidget(), PlannerPage):
+            page.hand_on()
+        else:
+            dialogs.tell(self, "Open the planning page whose plan is to be handed on.")
 
     def tighten(self) -> None:
         self.show_page(page := self.doors_page)
@@ -198,8 +207,14 @@ class MainWindow(QMainWindow):
         self.show_page(self.data_page)
         self.data_page.show_cell(finding)
 
+    def _planning_pages(self) -> list[PlannerPage]:
+        return [page for _, _, page in self._pages if isinstance(page, PlannerPage)]
+
+    def _show_planner(self, planner: Planner) -> None:
+        self.show_page(next(page for page in self._planning_pages() if page.planner is planner))
+
     def _first_planning_page(self) -> PlannerPage | None:
-        pages = (page for _, _, page in self._pages if isinstance(page, PlannerPage))
+        pages = self._planning_pages()
         return next((p for p in pages if p.planner.applies_to(self.session.document.study)), None)
 
     def _show_opened_study(self) -> None:

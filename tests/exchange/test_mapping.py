@@ -99,6 +99,32 @@ def test_a_card_with_its_distances_across():
     ]
 
 
+def test_a_cards_minimum_is_no_distance_and_its_bands_keep_their_own_unit():
+    card = [("EUR per kg",), ("km", "Min", "0-1 t", "1-5 t"), ("0-100", 25, 0.2, 0.1)]
+    columns = "Up to distance", "Minimum charge", "From weight", "Rate", "Basis"
+    assert rows(taken(sheet("Rates", card)).study, "LTL rates", *columns)[1] == (
+        100,
+        25,
+        1000,
+        0.1,
+        "per weight",
+    )
+
+
+def test_months_on_sheets_of_their_own_or_after_a_gap_are_all_taken():
+    header = "Origin", "Destination", "Weight", "Volume"
+    months = [
+        sheet("Jan", [header, ("A", "W", 1, 1), (), (), ("B", "W", 2, None)]),
+        sheet("Feb", [header, ("A", "W", 4, 1)]),
+    ]
+    steps = [guess.step for guess in guess_file(months, Study()) if guess.sure]
+    assert rows(take(Study(), months, steps).study, "Orders", "Name", "Weight") == [
+        ("1", 1),
+        ("2", 2),
+        ("3", 4),
+    ]
+
+
 def test_places_are_split_by_role_and_an_unknown_role_is_listed():
     result = taken(FILE[2])
     assert {name: table["Name"] for name, table in result.study.tables.items()} == {

@@ -138,6 +138,60 @@ def test_a_firm_called_total_is_data(load):
     assert (len(study["Suppliers"].filled), len(study["Consignments"].filled)) == (4, 5)
 
 
+@pytest.mark.parametrize("last", [("Total (2 vehicles)", 12), ("Average", 6)])
+def test_other_words_for_a_total(load, last):
+    assert (
+        len(load(Vehicles=[("Name", "Capacity"), ("Truck", 8), ("Van", 4), last])["Vehicles"]) == 2
+    )
+
+
+@pytest.mark.parametrize(
+    "sheet",
+    [
+        [("Name", "Weight", "UOM"), ("A", 1000, "LB"), ("B", 0.45359237, "t")],
+        [("Name", "Weight"), (None, "[lb]"), ("A", 1000), ("B", 1000)],
+        [(None, "lb"), ("Name", "Weight"), ("A", 1000), ("B", 1000)],
+    ],
+)
+def test_a_unit_beside_under_or_over_the_header_is_converted_once(load, tmp_path, sheet):
+    api.save(study := load(Orders=sheet), tmp_path / "out.xlsx")
+    assert (
+        rows(study, "Orders", "Weight")
+        == rows(api.load(tmp_path / "out.xlsx"), "Orders", "Weight")
+        == [(453.59237,)] * 2
+    )
+
+
+@pytest.mark.parametrize(
+    ("table", "matrix", "expected"),
+    [
+        ("Distances", [("Distance (m)", "A", "B"), ("A", None, 600)], [("A", "B", 0.6)]),
+        ("Distances", [("To \\ From", "A", "B"), ("A", None, 7)], [("B", "A", 7)]),
+        (
+            "Volumes",
+            [
+                ("Supplier", "W", "V", "Total per supplier"),
+                ("Total Energies", 1, 2, 3),
+                ("Total", 1, 2, 3),
+            ],
+            [("Total Energies", "W", 1), ("Total Energies", "V", 2)],
+        ),
+        (
+            "Pallet_rates",
+            [("Price per pallet",), ("km", 1, 2), (50, 30, 25)],
+            [(50, 1, 30), (50, 2, 50)],
+        ),
+    ],
+)
+def test_a_matrix_is_read_as_its_corner_and_title_say(load, table, matrix, expected):
+    assert rows(load(**{table: matrix}), table.replace("_", " ")) == expected
+
+
+def test_polish_in_its_own_code_page(tmp_path):
+    (tmp_path / "Stores.csv").write_text("Name\nŁódź\nPoznań\nWrocław", encoding="cp1250")
+    assert api.load(tmp_path)["Stores"]["Name"] == ("Łódź", "Poznań", "Wrocław")
+
+
 def test_merged_headers_and_merged_names(tmp_path):
     stores = [("Our stores",), ("Name", "Position"), (None, "X", "Y"), *SHEETS["Stores"][1:]]
     freight = [FREIGHT[0], FREIGHT[1], ("C2", None, "Corner", 2), *FREIGHT[3:]]

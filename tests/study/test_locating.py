@@ -45,6 +45,13 @@ def test_nothing_is_made_up(address):
     assert look_up(*address) == ()
 
 
+@pytest.mark.parametrize(
+    "address", [("Newcastle", "", "", "UK"), ("Halle", "", "", "DE"), ("Milano", "20121", "MI", "")]
+)
+def test_a_small_namesake_or_a_foreign_postcode_settles_nothing(address):
+    assert len(look_up(*address)) > 1
+
+
 def test_a_town_stands_in_for_a_position_and_the_user_is_told():
     study = stores(("A", None, None, "Amsterdam", "NL"), ("B", 51.922, 4.479, "Groningen", "NL"))
     assert road_distances(study, ["A", "B"])[0, 1] == pytest.approx(1.2 * 57.5, rel=0.01)

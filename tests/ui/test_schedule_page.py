@@ -1,11 +1,13 @@
 import openpyxl
 import pytest
+from PySide6.QtCore import QTimer
 
 from crossdock_gui import api
 from crossdock_gui.bundled import example_study
 from crossdock_gui.study import settings
 from crossdock_gui.ui import theme
 from crossdock_gui.ui.pages.schedule.shown import Item
+from crossdock_gui.ui.widgets.form_dialog import FormDialog
 from tests.studies import night, with_cells
 
 HOUR = 3600
@@ -107,3 +109,13 @@ def test_the_stress_test_runs_from_the_menu(analyst, page):
         "Spread of lateness",
         "Trucks that cause it",
     ]
+
+
+def test_handing_the_plan_on_is_one_step_for_undo(analyst, page):
+    before = analyst.study
+    QTimer.singleShot(0, lambda: page.findChild(FormDialog).accept_button.click())
+    analyst.click(page.link_button)
+    assert analyst.study["Door flows"].numbers("Pallets").sum() == 14
+    assert analyst.window.storage_page.isVisible()
+    analyst.document.undo_stack.undo()
+    assert analyst.study is before

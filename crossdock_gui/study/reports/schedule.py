@@ -91,6 +91,6 @@ DELAY_CAUSES = report(
     "What each truck's delays add to a mean shift, with all that they hold up.",
     text("Truck"),
     money("Cost", "Of lateness and missed freight."),
-    minutes("Lateness"),
-    measure("Missed pallets", "", decimals=2),
+    minutes("Late"),
+    measure("Missed", "pallets"),
 )

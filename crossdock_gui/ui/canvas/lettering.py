@@ -18,6 +18,7 @@ _MOST_LABELS_TRIED, _MOST_CLOSE_LABELS = 250, 16
 _LONGEST_LABEL, _OFFSET, _LONGEST_BAR = 150, 6, 80
 _CLEARANCE = (11, 3)
 _SMALLEST_POINTS = 6.0
+_LARGE_SPOT = 8  # labels keep clear of these, as of markers
 _CENTRED = Qt.AlignmentFlag.AlignCenter
 _UNCLIPPED = _CENTRED | Qt.TextFlag.TextDontClip | Qt.TextFlag.TextSingleLine
 
@@ -85,7 +86,10 @@ def _close_labels(screen: Screen, scene: Scene, lit: Collection[Key]) -> list[La
 def paint_labels(
     painter: QPainter, screen: Screen, scene: Scene, lit: Collection[Key], font: QFont
 ) -> None:
-    points = screen.pixels(np.array([marker.at for marker in scene.markers]).reshape(-1, 2))
+    marks = [np.reshape([marker.at for marker in scene.markers], (-1, 2))]
+    points = screen.pixels(
+        np.vstack(marks + [each.points for each in scene.spots if each.size >= _LARGE_SPOT])
+    )
     labels = [*scene.labels, *_close_labels(screen, scene, lit)]
     room = _Room(screen.area, points) if any(label.box is None for label in labels) else None
     painter.setFont(small_font(font))

@@ -10,7 +10,7 @@ from crossdock_gui.exchange.guessing import lacking
 from crossdock_gui.exchange.mapping import KEEP, SKIP, Step, widened
 from crossdock_gui.exchange.sheet import has_content, text_of
 from crossdock_gui.exchange.source import Source
-from crossdock_gui.exchange.units import unit_choices
+from crossdock_gui.exchange.units import split_unit, unit_choices
 from crossdock_gui.study.schema import Column
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.tables import PLACE_TABLES
@@ -104,4 +104,9 @@ class ColumnsForm(RowsForm):
         """One of our columns takes one of the file's, so any other that had it lets go."""
         step = self._step
         columns = {t: KEEP if name == target != SKIP else name for t, name in step.columns.items()}
-        self.changed.emit(replace(step, columns=columns | {title: target}))
+        kind = widened(step.table).column(target).kind
+        units = {
+            **step.units,
+            title: split_unit(title)[1] * (kind.is_numeric and not kind.is_clock),
+        }
+        self.changed.emit(replace(step, columns=columns | {title: target}, units=units))

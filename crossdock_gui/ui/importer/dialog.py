@@ -84,14 +84,14 @@ class ImportDialog(QDialog):
         ]
 
     def _list(self, guesses: Sequence[Guess]) -> None:
+        guesses = sorted(guesses, key=lambda guess: not guess.sure)
         self._steps = [guess.step for guess in guesses]
         with QSignalBlocker(self.parts):
             self.parts.clear()
             for n, guess in enumerate(guesses):
                 QListWidgetItem(self.parts).setCheckState(_TICKED if guess.sure else _UNTICKED)
                 self._name(n)
-        sizes = [(guess.sure, parse_area(guess.step.cells).size * guess.sure) for guess in guesses]
-        self.parts.setCurrentRow(sizes.index(max(sizes)))
+        self.parts.setCurrentRow(0)
 
     def _name(self, n: int) -> None:
         step, item = self._steps[n], self.parts.item(n)

@@ -31,9 +31,9 @@ _SHAPES = {"0": "A list", "1": "A matrix"} | {
     str(n): f"A matrix, {n} columns of names" for n in range(2, 7)
 }
 _MODES = {
-    REPLACE: "Replace its rows",
-    APPEND: "Add after its rows",
-    UPDATE: "Update, and add new ones",
+    REPLACE: "Replace them",
+    APPEND: "Keep, and add the new",
+    UPDATE: "Update, and add the new",
 }
 _DECIMALS = {"": "From the file", ".": "1,234.5", ",": "1.234,5"}
 _DATES = {"": "From the file", DAY_FIRST: "31/12/2026", MONTH_FIRST: "12/31/2026"}
@@ -69,7 +69,7 @@ class StepOptions(RowsForm):
             str(step.keys),
             lambda keys: self.reshaped.emit(area, "", int(keys)),
         )
-        self._choice("If it has rows", _MODES, step.mode, partial(self._set, "mode"))
+        self._choice("Its old rows", _MODES, step.mode, partial(self._set, "mode"))
         if place_references(step.spec):
             self._tick("New places", "Create them", "create_places")
         if any(map(step.spec.declares, QUANTITIES)):

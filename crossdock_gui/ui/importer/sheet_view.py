@@ -3,7 +3,7 @@
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, Qt, Signal
-from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent
+from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QShowEvent
 from PySide6.QtWidgets import QTableView
 
 from crossdock_gui.exchange.sheet import Area, Sheet, letters
@@ -52,6 +52,9 @@ class SheetView(QTableView):
         self.setAccessibleName("The sheet")
         self.setTabKeyNavigation(False)
         self.setSelectionMode(QTableView.SelectionMode.ContiguousSelection)
+        self.horizontalHeader().setDefaultSectionSize(
+            self.fontMetrics().horizontalAdvance("0" * 16)
+        )
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 9)
 
     def show_area(self, sheet: Sheet, area: Area) -> None:
@@ -61,8 +64,17 @@ class SheetView(QTableView):
         model.beginResetModel()
         model.sheet, model.area, model.width = sheet, area, max(map(len, sheet.rows), default=0)
         model.endResetModel()
-        self.verticalScrollBar().setValue(max(0, area.top - 2))
-        self.horizontalScrollBar().setValue(max(0, area.left - 1))
+        self._show_corner()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._show_corner()
+
+    def _show_corner(self) -> None:
+        area, model = self._model.area, self._model
+        corner = max(0, area.top - 2), max(0, area.left - 1)
+        self.scrollTo(model.index(corner[0], min(corner[1] + 5, model.width - 1)))
+        self.scrollTo(model.index(*corner), QTableView.ScrollHint.PositionAtTop)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         super().mouseReleaseEvent(event)

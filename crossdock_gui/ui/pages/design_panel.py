@@ -99,7 +99,7 @@ class ComparisonView(QWidget):
             own = [colours.accent if n == selected else colours.neutral for n in range(len(table))]
             series = Series("Selected", colours.accent, values[0], bar_colours=own)
             if selected is None:
-                series = Series(up_title, colours.accent, values[0])
+                series = Series("", colours.accent, values[0])
             self.chart.show_bars(table.texts(across.name), [series], up_title)
         elif curves := [
             Series(up.name, colour, heights, at, marked=selected)

@@ -3,16 +3,19 @@
 from collections.abc import Callable, Iterator
 from functools import partial
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QStackedWidget, QTabWidget, QToolButton
 
+from crossdock_gui.planners.chain.link import Link
+from crossdock_gui.planners.chain.registry import LINKS
 from crossdock_gui.planners.designs.design import Design
 from crossdock_gui.planners.planner import Method
 from crossdock_gui.planners.result import Result
 from crossdock_gui.planners.review import Review
 from crossdock_gui.planners.summary import GAP, verdict
-from crossdock_gui.ui import text, theme
+from crossdock_gui.study.findings import InputError
+from crossdock_gui.ui import dialogs, text, theme
 from crossdock_gui.ui.files import Files
 from crossdock_gui.ui.pages.design_panel import DesignDialog
 from crossdock_gui.ui.pages.needs import NeedsPanel
@@ -20,6 +23,7 @@ from crossdock_gui.ui.pages.plan_tabs import PlanTabs
 from crossdock_gui.ui.pages.plan_view import PlanView
 from crossdock_gui.ui.session import Session
 from crossdock_gui.ui.solver import Solve
+from crossdock_gui.ui.widgets import form_dialog
 from crossdock_gui.ui.widgets.banner import Banner
 from crossdock_gui.ui.widgets.details import Details, DetailsPanel
 from crossdock_gui.ui.widgets.key_figures import KeyFigures
@@ -32,7 +36,7 @@ from solvers.control import Status
 _STEP_MS = 80  # so that one step has been drawn before the next begins
 
 
-def _corner_button(action: Method | Design | None, call: Callable[[], None]) -> QToolButton:
+def _corner_button(action: Method | Design | Link | None, call: Callable[[], None]) -> QToolButton:
     widget = QToolButton()
     widget.setProperty("role", "link")
     widget.clicked.connect(lambda: call())
@@ -45,6 +49,8 @@ def _corner_button(action: Method | Design | None, call: Callable[[], None]) -> 
 
 
 class PlannerPage(QStackedWidget):
+    handed_on = Signal(object)  # to this planner
+
     def __init__(self, session: Session, files: Files, view: PlanView) -> None:
         super().__init__()
         self._session, self.view, self.planner = session, view, view.planner
@@ -67,11 +73,12 @@ class PlannerPage(QStackedWidget):
 
         self._dialogs: dict[str, DesignDialog] = {}
         self.tighten_button = _corner_button(self.planner.tighten, self.tighten)
+        self.link_button = _corner_button(LINKS.get(self.planner.name), self.hand_on)
         self.design_buttons = [
             _corner_button(d, partial(self.show_design, d)) for d in view.designs
         ]
         self.tabs.setCornerWidget(
-            panel(row(*self.design_buttons, self.tighten_button, margin=(4, 2)))
+            panel(row(*self.design_buttons, self.tighten_button, self.link_button, margin=(4, 2)))
         )
 
         work = split(Qt.Orientation.Vertical, (view, 61), (card(self.tabs), 39))
@@ -111,6 +118,35 @@ class PlannerPage(QStackedWidget):
         self._session.said.emit("")
         self._session.solver.start(self.planner, method, self.bar.seconds.value(), options)
         self._show_state()
+
+    def hand_on(self) -> None:
+        link, held = LINKS.get(self.planner.name), self._plan_to_hand_on()
+        if not (link and held):
+            dialogs.tell(
+                self,
+                "This page has no plan to hand on. Solve first."
+                if link
+                else "Storage is the last step.",
+            )
+            return
+        try:
+            questions, study = link.questions(held), held.prepared.study
+            defaults = {column.name: value for column, value in questions.items()}
+            answers = form_dialog.ask(self, link.title, link.help, study, list(questions), defaults)
+            if answers is not None and self._session.document.study is study:
+                handover = link.hand_on(held, answers)
+                self._session.document.edit(link.title.lower(), handover.study)
+                self.handed_on.emit(link.target)
+                self._session.said.emit(handover.words)
+        except InputError as error:
+            self._session.report(error)
+
+    def _plan_to_hand_on(self) -> Result | None:
+        reviewer = self._session.reviewer
+        held = reviewer.latest.standings[self.planner.name].result
+        return (
+            held if held and held.feasible and reviewer.up_to_date and not self._solving() else None
+        )
 
     def show_design(self, design: Design) -> None:
         if design.name not in self._dialogs:
@@ -201,6 +237,7 @@ class PlannerPage(QStackedWidget):
         else:
             standing = review.standings[self.planner.name]
             self.banner.show_state(standing, result, self.planner.has_plan(review.study))
+        self.link_button.setEnabled(self._plan_to_hand_on() is not None)
         self.tighten_button.setEnabled(
             bool(result and result.status is Status.FEASIBLE and not self._solving())
         )

@@ -45,7 +45,11 @@ class OptionsForm(QWidget):
             if column.kind.is_numeric:
                 editor.setAlignment(Qt.AlignmentFlag.AlignRight)
             editor.editingFinished.connect(partial(self._finish, column))
-        editor.setFixedWidth(self.fontMetrics().horizontalAdvance("door by door") + 36)
+        longest = (
+            "door by door",
+            *(choice[:28] for each in self.columns for choice in each.choices),
+        )
+        editor.setFixedWidth(max(map(self.fontMetrics().horizontalAdvance, longest)) + 36)
         editor.setToolTip(text.tooltip(column.help))
         editor.setAccessibleName(column.name)
         return editor

@@ -1,0 +1,78 @@
+"""What the steps share that make a shift: its trucks' times, and its transfers."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from crossdock_gui.planners.chain.link import Answers, without
+from crossdock_gui.study import settings, tables
+from crossdock_gui.study.cells import MINUTES_PER_DAY, counted
+from crossdock_gui.study.names import unused_name
+from crossdock_gui.study.schema import Column, Kind
+from crossdock_gui.study.study import Study
+from crossdock_gui.study.table import Table
+
+FIRST_ARRIVAL = Column("First arrival", Kind.TIME, "Of the inbound trucks.", least=0, most=1440)
+WINDOW = Column(
+    "Arrival window",
+    Kind.NUMBER,
+    "The inbound trucks come evenly over it.",
+    unit="h",
+    least=0,
+    most=12,
+)
+TURNAROUND = Column(
+    "Turnaround",
+    Kind.NUMBER,
+    "An outbound truck comes this long before it is due.",
+    unit="min",
+    least=1,
+    most=600,
+)
+
+
+def with_shift(
+    study: Study, answers: Answers, pallets: Counter[tuple[str, str]], leaves: Mapping[str, float]
+) -> tuple[Study, str]:
+    """`pallets` is by inbound and outbound truck, and `leaves` has the departures that are known.
+
+    The other outbound trucks come an hour after the last of their freight.
+    """
+    pallets = +pallets
+    inbound, outbound = (list(dict.fromkeys(ends)) for ends in zip(*pallets, strict=True))
+    first, turnaround = float(answers[FIRST_ARRIVAL.name]), float(answers[TURNAROUND.name])
+    soonest = dict.fromkeys(inbound, np.inf)
+    for source, target in pallets:
+        soonest[source] = min(
+            soonest[source],
+            (leaves.get(target, np.inf) - first) % MINUTES_PER_DAY if target in leaves else np.inf,
+        )
+    times = first + np.linspace(0, 60 * float(answers[WINDOW.name]), len(inbound)).round()
+    arrival = dict(zip(sorted(inbound, key=soonest.__getitem__), times.tolist(), strict=True))
+    last = dict.fromkeys(outbound, first)
+    for source, target in pallets:
+        last[target] = max(last[target], arrival[source])
+    due = {truck: leaves.get(truck, last[truck] + 60 + turnaround) // 1 for truck in outbound}
+    names = _apart(inbound, outbound)
+    trucks = [
+        *((truck, "inbound", at % MINUTES_PER_DAY, None) for truck, at in arrival.items()),
+        *(
+            (names[truck], "outbound", (at - turnaround) % MINUTES_PER_DAY, at % MINUTES_PER_DAY)
+            for truck, at in due.items()
+        ),
+    ]
+    transfers = [(source, names[target], count) for (source, target), count in pallets.items()]
+    study = without(study, tables.SCHEDULE_PLAN).with_tables(
+        Table.from_rows(tables.TRUCKS, trucks), Table.from_rows(tables.TRANSFERS, transfers)
+    )
+    study = study.with_setting(settings.SHIFT_START, None)
+    return study, f"{counted(len(trucks), 'truck')} with {counted(pallets.total(), 'pallet')}"
+
+
+def _apart(inbound: Sequence[str], outbound: Sequence[str]) -> dict[str, str]:
+    """A store may have a supplier's name, and two trucks may not."""
+    names: dict[str, str] = {}
+    for truck in outbound:
+        names[truck] = unused_name(truck, [*inbound, *names.values()])
+    return names
