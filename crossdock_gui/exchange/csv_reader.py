@@ -21,6 +21,12 @@ _DELIMITER_LINE = re.compile(r"sep=(.)\r?\n", re.IGNORECASE)
 # Central European letters that Western would show as signs, such as the ł of Wrocław.
 _SIGN_IN_A_WORD = re.compile(rb"[A-Za-z\xc0-\xff][\xb3\xb9\xbe\xbf][a-z]|\xa3[a-z\xe0-\xff]{2}")
 _CODE_PAGES = ["cp1252", "cp1250", "cp1251"]
+_EAST_ASIAN = {"gbk": "Chinese", "cp932": "Japanese", "cp949": "Korean"}
+_GUESSED = {"cp1250": "Central European", "cp1251": "Cyrillic", **_EAST_ASIAN}
+# Four high bytes in a row that make no Cyrillic word: a capital after a small letter, or a sign.
+_TWO_WIDE_CHARACTERS = re.compile(
+    rb"[\x80-\xff]([\xe0-\xff][\xc0-\xdf]|[\x81-\xa7][\x80-\xff])[\x80-\xff]"
+)
 
 
 def read_csv_folder(folder: Path, progress: Progress) -> list[Sheet]:
@@ -48,7 +54,12 @@ def read_csv(path: Path, progress: Progress) -> Sheet:
         content = path.read_bytes()
     if content.count(b"\n") > MOST_ROWS and _has_too_many_rows(content):
         raise too_many_rows(path.name)
-    text = _decode(content, path)
+    text, encoding = _decode(content, path)
+    notes = (
+        [f"It was read as {_GUESSED[encoding]}. If names look garbled, save it as CSV UTF-8."]
+        if encoding in _GUESSED
+        else []
+    )
     if declared := _DELIMITER_LINE.match(text):
         text, delimiter = text[declared.end() :], declared[1]
     else:
@@ -66,7 +77,9 @@ def read_csv(path: Path, progress: Progress) -> Sheet:
             f"{path.name}, line {reader.line_num}: a quotation mark is open or out of place. "
             "Save the file again from Excel."
         ) from error
-    return Sheet(path.stem, rows, "." if delimiter == "," else None, only_text=True)
+    return Sheet(
+        path.stem, rows, "." if delimiter == "," else None, only_text=True, notes=tuple(notes)
+    )
 
 
 def _has_too_many_rows(content: bytes) -> bool:
@@ -99,22 +112,25 @@ def _refuse_damaged_utf8(content: bytes, path: Path) -> None:
         )
 
 
-def _decode(content: bytes, path: Path) -> str:
+def _decode(content: bytes, path: Path) -> tuple[str, str]:
+    """And its encoding."""
     encoding, start = "utf-8-sig", content[:100]
     if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         encoding = "utf-16"
     elif 4 * start.count(0) > len(start):  # in UTF-16, every other byte of a header
         encoding = "utf-16-be" if content[0] == 0 else "utf-16-le"
     try:
-        return content.decode(encoding).replace("\0", "")
+        return content.decode(encoding).replace("\0", ""), encoding
     except UnicodeDecodeError:
         _refuse_damaged_utf8(content, path)
-        matches = list(from_bytes(content, cp_isolation=_CODE_PAGES))
+        pages = [*_CODE_PAGES, *(_EAST_ASIAN if _TWO_WIDE_CHARACTERS.search(content) else ())]
+        matches = list(from_bytes(content, cp_isolation=pages))
     if not matches:
         raise InputError(f"{path.name} is not text in a known encoding. Save it as CSV UTF-8.")
     central = next((m for m in matches if _CODE_PAGES[1] in m.could_be_from_charset), None)
     if central and _SIGN_IN_A_WORD.search(content):
-        return str(central)
+        return str(central), _CODE_PAGES[1]
     least_chaos = min(match.chaos for match in matches)
     sound = [match for match in matches if match.chaos == least_chaos]
-    return str(next((m for m in sound if _CODE_PAGES[0] in m.could_be_from_charset), sound[0]))
+    western = next((m for m in sound if _CODE_PAGES[0] in m.could_be_from_charset), None)
+    return (str(western), _CODE_PAGES[0]) if western else (str(sound[0]), sound[0].encoding)

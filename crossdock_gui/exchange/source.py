@@ -35,7 +35,7 @@ def describe(what: str, row: int, cells: Iterable[object]) -> str:
 
 def _units_in(sheet: Sheet, row: int, columns: Sequence[int]) -> list[str]:
     """For each column, if a row holds nothing but units."""
-    units = [text_of(sheet.at(row, n)).strip("()[]") for n in columns]
+    units = [text_of(sheet.at(row, n)).strip("()[]-") for n in columns]
     given = list(filter(None, units))
     return units if len(given) < len(units) and given and all(map(is_unit, given)) else []
 

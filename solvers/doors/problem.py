@@ -129,9 +129,25 @@ class Problem:
         """The consignments, with each oversize one cut into full loads and a rest."""
         if self.delivery is None:
             return Loads(np.arange(len(self.pallets)), self.pallets)
-        capacity = self.delivery.capacity
-        parts = np.maximum(1, np.ceil((self.pallets - SLACK) / capacity)).astype(int)
+        full = self._full_loads(self.delivery)
+        parts = np.maximum(1, np.ceil((self.pallets - SLACK) / full)).astype(int)
         consignment = np.repeat(np.arange(len(parts)), parts)
-        pallets = np.full(len(consignment), float(capacity))
-        pallets[np.cumsum(parts) - 1] = self.pallets - (parts - 1) * capacity
+        pallets = full[consignment]
+        pallets[np.cumsum(parts) - 1] = self.pallets - (parts - 1) * full
         return Loads(consignment, pallets)
+
+    def _full_loads(self, delivery: Delivery) -> Floats:
+        """By consignment: of the largest kind that can take all its full loads, there and back."""
+        full = np.full(len(self.pallets), delivery.capacity)
+        fleet = sorted(delivery.usable, reverse=True)
+        spare = [vehicle.number for vehicle in fleet]
+        for n in np.flatnonzero(self.pallets > delivery.capacity + SLACK).tolist():
+            store = self.store[n]
+            way = delivery.distance[-1, store] + delivery.distance[store, -1]
+            service = delivery.hours.service[store] if delivery.hours else 0.0
+            for kind, vehicle in enumerate(fleet):
+                needed = (self.pallets[n] + SLACK) // vehicle.capacity
+                if needed <= spare[kind] and vehicle.pace * way + service <= vehicle.longest:
+                    full[n], spare[kind] = vehicle.capacity, spare[kind] - needed
+                    break
+        return full

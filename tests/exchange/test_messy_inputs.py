@@ -187,9 +187,18 @@ def test_a_matrix_is_read_as_its_corner_and_title_say(load, table, matrix, expec
     assert rows(load(**{table: matrix}), table.replace("_", " ")) == expected
 
 
-def test_polish_in_its_own_code_page(tmp_path):
-    (tmp_path / "Stores.csv").write_text("Name\nŁódź\nPoznań\nWrocław", encoding="cp1250")
-    assert api.load(tmp_path)["Stores"]["Name"] == ("Łódź", "Poznań", "Wrocław")
+@pytest.mark.parametrize(
+    ("encoding", "names"),
+    [
+        ("cp1250", "Łódź Poznań Wrocław"),
+        ("cp1251", "Москва Казань Самара"),
+        ("gbk", "上海仓库 北京仓库 广州仓库"),
+    ],
+)
+def test_other_code_pages_are_read_and_named(tmp_path, encoding, names):
+    (tmp_path / "Stores.csv").write_text("\n".join(["Name", *names.split()]), encoding=encoding)
+    study = api.load(tmp_path)
+    assert (list(study["Stores"]["Name"]), "read as" in said(study)) == (names.split(), True)
 
 
 def test_merged_headers_and_merged_names(tmp_path):

@@ -73,6 +73,9 @@ def test_hours_across_midnight_are_kept_and_survive_a_workbook(tmp_path):
         ("14:00", ("06:00", None), "15:00"),
         (None, ("22:00", "02:00"), "22:00"),
         ("05:00", (None, "00:00"), "06:00"),
+        ("23:30", ("00:00", "24:00"), "00:30"),
+        ("22:00", ("06:00", "22:00"), "06:00"),
+        ("22:00", (None, "18:00"), "23:00"),
     ],
 )
 def test_the_window_is_the_next_one_that_can_be_meant(departure, window, arrival):
@@ -113,6 +116,22 @@ def test_a_given_departure_is_held_to_the_rules():
         "“Town” takes 2",
         "“Coast” leaves at 05:00, and Departure time is 06:00",
     ]
+
+
+def test_a_given_departure_may_be_late_in_the_day():
+    study = with_cells(
+        timed("06:00", PLAN, South=("06:00", "22:00")), "Route plan", {(5, "Departure"): 1140}
+    )
+    result = api.evaluate("doors", study)
+    assert (result.status, times(result)["South"]) == ("feasible", "20:00")
+
+
+def test_a_split_suits_the_vehicles_that_there_are():
+    study = timed(None, vehicles=[("Big", 4, 5, 1, None, None, 1), ("Small", 3, 5, 1)])
+    study = with_cells(study, "Consignments", {(2, "Pallets"): 2, (5, "Pallets"): 8})
+    result = solve(with_cells(study, "Doors", {(row, "Capacity"): None for row in range(2, 6)}))
+    assert result.feasible
+    assert sorted(filter(None, result.plan_tables[1]["Pallets"])) == [2, 3, 3]
 
 
 def test_each_route_gets_the_vehicle_that_suits_it_within_the_counts():

@@ -46,7 +46,7 @@ def test_door_distances_replace_the_floors_own():
 
 
 def test_the_last_stop_is_loaded_first():
-    lists = api.evaluate("doors", study_of(PLAN)).reports[1]
+    lists = api.evaluate("doors", study_of(PLAN)).reports[2]
     rows = list(lists.rows("Truck", "Load order", "Stop", "Consignment", "From door"))
     assert rows[:3] == [
         ("Town", 1, 2, "C3", "In 2"),

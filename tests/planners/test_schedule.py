@@ -95,6 +95,13 @@ def test_shift_starts_decides_which_arrivals_are_tomorrows():
     assert starts(solve(study.with_setting(settings.SHIFT_START, 330.0)))[-1] == "05:00"
 
 
+def test_a_long_day_is_no_night_shift_and_a_doubtful_day_is_named():
+    assert starts(solve(arriving("06:00", "06:05", "19:00")))[-1] == "19:00"
+    assert starts(solve(arriving("23:00", "24:30", "24:00")))[-1] == "00:48"
+    study = arriving("21:55", "22:05", "22:30").with_setting(settings.SHIFT_START, 1320.0)
+    assert "23 hours after “Town”" in api.check(study)[0].message
+
+
 @pytest.mark.parametrize(
     ("rows", "words"),
     [

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from crossdock_gui.planners.doors.hours import hours_notes
 from crossdock_gui.planners.doors.inputs import input_notes, read_inputs
 from crossdock_gui.planners.doors.plan_tables import read_plan, write_plan
 from crossdock_gui.planners.doors.reports import make_reports
@@ -36,6 +37,8 @@ class DoorsCase(Case[Plan]):
         self.inputs = read_inputs(study)
         self.problem = self.inputs.problem
         self.notes = tuple(input_notes(self.inputs))
+        if self.problem.delivery:
+            self.notes += tuple(hours_notes(study, self.inputs.stores))
 
     def impossibilities(self) -> list[Finding]:
         return [explain_shortfall(self.inputs, s) for s in find_shortfalls(self.problem)]

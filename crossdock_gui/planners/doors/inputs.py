@@ -154,7 +154,8 @@ def _too_large(
     if vehicles.names:
         sizes.append((tables.VEHICLES, len(vehicles), MOST_VEHICLES, "kinds of vehicle"))
         capacity, usable = vehicles.numbers("Capacity"), vehicles.numbers("Count", 1) > 0
-        loads = np.ceil(pallets / capacity[usable | ~usable.any()].max()).sum()
+        capacity = capacity[usable | ~usable.any()]
+        loads = np.where(pallets > capacity.max(), np.ceil(pallets / capacity.min()), 1).sum()
         what = "consignments on routes, counting each part of a split one"
         sizes.append((tables.CONSIGNMENTS, loads, MOST_ROUTED_LOADS, what))
     else:
@@ -180,9 +181,10 @@ def input_notes(inputs: Inputs) -> Iterator[Finding]:
         )
     if problem.delivery is None:
         return
-    capacity, parts = problem.delivery.capacity, np.bincount(problem.loads.consignment)
-    vehicle = "the largest vehicle" if len(inputs.vehicles) > 1 else "the vehicle"
+    parts = np.bincount(problem.loads.consignment)
+    vehicle = "the largest vehicle for it" if len(inputs.vehicles) > 1 else "the vehicle"
     for n in np.flatnonzero(parts > 1).tolist():
+        capacity = problem.loads.pallets[np.searchsorted(problem.loads.consignment, n)]
         rest = problem.pallets[n] - (parts[n] - 1) * capacity
         pieces = (
             counted(parts[n], "full load")

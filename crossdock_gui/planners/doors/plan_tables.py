@@ -16,6 +16,8 @@ from crossdock_gui.study.table import Table
 from crossdock_gui.study.tables import DOOR_PLAN, ROUTE_PLAN
 from solvers.doors.plan import NO_DOOR, Plan, Route, route_times
 
+_EARLY = 6 * 60  # minutes before Departure time, within which a departure isn't meant for tomorrow
+
 
 def route_names(plan: Plan) -> list[str]:
     return [route.name or f"Route {n}" for n, route in enumerate(plan.routes, start=1)]
@@ -114,14 +116,28 @@ def _by_route(table: Table, column: str) -> dict[str, Cell]:
 
 
 def _departure(inputs: Inputs, route: Route, cell: Cell) -> float | None:
-    """On the day nearest to when the route would leave of itself."""
+    """On the day on which it breaks the rules least."""
     delivery = inputs.problem.delivery
     if not (delivery and delivery.hours and isinstance(cell, float)):
         return None
     usual = route_times(inputs.problem, delivery, route).departure
     if cell == clock(usual):
         return None
-    return usual + math.remainder(cell - usual, MINUTES_PER_DAY)
+    earliest, nearest = (
+        delivery.hours.departure,
+        usual + math.remainder(cell - usual, MINUTES_PER_DAY),
+    )
+
+    def harm(departure: float) -> float:
+        times = route_times(inputs.problem, delivery, route._replace(departure=departure))
+        return max(0.0, earliest - departure) + times.lateness
+
+    just_early = 0 < earliest - nearest < _EARLY
+    return (
+        nearest
+        if just_early
+        else min(nearest, nearest + MINUTES_PER_DAY, nearest - MINUTES_PER_DAY, key=harm)
+    )
 
 
 def _disagreements(table: Table) -> Iterator[Finding]:

@@ -9,7 +9,7 @@ import numpy as np
 from crossdock_gui.planners.floor.checks import door_distances
 from crossdock_gui.planners.floor.reading import PER_METRE, Floor, read_floor
 from crossdock_gui.planners.items import Items
-from crossdock_gui.planners.schedule.clock import DAY, Clock, read_clock
+from crossdock_gui.planners.schedule.clock import DAY, HOUR, Clock, read_clock
 from crossdock_gui.study import settings, tables
 from crossdock_gui.study.findings import Finding, Severity, quoted, raise_errors
 from crossdock_gui.study.study import Study
@@ -151,10 +151,19 @@ def input_notes(study: Study, inputs: Inputs) -> Iterator[Finding]:
         yield trucks.finding(n, "Name", message, warning)
     for n in np.flatnonzero(problem.due < problem.arrival).tolist():
         message = (
-            "This truck is due before it arrives, so it is late in any plan. If the next day is "
-            "meant, give the times dates."
+            "This truck is due before it arrives, so it is late in any plan. If a later time is "
+            "meant, give both with their date and time."
         )
         yield trucks.finding(n, "Due", message, warning)
+    behind = problem.arrival[problem.source] - problem.arrival[problem.target]
+    if not inputs.clock.midnight and (behind > DAY / 2).any():
+        k = int(behind.argmax())
+        message = (
+            f"This truck is taken to come {behind[k] / HOUR:.0f} hours after "
+            f"{quoted(trucks.names[problem.target[k]])}, which loads its freight. If that is the "
+            "wrong day, change Shift starts, or give the arrivals dates."
+        )
+        yield trucks.finding(problem.source[k], "Arrival", message, warning)
     if problem.fixed_departures and not np.isfinite(problem.deadline).any():
         message = "No outbound truck has a due time, so none has to leave. Fill in Due."
         yield study.finding(settings.DEPARTURES, message, warning)
