@@ -18,6 +18,7 @@ import numpy as np
 import openpyxl
 
 from benchmarks.runs import print_header, print_row
+from crossdock_gui.study.cells import counted
 
 _CAP = 2 * 10**9
 _FOREIGN = (
@@ -96,7 +97,7 @@ def main() -> None:
         for count in (1, 10_000, 100_000):
             path = _workbook(folder / "theirs.xlsx", {"Shipments": [_FOREIGN, *_orders(count)]})
             _measure(
-                f"{count:,} orders, xlsx, guessed mapping",
+                f"{counted(count, 'order')}, xlsx",
                 0,
                 "import",
                 path,
@@ -107,7 +108,7 @@ def main() -> None:
             "\n".join(",".join(map(str, row)) for row in (_FOREIGN, *_orders(100_000)))
         )
         _measure(
-            "100,000 orders, CSV, guessed mapping",
+            "100,000 orders, CSV",
             0,
             "import",
             text,

@@ -17,9 +17,11 @@ _ALLOWED, _MOST_MEGABYTES = 0.005, 2_000
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seconds", type=float, default=60, help="for search; CP-SAT gets tenfold")
-    seconds, missed = parser.parse_args().seconds, False
+    parser.add_argument("--case", type=int, choices=range(1, len(CASES) + 1), help="this one alone")
+    args = parser.parse_args()
+    seconds, missed = args.seconds, False
     print_header("Case", "Method", "Cost", "Saving", "Against CP-SAT", "Seconds", "MB")
-    for case in CASES:
+    for case in [CASES[args.case - 1]] if args.case else CASES:
         jobs = (
             Job(str(case), "schedule", case.study, method, limit)
             for method, limit in (("exact", 10 * seconds), ("search", seconds))

@@ -1,5 +1,6 @@
 """The `crossdock` command."""
 
+import gc
 import io
 import math
 import multiprocessing
@@ -355,6 +356,7 @@ def run(args: Sequence[str] | None = None) -> int:
 
 def main() -> None:
     multiprocessing.freeze_support()
+    gc.set_threshold(100_000)  # a large file makes a list for each row, and no garbage
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a Windows pipe can't take every name
             stream.reconfigure(errors="backslashreplace")

@@ -1,6 +1,7 @@
 """Finding the tables on a sheet that was laid out for people: where each is, and its shape."""
 
 from collections.abc import Iterator, Sequence
+from itertools import zip_longest
 from statistics import median
 
 import numpy as np
@@ -31,9 +32,9 @@ def is_blank(value: object) -> bool:
 
 def filled_mask(sheet: Sheet) -> Mask:
     mask = np.zeros((len(sheet.rows), max(map(len, sheet.rows), default=0)), bool)
-    for flags, row in zip(mask, sheet.rows, strict=True):
-        if row.count("") < len(row):
-            flags[: len(row)] = [cell != "" and has_content(cell) for cell in row]
+    for n, cells in enumerate(zip_longest(*sheet.rows, fillvalue="")):
+        blanks = {"", None, *(cell for cell in set(cells) if type(cell) is str and cell.isspace())}
+        mask[:, n] = True if blanks.isdisjoint(cells) else [cell not in blanks for cell in cells]
     return mask
 
 

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from crossdock_gui.exchange.blocks import find_blocks
 from crossdock_gui.exchange.guessing import Guess, guess_file
 from crossdock_gui.exchange.mapping import Step
 from crossdock_gui.exchange.matching import currency_of, is_report, match_spec, to_table
@@ -106,23 +105,18 @@ def _lacks_columns(study: Study) -> bool:
 def import_mapped(
     path: Path, into: Study, saved: Sequence[Step] | None
 ) -> tuple[list[Step], Taken, list[str]]:
-    """By a saved mapping, or else by the guesses that are sure. Last come the tables left aside."""
+    """By a saved mapping, or else by the guesses that are sure. Last come the parts left aside."""
     sheets = read_sheets(path)
     if saved is None:
         guesses = guess_file([sheet for sheet in sheets if not is_report(sheet)], into)
         steps = [guess.step for guess in guesses if guess.sure]
+        rest = [f"{step.sheet}, {step.cells}" for step, sure in guesses if not sure]
     else:
         steps = [relocated(sheet_for(sheets, step), step) for step in saved]
+        rest = [s.name for s in sheets if s.rows and all(s.name != step.sheet for step in steps)]
     if not steps:
         raise InputError(
             f"No table in {path.name} is surely one of ours. Import it once in the window, save "
             "the mapping there, and give it with --mapping."
         )
-    taken = {(step.sheet, step.cells) for step in steps}
-    rest = [
-        f"{sheet.name}, {area}"
-        for sheet in sheets
-        for area in find_blocks(sheet)
-        if (sheet.name, str(area)) not in taken
-    ]
     return steps, take(into, sheets, steps), rest

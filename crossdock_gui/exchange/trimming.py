@@ -10,6 +10,7 @@ from crossdock_gui.study.cells import readings
 from crossdock_gui.study.schema import Unreadable
 
 _WORDS = r"(?:grand |sub[ -]?)?(?:totals?|totaal|totale|sum|summe|gesamt(?:ergebnis)?|eindtotaal)"
+_HINT = re.compile("tota|sum|gesamt|average|avg|mean")  # one search rules most columns out
 _MEAN = "average|avg|mean"
 _LABEL = re.compile(
     rf"\s*(?:(?:{_WORDS}|{_MEAN})\b.{{0,30}}|.{{1,40}} {_WORDS}:?)\s*", re.IGNORECASE
@@ -37,6 +38,7 @@ def find_intruders(titles: Sequence[object], columns: Columns) -> dict[int, str]
     labels = {
         value
         for column in columns[:3]
+        if _HINT.search("".join([value for value in column if isinstance(value, str)]).lower())
         for value in set(column)
         if isinstance(value, str) and _LABEL.fullmatch(value)
     }

@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Callable, Sequence
 from datetime import datetime, timedelta
+from typing import cast
 
 from crossdock_gui.exchange.bands import bands_in
 from crossdock_gui.study.cells import number_text, to_cell
@@ -29,6 +30,10 @@ def read_cells(
     column: Column, values: Sequence[object], decimal: str | None, dates: str = ""
 ) -> list[Cell]:
     """`dates` is the order of day and month, for a column that doesn't settle it."""
+    if column.kind is Kind.NUMBER and set(map(type, values)) == {float}:
+        numbers = cast(Sequence[float], values)
+        if math.isfinite(sum(numbers)):
+            return list(numbers)
     known: dict[object, Cell] = {}
     if column.kind in (Kind.DATE, Kind.MOMENT):
         known = _slashed_dates(values, dates)

@@ -47,7 +47,7 @@ def inspect(content: bytes, progress: Progress) -> tuple[bytes, dict[str, Part]]
             if (member := members.get(relation)) is None:
                 continue
             whole = _read_within_limit(archive, member, name)
-            xml, notes = _without_strays(whole, name)
+            xml, notes = _without_strays(_without_empty_end(whole), name)
             if xml is not whole:
                 mended[member] = xml
             written = _FILTER.search(xml, max(0, xml.rfind(b"</sheetData>"))) if ours else None
@@ -58,15 +58,24 @@ def inspect(content: bytes, progress: Progress) -> tuple[bytes, dict[str, Part]]
 
 def _read_within_limit(archive: zipfile.ZipFile, member: str, sheet: str) -> bytes:
     """Rows that end in a value are counted as it unpacks, so that a refusal comes quickly."""
-    chunks, rows = [], 0
+    chunks, rows, checked = [], 0, 0
     with archive.open(member) as file:
         while chunk := file.read(_CHUNK):
             chunks.append(chunk)
-            if (
-                rows := rows + chunk.count(b"></c></row>") - chunk.count(b'"></c></row>')
-            ) > MOST_ROWS + 1:
+            if (rows := rows + chunk.count(b"/c></row>")) > MOST_ROWS + 1:
+                rows -= sum(each.count(b'"></c></row>') for each in chunks[checked:])
+                checked = len(chunks)
+            if rows > MOST_ROWS + 1:
                 raise too_many_rows(sheet)
     return b"".join(chunks)
+
+
+def _without_empty_end(xml: bytes) -> bytes:
+    """A format that was given to whole columns may leave a million rows with nothing in them."""
+    end = xml.rfind(b"</sheetData>")
+    last = max(xml.rfind(mark, 0, max(end, 0)) for mark in (b"</v>", b"</is>", b"</f>", b"<f "))
+    cut = xml.find(b"</row>", last) + len(b"</row>")
+    return xml[:cut] + xml[end:] if last >= 0 and end - cut > _CHUNK // 16 else xml
 
 
 def _beyond_a_gap(positions: NDArray[np.int64], gap: int) -> NDArray[np.bool_]:

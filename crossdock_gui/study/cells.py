@@ -70,7 +70,9 @@ def to_cell(column: Column, value: object, decimal: str | None = ".") -> Cell:
     if value is None or isinstance(value, Unreadable):
         return value
     if isinstance(value, str):
-        return _from_text(column, value, decimal) if name_key(value) else None
+        return (
+            _from_text(column, value, decimal) if value[:1].isalnum() or name_key(value) else None
+        )
     if isinstance(value, bool):
         return str(value).upper()
     if isinstance(value, int | float):

@@ -62,6 +62,8 @@ def _check_column(study: Study, table: Table, column: Column) -> Iterator[Findin
 
 
 def cell_fault(column: Column, cell: Cell) -> str | None:
+    if isinstance(cell, float) and column.kind.is_numeric:
+        return _range_fault(column, cell)
     if cell is None:
         return "This cell is blank. Fill it in, or delete the row." if column.required else None
     if isinstance(cell, Unreadable):
@@ -80,8 +82,6 @@ def cell_fault(column: Column, cell: Cell) -> str | None:
         )
     if not column.kind.is_numeric or (column.kind is Kind.MOMENT and isinstance(cell, datetime)):
         return None
-    if isinstance(cell, float):
-        return _range_fault(column, cell)
     text = cell_text(column, cell)
     if column.kind is Kind.TIME:
         return f"{quoted(text)} is not a time of day. Type it like 08:30."
@@ -94,6 +94,9 @@ def cell_fault(column: Column, cell: Cell) -> str | None:
 
 
 def _range_fault(column: Column, number: float) -> str | None:
+    within = column.least < number <= column.most and 0 < abs(number) < _LARGEST_NUMBER
+    if within and column.kind is not Kind.WHOLE and (number > 0 or not column.above_zero):
+        return None
     shown = cell_text(column, number)
     if column.above_zero and number <= 0:
         return f"{shown} is too small. Type a number above 0."
@@ -133,6 +136,8 @@ class _References:
 
 def _repeated_keys(table: Table) -> Iterator[Finding]:
     if not (names := table.spec.key):
+        return
+    if names == ("Name",) and len(set(map(name_key, table.texts("Name")))) == len(table.filled):
         return
     columns = [table.spec.column(name) for name in names]
     first_rows: dict[tuple[str, ...], int] = {}

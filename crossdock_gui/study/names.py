@@ -13,6 +13,8 @@ _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff"))
 @lru_cache(maxsize=1 << 16)
 def name_key(name: str) -> str:
     """Users' names match whatever their case and outer spaces; "DC-1" is not "DC 1"."""
+    if name.isascii():
+        return name.strip().lower()
     visible = name.translate(_INVISIBLE).replace("\xa0", " ")
     return unicodedata.normalize("NFC", visible).strip().casefold()
 

@@ -29,11 +29,11 @@ class Kind(Enum):
     MOMENT = "time, or date and time"  # minutes after midnight, which may pass a day, or a datetime
     ANY = "anything"
 
-    @property
+    @cached_property
     def is_numeric(self) -> bool:
         return self in (Kind.NUMBER, Kind.WHOLE, Kind.SHARE) or self.is_clock
 
-    @property
+    @cached_property
     def is_clock(self) -> bool:
         return self in (Kind.TIME, Kind.MOMENT)
 

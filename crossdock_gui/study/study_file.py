@@ -29,7 +29,10 @@ def save_study(study: Study, path: Path) -> None:
         "tables": [],
         "runs": {planner: asdict(run) for planner, run in study.runs.items()},
     }
-    with replacing(path) as file, zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
+    with (
+        replacing(path) as file,
+        zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive,
+    ):
         for n, table in enumerate(study.tables.values()):
             member = f"tables/{n}.json"
             index["tables"].append(

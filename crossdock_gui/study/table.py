@@ -68,7 +68,8 @@ class Table:
     def rows(self, *names: str) -> Iterator[tuple[Cell, ...]]:
         """The filled rows, with the named columns or all."""
         columns = [self.columns[name] for name in names or self.columns]
-        return (tuple(column[n] for column in columns) for n in self.filled)
+        rows = list(zip(*columns, strict=True))
+        return map(rows.__getitem__, self.filled)
 
     def has_values(self, column: str) -> bool:
         return self[column].count(None) < len(self)

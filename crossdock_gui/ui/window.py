@@ -2,6 +2,7 @@
 
 from functools import partial
 from pathlib import Path
+from typing import cast
 
 from PySide6.QtCore import QByteArray, QSettings, QSize, QTimer
 from PySide6.QtGui import (
@@ -21,15 +22,12 @@ from crossdock_gui.study.findings import Finding, listed
 from crossdock_gui.ui import dialogs, theme
 from crossdock_gui.ui.actions import Actions, commit_typing
 from crossdock_gui.ui.files import Files
+from crossdock_gui.ui.pages.catalogue import build_page
 from crossdock_gui.ui.pages.data import DataPage
-from crossdock_gui.ui.pages.doors.view import DoorsView
 from crossdock_gui.ui.pages.floor.page import FloorPage
-from crossdock_gui.ui.pages.loads.view import LoadsView
 from crossdock_gui.ui.pages.network.view import NetworkView
 from crossdock_gui.ui.pages.planner import PlannerPage
-from crossdock_gui.ui.pages.schedule.view import ScheduleView
 from crossdock_gui.ui.pages.start import StartPage
-from crossdock_gui.ui.pages.storage.view import StorageView
 from crossdock_gui.ui.session import Session
 from crossdock_gui.ui.text import no_mnemonic
 from crossdock_gui.ui.widgets.parts import label, panel, row
@@ -41,6 +39,19 @@ _CREDITS = (
 )
 
 
+_ICONS = {
+    "Start": "home-outline",
+    "Data": "table",
+    "Network": "map-marker-radius-outline",
+    "Loads": "truck-outline",
+    "Floor": "floor-plan",
+    "Doors": "garage-variant",
+    "Storage": "view-grid-outline",
+    "Schedule": "chart-gantt",
+}
+_BUILD_EVERY_MS = 250
+
+
 class MainWindow(QMainWindow):
     @theme.unstyled()
     def __init__(self) -> None:
@@ -48,23 +59,7 @@ class MainWindow(QMainWindow):
         self.session = session = Session(self)
         self.files = Files(self, session)
         self.data_page = DataPage(session)
-        self.network_view = NetworkView(session)
-        self.network_page = PlannerPage(session, self.files, self.network_view)
-        self.loads_page = PlannerPage(session, self.files, LoadsView())
-        self.doors_page = PlannerPage(session, self.files, DoorsView())
-        self.floor_page = FloorPage(session, self.files)
-        self.storage_page = PlannerPage(session, self.files, StorageView())
-        self.schedule_page = PlannerPage(session, self.files, ScheduleView())
-        self._pages: list[tuple[str, str, QWidget]] = [
-            ("Start", "home-outline", StartPage(self.files)),
-            ("Data", "table", self.data_page),
-            ("Network", "map-marker-radius-outline", self.network_page),
-            ("Loads", "truck-outline", self.loads_page),
-            ("Floor", "floor-plan", self.floor_page),
-            ("Doors", "garage-variant", self.doors_page),
-            ("Storage", "view-grid-outline", self.storage_page),
-            ("Schedule", "chart-gantt", self.schedule_page),
-        ]
+        self._built: dict[str, QWidget] = {"Start": StartPage(self.files), "Data": self.data_page}
         self._lay_out()
         self.commands = Actions(self)
         self._add_changing_menus()
@@ -82,10 +77,12 @@ class MainWindow(QMainWindow):
         self.navigation.setAccessibleName("Pages")
         self.navigation.setIconSize(QSize(20, 20))
         self.navigation.setFixedWidth(60 + self.fontMetrics().horizontalAdvance("Schedule"))
-        for title, _, page in self._pages:
-            self.navigation.addItem(title)
+        self.navigation.addItems(list(_ICONS))
+        for page in self._built.values():
             self._stack.addWidget(page)
-        self.navigation.currentRowChanged.connect(self._stack.setCurrentIndex)
+        self.navigation.currentTextChanged.connect(
+            lambda title: self._stack.setCurrentWidget(self._page(title))
+        )
         self.navigation.setCurrentRow(0)
         self.setCentralWidget(panel(row(self.navigation, self._stack, gap=0)))
         self._activity = label(role="muted")
@@ -107,9 +104,9 @@ class MainWindow(QMainWindow):
         menus["&File"].insertMenu(self.commands.by_call["files.open_example"], self._recent)
 
         top = menus["&View"].actions()[0]
-        for number, (title, _, page) in enumerate(self._pages, start=1):
+        for number, title in enumerate(_ICONS, start=1):
             action = QAction(title, self, shortcut=QKeySequence(f"Ctrl+{number}"))
-            action.triggered.connect(partial(self.show_page, page))
+            action.triggered.connect(partial(self._turn_to, title))
             menus["&View"].insertAction(top, action)
         themes, group = menus["&View"].addMenu("&Theme"), QActionGroup(self)
         for choice in theme.CHOICES:
@@ -123,8 +120,6 @@ class MainWindow(QMainWindow):
         session.document.replaced.connect(self.statusBar().clearMessage)
         self.data_page.map_wanted.connect(self.check_places)
         session.cell_wanted.connect(self._show_cell)
-        for page in self._planning_pages():
-            page.handed_on.connect(self._show_planner)
         self.files.opened.connect(self._show_opened_study)
         for signals, refresh in (
             (
@@ -144,7 +139,54 @@ class MainWindow(QMainWindow):
             refresh()
 
     def show_page(self, page: QWidget) -> None:
-        self.navigation.setCurrentRow(self._stack.indexOf(page))
+        self._turn_to(next(title for title, built in self._built.items() if built is page))
+
+    def _turn_to(self, title: str) -> None:
+        self.navigation.setCurrentRow(list(_ICONS).index(title))
+
+    def _page(self, title: str) -> QWidget:
+        """Building all the pages takes a second, which the start shouldn't wait for."""
+        if title not in self._built:
+            page = self._built[title] = build_page(title, self.session, self.files)
+            self._stack.addWidget(page)
+            if isinstance(page, PlannerPage):
+                page.handed_on.connect(self._show_planner)
+        return self._built[title]
+
+    def build_ahead(self) -> None:
+        """One page at a time between solves, so that none has to be built during one."""
+        if title := next((title for title in _ICONS if title not in self._built), None):
+            if not self.session.solver.solve:
+                self._page(title)
+            QTimer.singleShot(_BUILD_EVERY_MS, self, self.build_ahead)
+
+    @property
+    def network_page(self) -> PlannerPage:
+        return cast(PlannerPage, self._page("Network"))
+
+    @property
+    def network_view(self) -> NetworkView:
+        return cast(NetworkView, self.network_page.view)
+
+    @property
+    def loads_page(self) -> PlannerPage:
+        return cast(PlannerPage, self._page("Loads"))
+
+    @property
+    def floor_page(self) -> FloorPage:
+        return cast(FloorPage, self._page("Floor"))
+
+    @property
+    def doors_page(self) -> PlannerPage:
+        return cast(PlannerPage, self._page("Doors"))
+
+    @property
+    def storage_page(self) -> PlannerPage:
+        return cast(PlannerPage, self._page("Storage"))
+
+    @property
+    def schedule_page(self) -> PlannerPage:
+        return cast(PlannerPage, self._page("Schedule"))
 
     def solve(self) -> None:
         page = self._stack.currentWidget()
@@ -207,15 +249,12 @@ class MainWindow(QMainWindow):
         self.show_page(self.data_page)
         self.data_page.show_cell(finding)
 
-    def _planning_pages(self) -> list[PlannerPage]:
-        return [page for _, _, page in self._pages if isinstance(page, PlannerPage)]
-
     def _show_planner(self, planner: Planner) -> None:
-        self.show_page(next(page for page in self._planning_pages() if page.planner is planner))
+        self._turn_to(planner.title)
 
     def _first_planning_page(self) -> PlannerPage | None:
-        pages = self._planning_pages()
-        return next((p for p in pages if p.planner.applies_to(self.session.document.study)), None)
+        titles = (p.title for p in PLANNERS.values() if p.applies_to(self.session.document.study))
+        return next((cast(PlannerPage, self._page(title)) for title in titles), None)
 
     def _show_opened_study(self) -> None:
         self.show_page(self._first_planning_page() or self.data_page)
@@ -242,7 +281,7 @@ class MainWindow(QMainWindow):
         self._recent.setEnabled(not self._recent.isEmpty())
 
     def _refresh_icons(self) -> None:
-        for number, (_, icon, _) in enumerate(self._pages):
+        for number, icon in enumerate(_ICONS.values()):
             self.navigation.item(number).setIcon(theme.icon(icon))
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:

@@ -57,7 +57,7 @@ class PlannerPage(QStackedWidget):
         self.result: Result | None = None
         self._live: Result | None = None
         self._last_solve: Solve | None = None
-        self._stale = False
+        self._stale = True
         self._steps: Iterator[bool] = iter(())
         self._next_step = QTimer(self, singleShot=True, interval=_STEP_MS)
         self._next_step.timeout.connect(self._take_step)

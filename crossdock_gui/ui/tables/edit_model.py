@@ -30,6 +30,7 @@ class EditModel(TableModel):
         self._typing = False
         session.document.changed.connect(self._follow_study)
         session.reviewer.reviewed.connect(self._mark)
+        self._mark(session.reviewer.latest)
 
     def open_table(self, name: str) -> None:
         self.show_table(self._document.study[name], self._document.study)

@@ -33,6 +33,7 @@ class SettingsForm(QWidget):
         self.setLayout(column(*fields, None, gap=14 if with_help else 10))
         session.document.changed.connect(self._refresh)
         session.reviewer.reviewed.connect(self._show_faults)
+        self._show_faults(session.reviewer.latest)
         self._refresh()
         self._show_faults(session.reviewer.latest)
 

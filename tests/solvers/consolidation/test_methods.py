@@ -53,7 +53,7 @@ def test_the_walkers_cost_is_the_evaluators_all_the_way(week):
     model = Model(week)
     walker = LoadWalker(model)
     walker.resume(model.state_of(Plan()), 1)
-    for temperature in (1e5, 300, 10):
+    for temperature in (1e5, 300.0, 10.0):
         walker.walk(500, temperature)
         score, state = walker.best()
         evaluation = evaluate(week, plan := model.plan_of(state))
