@@ -69,9 +69,10 @@ def sheets_listed(archive: zipfile.ZipFile) -> list[tuple[str, str]]:
 
 
 def in_xlsx(xml: bytes) -> Errors:
-    if not any(mark in xml for mark in (b'"e"', b"'e'", b"f>", b"f ")) or not _SUSPECT.search(
-        xml.replace(b"<f>", b"")
-    ):
+    # Single bytes are found many times faster, and most sheets' cells have neither of these.
+    cells = xml.find(b"sheetData"), xml.rfind(b"sheetData")
+    has_either = any(xml.find(mark, *cells) >= 0 for mark in (b"#", b"f"))
+    if not (has_either and _SUSPECT.search(xml.replace(b"<f>", b""))):
         return []
     errors, row = [], -1
     for _, element in ElementTree.iterparse(io.BytesIO(xml)):

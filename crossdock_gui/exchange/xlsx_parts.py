@@ -21,7 +21,8 @@ from crossdock_gui.study.cells import counted
 from crossdock_gui.study.findings import InputError
 from crossdock_gui.study.progress import Progress
 
-_CHUNK = 1 << 24
+_CHUNK, _GLANCE = 1 << 20, 1 << 14
+_EMPTY_LAST_CELL = b'"></c></row>'
 _FILLED_CELL = re.compile(rb'<c r="([A-Z]+)(\d+)"[^>]*(?<!/)>(?!</c>).*?</c>', re.DOTALL)
 _FILTER = re.compile(rb'<autoFilter ref="(A1:[A-Z]+\d+)"')
 # Calamine holds every cell up to the last, so a stray one far off would take gigabytes.
@@ -58,13 +59,13 @@ def inspect(content: bytes, progress: Progress) -> tuple[bytes, dict[str, Part]]
 
 def _read_within_limit(archive: zipfile.ZipFile, member: str, sheet: str) -> bytes:
     """Rows that end in a value are counted as it unpacks, so that a refusal comes quickly."""
-    chunks, rows, checked = [], 0, 0
+    chunks, rows = [], 0
     with archive.open(member) as file:
         while chunk := file.read(_CHUNK):
             chunks.append(chunk)
-            if (rows := rows + chunk.count(b"/c></row>")) > MOST_ROWS + 1:
-                rows -= sum(each.count(b'"></c></row>') for each in chunks[checked:])
-                checked = len(chunks)
+            rows += chunk.count(b"/c></row>")
+            if _EMPTY_LAST_CELL in chunk[:_GLANCE]:
+                rows -= chunk.count(_EMPTY_LAST_CELL)
             if rows > MOST_ROWS + 1:
                 raise too_many_rows(sheet)
     return b"".join(chunks)
@@ -73,9 +74,11 @@ def _read_within_limit(archive: zipfile.ZipFile, member: str, sheet: str) -> byt
 def _without_empty_end(xml: bytes) -> bytes:
     """A format that was given to whole columns may leave a million rows with nothing in them."""
     end = xml.rfind(b"</sheetData>")
-    last = max(xml.rfind(mark, 0, max(end, 0)) for mark in (b"</v>", b"</is>", b"</f>", b"<f "))
+    last = -1
+    for mark in (b"</v>", b"</is>", b"</f>", b"<f "):
+        last = max(last, xml.rfind(mark, max(last, 0), max(end, 0)))
     cut = xml.find(b"</row>", last) + len(b"</row>")
-    return xml[:cut] + xml[end:] if last >= 0 and end - cut > _CHUNK // 16 else xml
+    return xml[:cut] + xml[end:] if last >= 0 and end - cut > _CHUNK else xml
 
 
 def _beyond_a_gap(positions: NDArray[np.int64], gap: int) -> NDArray[np.bool_]:

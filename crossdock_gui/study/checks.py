@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from datetime import datetime
+from typing import Any
 
 from crossdock_gui.study.cells import amount, cell_text, readings
 from crossdock_gui.study.findings import Finding, Severity, listed, quoted
@@ -52,6 +53,8 @@ def _check_column(study: Study, table: Table, column: Column) -> Iterator[Findin
         yield table.finding(None, column.name, message)
         return
     cells, references = table[column.name], _References(study, column)
+    if _is_plainly_sound(column, cells):
+        return
     faults = {
         cell: cell_fault(column, cell) or references.fault(cell) for cell in dict.fromkeys(cells)
     }
@@ -59,6 +62,14 @@ def _check_column(study: Study, table: Table, column: Column) -> Iterator[Findin
         for row in table.filled:
             if fault := faults[cells[row]]:
                 yield table.finding(row, column.name, fault)
+
+
+def _is_plainly_sound(column: Column, cells: tuple[Any, ...]) -> bool:
+    """A quick look, which spares most large columns the check of each cell."""
+    kinds = set(map(type, cells))
+    if column.kind is Kind.NUMBER and kinds == {float}:
+        return not (cell_fault(column, min(cells)) or cell_fault(column, max(cells)))
+    return column.kind is Kind.TEXT and kinds == {str} and not column.refers_to
 
 
 def cell_fault(column: Column, cell: Cell) -> str | None:
@@ -94,9 +105,6 @@ def cell_fault(column: Column, cell: Cell) -> str | None:
 
 
 def _range_fault(column: Column, number: float) -> str | None:
-    within = column.least < number <= column.most and 0 < abs(number) < _LARGEST_NUMBER
-    if within and column.kind is not Kind.WHOLE and (number > 0 or not column.above_zero):
-        return None
     shown = cell_text(column, number)
     if column.above_zero and number <= 0:
         return f"{shown} is too small. Type a number above 0."

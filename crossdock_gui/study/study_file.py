@@ -6,6 +6,7 @@ import zipfile
 import zlib
 from dataclasses import asdict
 from datetime import datetime
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -44,11 +45,16 @@ def save_study(study: Study, path: Path) -> None:
 
 def _as_json(table: Table) -> str:
     """Column by column, as one long call would hold up the window while this runs beside it."""
-    columns = (
-        f"{json.dumps(name)}: {json.dumps(cells, default=_encode, allow_nan=False)}"
-        for name, cells in table.columns.items()
-    )
+    columns = (f"{json.dumps(name)}: {_listed(cells)}" for name, cells in table.columns.items())
     return f"{{{', '.join(columns)}}}"
+
+
+def _listed(cells: tuple[Cell, ...]) -> str:
+    dumps = partial(json.dumps, default=_encode, allow_nan=False)
+    if 8 * len(distinct := set(cells)) > len(cells):
+        return dumps(cells)
+    written = {cell: dumps(cell) for cell in distinct}
+    return f"[{', '.join(map(written.__getitem__, cells))}]"
 
 
 def open_study(path: Path) -> Study:

@@ -59,6 +59,8 @@ class Table:
     @cached_property
     def filled(self) -> tuple[int, ...]:
         """The rows that hold anything."""
+        if any(cells and None not in cells for cells in self.columns.values()):
+            return tuple(range(len(self)))
         width = len(self.columns)
         return tuple(n for n, row in enumerate(self._all_rows()) if row.count(None) < width)
 
@@ -72,7 +74,8 @@ class Table:
         return map(rows.__getitem__, self.filled)
 
     def has_values(self, column: str) -> bool:
-        return self[column].count(None) < len(self)
+        cells = self[column]
+        return bool(cells) and (cells[0] is not None or cells.count(None) < len(cells))
 
     def texts(self, column: str) -> list[str]:
         """A column's text in the filled rows; anything else is empty."""
