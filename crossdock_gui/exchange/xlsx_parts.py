@@ -21,7 +21,7 @@ from crossdock_gui.study.cells import counted
 from crossdock_gui.study.findings import InputError
 from crossdock_gui.study.progress import Progress
 
-_CHUNK, _GLANCE = 1 << 20, 1 << 14
+_LEAST_ROW_BYTES, _CHUNK, _GLANCE = 40, 1 << 18, 1 << 12
 _EMPTY_LAST_CELL = b'"></c></row>'
 _FILLED_CELL = re.compile(rb'<c r="([A-Z]+)(\d+)"[^>]*(?<!/)>(?!</c>).*?</c>', re.DOTALL)
 _FILTER = re.compile(rb'<autoFilter ref="(A1:[A-Z]+\d+)"')
@@ -58,17 +58,16 @@ def inspect(content: bytes, progress: Progress) -> tuple[bytes, dict[str, Part]]
 
 
 def _read_within_limit(archive: zipfile.ZipFile, member: str, sheet: str) -> bytes:
-    """Rows that end in a value are counted as it unpacks, so that a refusal comes quickly."""
-    chunks, rows = [], 0
+    """In a huge sheet the rows that end in a value are counted first, for a quick refusal."""
+    rows, huge = 0, archive.getinfo(member).file_size > _LEAST_ROW_BYTES * MOST_ROWS
     with archive.open(member) as file:
-        while chunk := file.read(_CHUNK):
-            chunks.append(chunk)
+        while huge and (chunk := file.read(_CHUNK)):
             rows += chunk.count(b"/c></row>")
             if _EMPTY_LAST_CELL in chunk[:_GLANCE]:
                 rows -= chunk.count(_EMPTY_LAST_CELL)
             if rows > MOST_ROWS + 1:
                 raise too_many_rows(sheet)
-    return b"".join(chunks)
+    return archive.read(member)
 
 
 def _without_empty_end(xml: bytes) -> bytes:
@@ -78,7 +77,7 @@ def _without_empty_end(xml: bytes) -> bytes:
     for mark in (b"</v>", b"</is>", b"</f>", b"<f "):
         last = max(last, xml.rfind(mark, max(last, 0), max(end, 0)))
     cut = xml.find(b"</row>", last) + len(b"</row>")
-    return xml[:cut] + xml[end:] if last >= 0 and end - cut > _CHUNK else xml
+    return xml[:cut] + xml[end:] if last >= 0 and end - cut > 4 * _CHUNK else xml
 
 
 def _beyond_a_gap(positions: NDArray[np.int64], gap: int) -> NDArray[np.bool_]:

@@ -22,6 +22,9 @@ _PLAIN_DIGITS = {0xFEE0 + n: n for n in range(0x21, 0x40)} | {
     0x202F: 0x20,
     0x2009: 0x20,
 }
+_SIMPLE = re.compile(
+    r"\d{1,15}(?:([.,])(?:\d{1,2}|\d{4,20}))?", re.ASCII
+)  # most are, and it is quick
 _NUMBER = {
     decimal: re.compile(
         rf"[+-]?(?:[1-9]\d{{0,2}}(?:[{group} '’]\d{{3}})+|\d+|(?=[{decimal}]\d))"
@@ -43,6 +46,8 @@ _CLOCK = re.compile(r"(\d{1,3})(?::([0-5]\d)(?::([0-5]\d))?)?\s*(?:([ap])\.?m\.?
 
 def readings(text: str) -> dict[str, float]:
     """The number that a text stands for, under each decimal mark that makes sense of it."""
+    if simple := _SIMPLE.fullmatch(text):
+        return dict.fromkeys(simple[1] or ".,", float(text.replace(",", ".")))
     bare = _DECORATION.sub("", name_key(text).translate(_PLAIN_DIGITS))
     found = {}
     for decimal, pattern in _NUMBER.items():
