@@ -72,7 +72,7 @@ SCHEDULE_PLANNER = Planner(
         Method(
             "exact",
             "Exact",
-            "Proves the best schedule, for about a dozen trucks.",
+            "Proves the best schedule, for a handful of trucks and doors.",
             _exact,
             holds_interpreter=True,
             refusal=_refuse_exact,
