@@ -24,8 +24,8 @@ def _import_dialog(window: MainWindow) -> None:
             "utf-8",
         )
         window.files.open_path(path)
-        wait_until(lambda: window.files.import_dialog and window.files.import_dialog.up_to_date)
-    dialog = window.files.import_dialog
+        wait_until(lambda: window.files.imports.dialog and window.files.imports.dialog.up_to_date)
+    dialog = window.files.imports.dialog
     assert dialog
     wait(0.5)
     dialog.grab().save(str(TARGET / "import.png"))

@@ -81,6 +81,8 @@ def examine(
     path: Path, into: Study | None, mapped: bool, progress: Progress = unwatched
 ) -> Study | Foreign:
     """The study that a file holds, if it is laid out as ours and no mapping is asked for."""
+    if is_study_file(path):
+        return open_study(path)
     sheets = read_sheets(path, within(progress, 0, 0.5))
     if has_our_sheets(sheets) and not mapped:
         study = study_from(sheets, into, within(progress, 0.5, 1))

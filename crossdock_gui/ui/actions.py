@@ -37,12 +37,12 @@ MENUS: dict[str, list[Command | None]] = {
         Command("Save &as…", "files.save_as", "Ctrl+Shift+S"),
         None,
         Command(
-            "&Import workbook or CSV file…", "files.import_workbook", "Ctrl+I", "tray-arrow-down"
+            "&Import workbook or CSV file…", "files.imports.workbook", "Ctrl+I", "tray-arrow-down"
         ),
-        Command("Import and &map columns…", "files.import_with_mapping", "Ctrl+Shift+I"),
-        Command("Import &CSV folder…", "files.import_folder"),
-        Command("&Export to Excel…", "files.export", "Ctrl+E", "tray-arrow-up"),
-        Command("Save an empty &template…", "files.save_template"),
+        Command("Import and &map columns…", "files.imports.with_mapping", "Ctrl+Shift+I"),
+        Command("Import &CSV folder…", "files.imports.folder"),
+        Command("&Export to Excel…", "files.exports.workbook", "Ctrl+E", "tray-arrow-up"),
+        Command("Save an empty &template…", "files.exports.template"),
         None,
         Command("&Quit", "close", "Ctrl+Q"),
     ],
@@ -126,9 +126,9 @@ MENUS: dict[str, list[Command | None]] = {
         Command("St&ress test of the schedule…", "stress_schedule"),
         None,
         Command(
-            "Export &appointments for carriers…", "files.export_lists", arguments=("Appointments",)
+            "Export &appointments for carriers…", "files.exports.lists", arguments=("Appointments",)
         ),
-        Command("Export a list for each &door…", "files.export_lists", arguments=("Door lists",)),
+        Command("Export a list for each &door…", "files.exports.lists", arguments=("Door lists",)),
         None,
         Command("Export the integer program as &LP…", "export_program", arguments=(".lp",)),
         Command("Export the integer program as &MPS…", "export_program", arguments=(".mps",)),

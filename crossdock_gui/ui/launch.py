@@ -38,7 +38,7 @@ def launch(file: Path | None, on_example: bool) -> int:
     sys.excepthook = lambda _kind, error, _trace: window.session.report(error)
     signal.signal(signal.SIGINT, lambda *_: QtCore.QTimer.singleShot(0, window.close))
     window.show()
-    QtCore.QTimer.singleShot(500, window, window.build_ahead)
+    QtCore.QTimer.singleShot(500, window, window.pages.build_ahead)
     if window.files.recover():
         return app.exec()
     if file:

@@ -13,16 +13,15 @@ from PySide6.QtGui import (
     QDropEvent,
     QKeySequence,
 )
-from PySide6.QtWidgets import QListWidget, QMainWindow, QMenu, QStackedWidget, QWidget
+from PySide6.QtWidgets import QMainWindow, QMenu, QWidget
 
 from crossdock_gui import APP_NAME, __version__
-from crossdock_gui.planners.planner import Planner
 from crossdock_gui.planners.registry import PLANNERS
 from crossdock_gui.study.findings import Finding, listed
 from crossdock_gui.ui import dialogs, theme
 from crossdock_gui.ui.actions import Actions, commit_typing
 from crossdock_gui.ui.files import Files
-from crossdock_gui.ui.pages.catalogue import build_page
+from crossdock_gui.ui.pages.book import ICONS, PageBook
 from crossdock_gui.ui.pages.data import DataPage
 from crossdock_gui.ui.pages.floor.page import FloorPage
 from crossdock_gui.ui.pages.network.view import NetworkView
@@ -30,26 +29,13 @@ from crossdock_gui.ui.pages.planner import PlannerPage
 from crossdock_gui.ui.pages.start import StartPage
 from crossdock_gui.ui.session import Session
 from crossdock_gui.ui.text import no_mnemonic
-from crossdock_gui.ui.widgets.parts import label, panel, row
+from crossdock_gui.ui.widgets.parts import label
 
 _CREDITS = (
     "Map outlines: Natural Earth and the US Census Bureau.\n"
     "Towns and US ZIP codes: GeoNames (CC BY 4.0).\n"
     "Icons: Material Design Icons. Built with Qt for Python."
 )
-
-
-_ICONS = {
-    "Start": "home-outline",
-    "Data": "table",
-    "Network": "map-marker-radius-outline",
-    "Loads": "truck-outline",
-    "Floor": "floor-plan",
-    "Doors": "garage-variant",
-    "Storage": "view-grid-outline",
-    "Schedule": "chart-gantt",
-}
-_BUILD_EVERY_MS = 250
 
 
 class MainWindow(QMainWindow):
@@ -59,7 +45,9 @@ class MainWindow(QMainWindow):
         self.session = session = Session(self)
         self.files = Files(self, session)
         self.data_page = DataPage(session)
-        self._built: dict[str, QWidget] = {"Start": StartPage(self.files), "Data": self.data_page}
+        self.pages = PageBook(
+            session, self.files, {"Start": StartPage(self.files), "Data": self.data_page}
+        )
         self._lay_out()
         self.commands = Actions(self)
         self._add_changing_menus()
@@ -72,19 +60,7 @@ class MainWindow(QMainWindow):
         QTimer.singleShot(300, session.kernels, session.kernels.start)
 
     def _lay_out(self) -> None:
-        self.navigation, self._stack = QListWidget(), QStackedWidget()
-        self.navigation.setProperty("role", "navigation")
-        self.navigation.setAccessibleName("Pages")
-        self.navigation.setIconSize(QSize(20, 20))
-        self.navigation.setFixedWidth(60 + self.fontMetrics().horizontalAdvance("Schedule"))
-        self.navigation.addItems(list(_ICONS))
-        for page in self._built.values():
-            self._stack.addWidget(page)
-        self.navigation.currentTextChanged.connect(
-            lambda title: self._stack.setCurrentWidget(self._page(title))
-        )
-        self.navigation.setCurrentRow(0)
-        self.setCentralWidget(panel(row(self.navigation, self._stack, gap=0)))
+        self.setCentralWidget(self.pages)
         self._activity = label(role="muted")
         self.statusBar().addPermanentWidget(self._activity)
         self.statusBar().addPermanentWidget(self.files.tasks)
@@ -104,9 +80,9 @@ class MainWindow(QMainWindow):
         menus["&File"].insertMenu(self.commands.by_call["files.open_example"], self._recent)
 
         top = menus["&View"].actions()[0]
-        for number, title in enumerate(_ICONS, start=1):
+        for number, title in enumerate(ICONS, start=1):
             action = QAction(title, self, shortcut=QKeySequence(f"Ctrl+{number}"))
-            action.triggered.connect(partial(self._turn_to, title))
+            action.triggered.connect(partial(self.pages.turn_to, title))
             menus["&View"].insertAction(top, action)
         themes, group = menus["&View"].addMenu("&Theme"), QActionGroup(self)
         for choice in theme.CHOICES:
@@ -132,37 +108,17 @@ class MainWindow(QMainWindow):
             ),
             ((session.kernels.changed, session.solver.changed), self._refresh_activity),
             ((self.files.recent_changed,), self._refresh_recent),
-            ((theme.notifier.changed,), self._refresh_icons),
         ):
             for signal in signals:
                 signal.connect(refresh)
             refresh()
 
     def show_page(self, page: QWidget) -> None:
-        self._turn_to(next(title for title, built in self._built.items() if built is page))
-
-    def _turn_to(self, title: str) -> None:
-        self.navigation.setCurrentRow(list(_ICONS).index(title))
-
-    def _page(self, title: str) -> QWidget:
-        """Building all the pages takes a second, which the start shouldn't wait for."""
-        if title not in self._built:
-            page = self._built[title] = build_page(title, self.session, self.files)
-            self._stack.addWidget(page)
-            if isinstance(page, PlannerPage):
-                page.handed_on.connect(self._show_planner)
-        return self._built[title]
-
-    def build_ahead(self) -> None:
-        """One page at a time between solves, so that none has to be built during one."""
-        if title := next((title for title in _ICONS if title not in self._built), None):
-            if not self.session.solver.solve:
-                self._page(title)
-            QTimer.singleShot(_BUILD_EVERY_MS, self, self.build_ahead)
+        self.pages.turn_to(self.pages.title_of(page))
 
     @property
     def network_page(self) -> PlannerPage:
-        return cast(PlannerPage, self._page("Network"))
+        return cast(PlannerPage, self.pages.page("Network"))
 
     @property
     def network_view(self) -> NetworkView:
@@ -170,32 +126,32 @@ class MainWindow(QMainWindow):
 
     @property
     def loads_page(self) -> PlannerPage:
-        return cast(PlannerPage, self._page("Loads"))
+        return cast(PlannerPage, self.pages.page("Loads"))
 
     @property
     def floor_page(self) -> FloorPage:
-        return cast(FloorPage, self._page("Floor"))
+        return cast(FloorPage, self.pages.page("Floor"))
 
     @property
     def doors_page(self) -> PlannerPage:
-        return cast(PlannerPage, self._page("Doors"))
+        return cast(PlannerPage, self.pages.page("Doors"))
 
     @property
     def storage_page(self) -> PlannerPage:
-        return cast(PlannerPage, self._page("Storage"))
+        return cast(PlannerPage, self.pages.page("Storage"))
 
     @property
     def schedule_page(self) -> PlannerPage:
-        return cast(PlannerPage, self._page("Schedule"))
+        return cast(PlannerPage, self.pages.page("Schedule"))
 
     def solve(self) -> None:
-        page = self._stack.currentWidget()
+        page = self.pages.current
         if not isinstance(page, PlannerPage):
             self.show_page(page := self._first_planning_page() or self.doors_page)
         page.solve()
 
     def hand_on(self) -> None:
-        if isinstance(page := self._stack.currentWidget(), PlannerPage):
+        if isinstance(page := self.pages.current, PlannerPage):
             page.hand_on()
         else:
             dialogs.tell(self, "Open the planning page whose plan is to be handed on.")
@@ -214,7 +170,7 @@ class MainWindow(QMainWindow):
         self.schedule_page.show_design(self.schedule_page.view.designs[0])
 
     def export_program(self, suffix: str) -> None:
-        page = self._stack.currentWidget()
+        page = self.pages.current
         if not (isinstance(page, PlannerPage) and page.bar.method.program):
             having = [m.label for p in PLANNERS.values() for m in p.methods if m.program]
             dialogs.tell(
@@ -222,7 +178,7 @@ class MainWindow(QMainWindow):
                 f"Open a planning page, and choose the method {listed(dict.fromkeys(having))}.",
             )
         elif (options := page.chosen_options()) is not None:
-            self.files.export_program(page.planner, page.bar.method, options, suffix)
+            self.files.exports.program(page.planner, page.bar.method, options, suffix)
 
     def network_command(self, name: str, *arguments: str) -> None:
         self.show_page(self.network_page)
@@ -249,12 +205,9 @@ class MainWindow(QMainWindow):
         self.show_page(self.data_page)
         self.data_page.show_cell(finding)
 
-    def _show_planner(self, planner: Planner) -> None:
-        self._turn_to(planner.title)
-
     def _first_planning_page(self) -> PlannerPage | None:
         titles = (p.title for p in PLANNERS.values() if p.applies_to(self.session.document.study))
-        return next((cast(PlannerPage, self._page(title)) for title in titles), None)
+        return next((cast(PlannerPage, self.pages.page(title)) for title in titles), None)
 
     def _show_opened_study(self) -> None:
         self.show_page(self._first_planning_page() or self.data_page)
@@ -279,10 +232,6 @@ class MainWindow(QMainWindow):
         for path in self.files.recent():
             self._recent.addAction(no_mnemonic(str(path)), partial(self.files.open_path, path))
         self._recent.setEnabled(not self._recent.isEmpty())
-
-    def _refresh_icons(self) -> None:
-        for number, icon in enumerate(_ICONS.values()):
-            self.navigation.item(number).setIcon(theme.icon(icon))
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):

@@ -91,7 +91,7 @@ def test_draw_move_undo_solve_export_and_get_the_same_floor_back(analyst, tmp_pa
     analyst.solve(storage, seconds=60)
     # Straight there is 24 + 52 for Door 1 and 28 + 44 for Door 2, and both ways pass free rows.
     assert (storage.result.status, storage.result.cost) == ("optimal", 12 * 76 + 9 * 72)
-    analyst.menu("files.export", tmp_path / "floor.xlsx")
+    analyst.menu("files.exports.workbook", tmp_path / "floor.xlsx")
     analyst.settle()
     again = api.load(tmp_path / "floor.xlsx")
     assert [again[spec] for spec in FLOOR_TABLES] == [drawn[spec] for spec in FLOOR_TABLES]

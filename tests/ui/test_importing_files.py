@@ -4,15 +4,17 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel
 
-from crossdock_gui.ui import files
+from crossdock_gui.ui import exports, imports
 from crossdock_gui.ui.places_dialog import PlacesDialog
 from crossdock_gui.ui.tables.model import BACKGROUND
 from tests.studies import FOREIGN, SHEETS, study_of, write_sheets
 
 
 def ready(analyst):
-    analyst.wait_until(lambda: (dialog := analyst.window.files.import_dialog) and dialog.up_to_date)
-    return analyst.window.files.import_dialog
+    analyst.wait_until(
+        lambda: (dialog := analyst.window.files.imports.dialog) and dialog.up_to_date
+    )
+    return analyst.window.files.imports.dialog
 
 
 def choose(analyst, control, words):
@@ -29,7 +31,7 @@ def finish(analyst, dialog):
 
 @pytest.fixture
 def dialog(analyst, tmp_path):
-    analyst.menu("files.import_workbook", write_sheets(tmp_path / "theirs.xlsx", FOREIGN))
+    analyst.menu("files.imports.workbook", write_sheets(tmp_path / "theirs.xlsx", FOREIGN))
     return ready(analyst)
 
 
@@ -90,7 +92,7 @@ def test_a_mapping_is_saved_and_used_again_into_the_open_study(analyst, dialog, 
     dialog.reject()
 
     analyst.open(study_of())
-    analyst.menu("files.import_with_mapping", tmp_path / "theirs.xlsx")
+    analyst.menu("files.imports.with_mapping", tmp_path / "theirs.xlsx")
     analyst.paths.append(tmp_path / "week.json")
     (again := ready(analyst)).use_mapping()
     finish(analyst, again)
@@ -133,14 +135,18 @@ def test_places_are_checked_and_settled_on_the_map(analyst):
 
 
 @pytest.mark.parametrize(
-    ("command", "work"), [("files.export", "save_as"), ("files.import_workbook", "examine")]
+    ("command", "module", "work"),
+    [
+        ("files.exports.workbook", exports, "save_as"),
+        ("files.imports.workbook", imports, "examine"),
+    ],
 )
 def test_long_work_shows_progress_and_can_be_cancelled(
-    analyst, tmp_path, monkeypatch, command, work
+    analyst, tmp_path, monkeypatch, command, module, work
 ):
-    held, real = threading.Event(), getattr(files, work)
+    held, real = threading.Event(), getattr(module, work)
     monkeypatch.setattr(
-        files, work, lambda *given, **named: held.wait(60) and real(*given, **named)
+        module, work, lambda *given, **named: held.wait(60) and real(*given, **named)
     )
     analyst.open(study_of())
     before = write_sheets(

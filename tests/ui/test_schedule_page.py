@@ -88,7 +88,7 @@ def test_a_schedule_that_no_longer_fits_is_still_drawn(analyst, page):
 
 def test_carriers_and_doors_each_get_a_sheet(analyst, page, tmp_path):
     for report in ("Appointments", "Door lists"):
-        analyst.menu(f"files.export_lists {report}", tmp_path / f"{report}.xlsx")
+        analyst.menu(f"files.exports.lists {report}", tmp_path / f"{report}.xlsx")
         analyst.settle()
     carriers, doors = (
         openpyxl.load_workbook(tmp_path / f"{n}.xlsx") for n in ("Appointments", "Door lists")

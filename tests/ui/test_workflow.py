@@ -18,7 +18,7 @@ def start_long_solve(analyst):
 
 def test_import_paste_solve_stop_export_import(analyst, tmp_path):
     api.save(example_study(), tmp_path / "week.xlsx")
-    analyst.menu("files.import_workbook", tmp_path / "week.xlsx")
+    analyst.menu("files.imports.workbook", tmp_path / "week.xlsx")
     analyst.wait_until(lambda: analyst.study.tables)
     analyst.settle()
     page, rows = analyst.window.doors_page, len(analyst.study["Consignments"])
@@ -43,10 +43,10 @@ def test_import_paste_solve_stop_export_import(analyst, tmp_path):
     assert solved.feasible and solved.cost <= seen + 1e-9
     assert {"X1", "=X2"} <= set(study["Route plan"]["Consignment"])
 
-    analyst.menu("files.export", tmp_path / "plan.xlsx")
+    analyst.menu("files.exports.workbook", tmp_path / "plan.xlsx")
     analyst.settle()
     analyst.answers += ["Open as a new study", "Don't save"]
-    analyst.menu("files.import_workbook", tmp_path / "plan.xlsx")
+    analyst.menu("files.imports.workbook", tmp_path / "plan.xlsx")
     analyst.wait_until(lambda: analyst.document.title == "plan")
     analyst.window.show_page(page)
     analyst.settle()
@@ -140,7 +140,7 @@ def test_a_dropped_workbook_opens_and_is_never_written_to(analyst, tmp_path):
     )
     analyst.settle()
     assert analyst.study == study_of()
-    analyst.menu("files.export", path)
+    analyst.menu("files.exports.workbook", path)
     analyst.settle()
     assert "never written to" in analyst.told.pop()
     assert path.read_bytes() == before
@@ -159,7 +159,7 @@ def test_tables_can_be_imported_into_the_open_study(analyst, tmp_path):
     analyst.open(study_of())
     fewer = {"Consignments": SHEETS["Consignments"][:3]}
     analyst.answers.append("Put them in this study")
-    analyst.menu("files.import_workbook", write_sheets(tmp_path / "in.xlsx", fewer))
+    analyst.menu("files.imports.workbook", write_sheets(tmp_path / "in.xlsx", fewer))
     analyst.settle()
     assert analyst.study == study_of(fewer)
 

@@ -22,7 +22,7 @@ class NeedsPanel(QWidget):
             for place, part in enumerate((label(spec.name, "heading"), label(spec.help), count)):
                 grid.addWidget(part, n, place)
         ways = row(
-            button("Import a workbook", files.import_workbook, "tray-arrow-down", primary=True),
+            button("Import a workbook", files.imports.workbook, "tray-arrow-down", primary=True),
             button("Type them in", self._type_in, "table"),
             button("Open the example", files.open_example, "lightbulb-on-outline"),
             None,

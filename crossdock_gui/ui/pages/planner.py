@@ -49,7 +49,7 @@ def _corner_button(action: Method | Design | Link | None, call: Callable[[], Non
 
 
 class PlannerPage(QStackedWidget):
-    handed_on = Signal(object)  # to this planner
+    handed_on = Signal(str)  # to the page of this title
 
     def __init__(self, session: Session, files: Files, view: PlanView) -> None:
         super().__init__()
@@ -61,7 +61,7 @@ class PlannerPage(QStackedWidget):
         self._steps: Iterator[bool] = iter(())
         self._next_step = QTimer(self, singleShot=True, interval=_STEP_MS)
         self._next_step.timeout.connect(self._take_step)
-        self.bar = SolveBar(self.planner, session.solver, files.export)
+        self.bar = SolveBar(self.planner, session.solver, files.exports.workbook)
         self.banner, self.figures = Banner(), KeyFigures()
         self.tabs = PlanTabs(session, view)
         self.details, self.settings = DetailsPanel(), SettingsForm(session, self.planner.settings)
@@ -136,7 +136,7 @@ class PlannerPage(QStackedWidget):
             if answers is not None and self._session.document.study is study:
                 handover = link.hand_on(held, answers)
                 self._session.document.edit(link.title.lower(), handover.study)
-                self.handed_on.emit(link.target)
+                self.handed_on.emit(link.target.title)
                 self._session.said.emit(handover.words)
         except InputError as error:
             self._session.report(error)

@@ -53,7 +53,7 @@ class StartPage(QWidget):
                 "microsoft-excel",
                 "Import a workbook",
                 "Bring your own data, however it is laid out. You can also drop the file here.",
-                files.import_workbook,
+                files.imports.workbook,
             ),
             _way_in(
                 "file-outline",
@@ -73,7 +73,7 @@ class StartPage(QWidget):
             "The studies and workbooks that you open will be listed here.", "muted"
         )
         others = (
-            button("Save an empty template…", files.save_template),
+            button("Save an empty template…", files.exports.template),
             button("Open…", files.open, "folder-open-outline"),
         )
         recent = column(

@@ -108,7 +108,7 @@ class FloorPage(QWidget):
             None,
             self._source_box,
             self.shape_button,
-            button("Export", files.export, "tray-arrow-up"),
+            button("Export", files.exports.workbook, "tray-arrow-up"),
             gap=theme.MARGIN,
         )
         self.setLayout(column(top, (self._stack, 1), margin=(theme.MARGIN, theme.GAP)))
