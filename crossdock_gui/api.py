@@ -13,15 +13,17 @@ from crossdock_gui.planners.result import Result
 from crossdock_gui.planners.review import review
 from crossdock_gui.saving import save_as
 from crossdock_gui.study.findings import Finding, InputError
+from crossdock_gui.study.scenarios.changes import BASE
+from crossdock_gui.study.scenarios.viewing import in_scenario
 from crossdock_gui.study.study import Study
 from solvers.control import Control, usable_cores
 
 __all__ = ["InputError", "check", "evaluate", "load", "save", "solve"]
 
 
-def load(path: str | PathLike[str]) -> Study:
-    """Read a study file, a workbook or a folder of CSV files."""
-    return load_study(Path(path))
+def load(path: str | PathLike[str], *, scenario: str = BASE) -> Study:
+    """Read a study file, a workbook or a folder of CSV files, as one of its scenarios has it."""
+    return in_scenario(load_study(Path(path)), scenario)
 
 
 def check(study: Study) -> list[Finding]:
@@ -39,6 +41,7 @@ def solve(
     seed: int = 1,
     threads: int | None = None,
     options: Mapping[str, float | str] | None = None,
+    from_plan: bool = False,
 ) -> Result:
     """Plan a study. The arguments mean what the command line's flags mean."""
     for name, value in (
@@ -57,7 +60,8 @@ def solve(
     make_ready(chosen)
     limit = entry.time_limit(time_limit, iterations)
     control = Control(limit, iterations, seed, threads or usable_cores(), checked_options)
-    return solving.solve(prepared, chosen, control)
+    start = solving.present_plan(prepared) if from_plan else None
+    return solving.solve(prepared, chosen, control, start)
 
 
 def evaluate(planner: str, study: Study) -> Result:

@@ -1,9 +1,13 @@
 """Writing a study to a file of either kind, with the summary and reports of its plans."""
 
+import json
 import tempfile
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
+from crossdock_gui.planners.comparison import compare_scenarios, scenario_decisions
+from crossdock_gui.planners.floor.blueprint import blueprint_of
+from crossdock_gui.planners.map_layers import map_layers
 from crossdock_gui.planners.planner import Method
 from crossdock_gui.planners.result import Prepared, Result
 from crossdock_gui.planners.review import review
@@ -15,10 +19,13 @@ from crossdock_gui.study.progress import Progress, unwatched
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.study_file import SUFFIX, save_study
 
+WORKBOOK = (".xlsx",)
 
-def check_target(path: Path, imported: Path | None = None, *, only_workbook: bool = False) -> None:
+
+def check_target(
+    path: Path, imported: Path | None = None, endings: Sequence[str] = (".xlsx", SUFFIX)
+) -> None:
     """Refuse a file that can't or mustn't be written, before any work is done for it."""
-    endings = (".xlsx",) if only_workbook else (".xlsx", SUFFIX)
     if path.suffix.lower() not in endings:
         raise InputError(f"Can't write {path.name}. Give a name that ends in {listed(endings)}.")
     if imported and imported.exists() and path.exists() and path.samefile(imported):
@@ -57,10 +64,31 @@ def export_lists(prepared: Prepared, report: str, path: Path) -> list[Finding]:
     return export_sections(prepared.study, path, next(t for t in held.reports if t.name == report))
 
 
+def export_map(study: Study, path: Path) -> list[Finding]:
+    layers, warnings = map_layers(study, review(study).results)
+    with replacing(path) as file:
+        file.write(json.dumps(layers).encode())
+    return warnings
+
+
+def export_dxf(study: Study, path: Path) -> None:
+    from crossdock_gui.exchange.dxf_writer import write_dxf  # slow to import
+
+    write_dxf(blueprint_of(study), path)
+
+
 def save_as(
-    study: Study, path: Path, fresh: Result | None = None, progress: Progress = unwatched
+    study: Study,
+    path: Path,
+    fresh: Result | None = None,
+    progress: Progress = unwatched,
+    pictures: Mapping[str, bytes] | None = None,
 ) -> list[Finding]:
-    """`fresh` is a result that the study can't show by itself, such as why there is no plan."""
+    """`fresh` is a result that the study can't show by itself, such as why there is no plan.
+
+    A scenario's workbook has its tables as they are, as a study of its own. The base's has the
+    sheet Scenarios.
+    """
     check_target(path)
     if path.suffix.lower() == SUFFIX:
         save_study(study, path)
@@ -69,5 +97,10 @@ def save_as(
 
     results = {r.prepared.planner.name: r for r in (*review(study).results, *filter(None, [fresh]))}
     summary = [line for result in results.values() for line in summarise(result)]
-    reports = [table for result in results.values() for table in result.reports]
-    return export_workbook(study, path, summary, reports, progress)
+    scenarios = compare_scenarios(study)
+    reports = [
+        scenario_decisions([contenders for _, contenders in scenarios]),
+        *(table for result in results.values() for table in result.reports),
+    ]
+    compared = [figures for figures, _ in scenarios]
+    return export_workbook(study, path, summary, reports, progress, compared, pictures)

@@ -89,7 +89,7 @@ def test_check_names_the_cell(crossdock, tmp_path):
 
 def test_an_unexpected_error_is_logged_not_shown(crossdock, monkeypatch, tmp_path):
     monkeypatch.setattr("crossdock_gui.logs.user_log_path", lambda *_, **__: tmp_path)
-    monkeypatch.setattr(cli, "load_study", lambda _: 1 / 0)
+    monkeypatch.setattr(cli.flags, "load_study", lambda _: 1 / 0)
     status, _, said = crossdock("check in.xlsx")
     assert (status, "Traceback" in said, "crossdock.log" in said) == (1, False, True)
     assert "Traceback" in (tmp_path / "crossdock.log").read_text()

@@ -1,22 +1,22 @@
 """A study, with what was worked out from it, as the sheets of a workbook."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import groupby
 from pathlib import Path
 
 from crossdock_gui.exchange.headers import match_titles
-from crossdock_gui.exchange.xlsx_writer import SheetOut, write_workbook
+from crossdock_gui.exchange.xlsx_writer import PICTURE_HEIGHT, ROW_HEIGHT, SheetOut, write_workbook
 from crossdock_gui.study.findings import Finding
 from crossdock_gui.study.names import name_key
 from crossdock_gui.study.progress import Progress, unwatched
-from crossdock_gui.study.reports import SUMMARY
-from crossdock_gui.study.schema import Role
+from crossdock_gui.study.reports import COMPARISON, PICTURES, SUMMARY
+from crossdock_gui.study.schema import Column, Kind, Role
 from crossdock_gui.study.settings import find_setting
 from crossdock_gui.study.study import Study
-from crossdock_gui.study.summary import SummaryLine, summarise_study
+from crossdock_gui.study.summary import Compared, SummaryLine, summarise_study
 from crossdock_gui.study.table import Table
-from crossdock_gui.study.tables import SETTINGS, TABLES
+from crossdock_gui.study.tables import SCENARIOS, SETTINGS, TABLES
 
 _LONGEST_VALUE = 24
 
@@ -27,8 +27,10 @@ def export_workbook(
     summary: Sequence[SummaryLine] = (),
     reports: Sequence[Table] = (),
     progress: Progress = unwatched,
+    compared: Sequence[Compared] = (),
+    pictures: Mapping[str, bytes] | None = None,
 ) -> list[Finding]:
-    """The summary comes first, then reports, plans, inputs and the user's own sheets."""
+    """Summary, comparison and pictures come first, then reports, plans, inputs and own sheets."""
     declared = [study[name] for name in TABLES if study[name].filled or name == SETTINGS.name]
     stored = [
         *sorted(declared, key=lambda table: table.spec.role is not Role.PLAN),
@@ -36,6 +38,8 @@ def export_workbook(
     ]
     sheets = [
         _summary_sheet([*summary, *summarise_study(study)]),
+        *([_comparison_sheet(compared)] if compared else []),
+        *([_pictures_sheet(pictures)] if pictures else []),
         *(_report_sheet(study, table) for table in reports if table.filled),
         *map(_stored_sheet, stored),
     ]
@@ -80,6 +84,34 @@ def _summary_sheet(lines: Sequence[SummaryLine]) -> SheetOut:
     )
 
 
+def _comparison_sheet(compared: Sequence[Compared]) -> SheetOut:
+    names = list(dict.fromkeys(name for each in compared for name in each.names))
+    lines = [(each, line) for each in compared for line in each.lines]
+    rows = [
+        (
+            each.planner,
+            line.item.name,
+            line.unit or None,
+            *map(dict(zip(each.names, line.values, strict=True)).get, names),
+        )
+        for each, line in lines
+    ]
+    columns = (*COMPARISON.columns, *(Column(name, Kind.NUMBER) for name in names))
+    figures = range(len(COMPARISON.columns), len(columns))
+    holds = {(r, n): line.item for r, (_, line) in enumerate(lines) for n in figures}
+    return SheetOut(
+        COMPARISON.name, columns, rows, Role.REPORT, cell_columns=holds, in_sections=True
+    )
+
+
+def _pictures_sheet(pictures: Mapping[str, bytes]) -> SheetOut:
+    """Each under its title."""
+    under = 2 + PICTURE_HEIGHT // ROW_HEIGHT
+    rows = [(cell,) for title in pictures for cell in (title, *[None] * under)]
+    placed = [(3 + n * (under + 1), png) for n, png in enumerate(pictures.values())]
+    return SheetOut(PICTURES.name, PICTURES.columns, rows, Role.REPORT, pictures=placed)
+
+
 def _report_sheet(study: Study, table: Table) -> SheetOut:
     headers = [study.header(column) for column in table.spec.columns]
     return SheetOut(
@@ -103,7 +135,7 @@ def _stored_sheet(table: Table) -> SheetOut:
         if table.has_values(name)
         or spec.column(name).required
         or not spec.declares(name)
-        or spec is SETTINGS
+        or spec in (SETTINGS, SCENARIOS)
         or name in rivalled
     ]
     rows = list(table.rows(*names))

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from datetime import datetime
+from io import BytesIO
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +15,7 @@ from openpyxl.cell import WriteOnlyCell
 from openpyxl.cell.cell import ERROR_CODES
 from openpyxl.chart import BarChart, LineChart, Reference
 from openpyxl.comments import Comment
+from openpyxl.drawing.image import Image
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
@@ -38,6 +40,7 @@ _LOOKS_ESCAPED = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
 _LONGEST_TEXT, _LONGEST_TITLE, _LAST_ROW = 32_767, 31, 1_048_576
 _FIRST_DAY = datetime(1900, 3, 1)  # before which Excel and others count days differently
 _WIDEST_COLUMN, _ROWS_MEASURED = 70, 500
+PICTURE_HEIGHT, ROW_HEIGHT = 440, 20  # in pixels
 
 
 @dataclass(frozen=True)
@@ -52,6 +55,7 @@ class SheetOut:
     as_form: bool = False  # to be filled in: with help on each header
     in_sections: bool = False  # ruled off wherever the first column changes
     charted: tuple[int, ...] = ()  # the columns to draw against the first
+    pictures: Sequence[tuple[int, bytes]] = ()  # PNG files, each with the row that it starts in
 
 
 def write_workbook(
@@ -125,6 +129,10 @@ def _write_sheet(worksheet: Any, sheet: SheetOut, progress: Progress) -> list[Fi
             if not _fits(value):
                 warnings.append(_changed(sheet, r + 2, n))
         worksheet.append(cells)
+    for first_row, png in sheet.pictures:
+        image = Image(BytesIO(png))
+        image.width, image.height = image.width * PICTURE_HEIGHT // image.height, PICTURE_HEIGHT
+        worksheet.add_image(image, f"A{first_row}")
     if sheet.charted:
         _add_chart(worksheet, sheet, headers)
     return warnings

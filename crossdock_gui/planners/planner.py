@@ -2,15 +2,18 @@
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar
 
 from crossdock_gui.planners.floor.travel import Trips
-from crossdock_gui.study.findings import Finding, InputError, listed, quoted
+from crossdock_gui.planners.handwork import Handwork
+from crossdock_gui.planners.outline import Choices, Haul
+from crossdock_gui.study.findings import Finding, InputError, Severity, listed, quoted
 from crossdock_gui.study.schema import Column, Kind, TableSpec
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.table import Table
+from crossdock_gui.study.tables import TODAY
 from solvers.control import Control, Outcome
 
 if TYPE_CHECKING:
@@ -46,6 +49,7 @@ class Case(ABC, Generic[PlanT]):
 
     problem: Any
     notes: tuple[Finding, ...]  # what the user should be told about how the input was taken
+    today: PlanT | None = None  # how it is done now, where the study says so
 
     @abstractmethod
     def impossibilities(self) -> list[Finding]:
@@ -67,12 +71,32 @@ class Case(ABC, Generic[PlanT]):
     @abstractmethod
     def reports(self, plan: PlanT) -> list[Table]: ...
 
+    @abstractmethod
+    def broken_pins(self, plan: PlanT) -> list[Finding]: ...
+
+    @abstractmethod
+    def handwork(self, plan: PlanT) -> Handwork[PlanT]:
+        """For a plan that `read_plan` gave."""
+
+    @abstractmethod
+    def choices(self, plan: PlanT) -> Choices: ...
+
+    def hauls(self, plan: PlanT) -> list[Haul]:
+        """The plan's lines on the map, if it has any."""
+        return []
+
     def sketch(self, plan: PlanT) -> Any:
         """What its page draws and is slow to work out."""
 
     def trips(self, plan: PlanT) -> Trips | None:
         """The forklifts' trips, if the plan has any."""
         return None
+
+
+def unkept(table: Table, rows: Collection[int], broken: Iterable[int]) -> list[Finding]:
+    """`rows` has each pin's row, and `broken` counts among those."""
+    message, listed_rows = "The plan doesn't keep this pin. Solve again, or delete it.", list(rows)
+    return [table.finding(listed_rows[n], "", message, Severity.BROKEN_RULE) for n in broken]
 
 
 @dataclass(frozen=True)
@@ -97,8 +121,9 @@ class Planner:
     tables: tuple[TableSpec, ...]  # all that it reads
     settings: tuple[Column, ...]
     plan_tables: tuple[TableSpec, ...]
+    pin_tables: tuple[TableSpec, ...]
     reports: tuple[TableSpec, ...]
-    methods: tuple[Method, ...]  # the default first
+    methods: tuple[Method, ...]  # the default first; only that one keeps pins
     default_seconds: float
     baseline_help: str
     build: Callable[[Study], Case[Any]]  # from a checked study; raises `InputError`
@@ -115,6 +140,13 @@ class Planner:
 
     def time_limit(self, seconds: float | None, iterations: int | None) -> float:
         return seconds or (math.inf if iterations else self.default_seconds)
+
+    @property
+    def today_tables(self) -> tuple[TableSpec, ...]:
+        return tuple(TODAY[spec.name] for spec in self.plan_tables)
+
+    def has_pins(self, study: Study) -> bool:
+        return any(study[spec].filled for spec in self.pin_tables)
 
     def applies_to(self, study: Study) -> bool:
         return bool(study[self.needs[0]].filled)

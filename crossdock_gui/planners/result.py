@@ -1,14 +1,18 @@
 """A plan with everything that is said about it."""
 
 from dataclasses import dataclass, replace
+from datetime import datetime
 from functools import cached_property
 from typing import Any
 
+from crossdock_gui.planners.handwork import Handwork
 from crossdock_gui.planners.planner import Assessment, Case, Planner
 from crossdock_gui.study.findings import Finding
 from crossdock_gui.study.fingerprint import fingerprint
-from crossdock_gui.study.study import Run, Study
+from crossdock_gui.study.scenarios.viewing import name_of
+from crossdock_gui.study.study import KeptRun, Run, Study, Swept
 from crossdock_gui.study.table import Table
+from crossdock_gui.study.tables import SETTINGS
 from solvers.control import Status
 
 
@@ -24,8 +28,30 @@ class Prepared:
 
     @cached_property
     def baseline(self) -> Assessment | None:
-        plan = self.case.baseline()
+        plan = self.case.baseline() if self.case.today is None else self.case.today
         return None if plan is None else self.case.assess(plan)
+
+    @property
+    def baseline_name(self) -> str:
+        return "Baseline" if self.case.today is None else "Today"
+
+    @property
+    def baseline_help(self) -> str:
+        return self.planner.baseline_help if self.case.today is None else "Today's plan, as given."
+
+    @cached_property
+    def pins(self) -> str:
+        has_any = self.planner.has_pins(self.study)
+        return fingerprint(self.study, self.planner.pin_tables) if has_any else ""
+
+    def assess(self, plan: Any) -> Assessment:
+        """With the pins as rules."""
+        found = self.case.assess(plan)
+        return replace(found, broken_rules=(*found.broken_rules, *self.case.broken_pins(plan)))
+
+    def takes_bound_of(self, run: Run) -> bool:
+        """What was proved without pins also holds with them."""
+        return run.inputs == self.inputs and run.pins in ("", self.pins)
 
     @cached_property
     def inputs(self) -> str:
@@ -40,6 +66,7 @@ class Result:
     assessment: Assessment | None = None
     run: Run | None = None  # None for a plan that was imported or edited
     out_of_date: bool = False  # the inputs have changed since the run
+    ended: datetime | None = None  # only if its solve has just made it
 
     @property
     def feasible(self) -> bool:
@@ -57,7 +84,7 @@ class Result:
 
     @property
     def bound(self) -> float | None:
-        return self.run.bound if self.run and not self.out_of_date else None
+        return self.run.bound if self.run and self.prepared.takes_bound_of(self.run) else None
 
     @property
     def gap(self) -> float | None:
@@ -92,6 +119,11 @@ class Result:
     def sketch(self) -> Any:
         return None if self.plan is None else self.prepared.case.sketch(self.plan)
 
+    @cached_property
+    def handwork(self) -> Handwork[Any]:
+        """For a plan that was read from its study."""
+        return self.prepared.case.handwork(self.plan)
+
     def worked_out(self) -> "Result":
         """Do now, in this thread, what showing the result would otherwise have to wait for."""
         _ = self.reports, self.sketch, self.prepared.baseline
@@ -99,12 +131,26 @@ class Result:
 
     def stored_in(self, study: Study) -> Study:
         """The study, which may have been edited meanwhile, with this plan and its run."""
+        study = self._with_plan(study)
+        return self.kept_in(study) if self.ended and self.plan is not None else study
+
+    def _with_plan(self, study: Study) -> Study:
         planner, study = self.prepared.planner, study.with_tables(*self.plan_tables)
         if self.run is None:
             return study
         return study.with_run(
             planner.name, replace(self.run, plan=fingerprint(study, planner.plan_tables))
         )
+
+    def kept_in(self, study: Study, swept: Swept | None = None) -> Study:
+        """The study with this among its past runs."""
+        planner, solved = self.prepared.planner, self.prepared.study
+        read = (SETTINGS, *planner.tables, *planner.pin_tables, *planner.today_tables)
+        own = self._with_plan(Study().with_tables(*(solved[spec] for spec in read)))
+        number = 1 + max((kept.number for kept in study.history), default=0)
+        when = (self.ended or datetime.now()).replace(microsecond=0)
+        kept = KeptRun(number, planner.name, name_of(solved), when, self.cost, own, swept)
+        return replace(study, history=(*study.history, kept))
 
     @property
     def study(self) -> Study:

@@ -2,18 +2,21 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
+from datetime import datetime
 from typing import Any
 
 from crossdock_gui.planners.options import read_options
 from crossdock_gui.planners.planner import Method, Planner
 from crossdock_gui.planners.result import Prepared, Result
+from crossdock_gui.planners.today import read_today
 from crossdock_gui.study.checks import check_study, check_table
 from crossdock_gui.study.findings import Finding, InputError, Severity, raise_errors
 from crossdock_gui.study.fingerprint import fingerprint
 from crossdock_gui.study.settings import ALL_SETTINGS
 from crossdock_gui.study.study import Run, Study
-from crossdock_gui.study.tables import SETTINGS, TABLES
+from crossdock_gui.study.tables import SCENARIOS, SETTINGS, TABLES
 from solvers.control import Control, Outcome, Status
 
 
@@ -21,7 +24,8 @@ def concerns(planner: Planner, finding: Finding) -> bool:
     """Whether a finding of the general checks is about something that this planner reads."""
     if finding.sheet == SETTINGS.name:
         return finding.column not in {s.name for s in ALL_SETTINGS if s not in planner.settings}
-    return finding.sheet not in TABLES or TABLES[finding.sheet] in planner.tables
+    read = (*planner.tables, *planner.pin_tables, SCENARIOS)
+    return finding.sheet not in TABLES or TABLES[finding.sheet] in read
 
 
 def prepare(planner: Planner, study: Study, checked: Sequence[Finding] | None = None) -> Prepared:
@@ -37,7 +41,9 @@ def prepare(planner: Planner, study: Study, checked: Sequence[Finding] | None = 
     if any(finding.severity is Severity.ERROR for finding in findings):
         raise InputError(sorted(findings, key=lambda finding: finding.severity))
     case = planner.build(study)
-    return Prepared(planner, study, case, (*findings, *case.notes), tuple(case.impossibilities()))
+    case.today, doubts = read_today(planner, study, case)
+    warnings = (*findings, *case.notes, *doubts)
+    return Prepared(planner, study, case, warnings, tuple(case.impossibilities()))
 
 
 def method_options(method: Method, given: Mapping[str, object]) -> dict[str, float | str]:
@@ -47,8 +53,11 @@ def method_options(method: Method, given: Mapping[str, object]) -> dict[str, flo
 
 def check_method(prepared: Prepared, method: Method) -> None:
     """Raises `InputError` if the method can't take the study."""
-    if method.refusal and (reason := method.refusal(prepared.case.problem)):
-        default = prepared.planner.methods[0]
+    default = prepared.planner.methods[0]
+    reason = method.refusal and method.refusal(prepared.case.problem)
+    if prepared.pins and method is not default:
+        reason = "it can't keep pins"
+    if reason:
         raise InputError(
             f"The method {method.name} can't plan this study: {reason}. Use {default.name}, which "
             f"the window calls {default.label}."
@@ -75,25 +84,46 @@ def conclude(prepared: Prepared, method: Method, control: Control, outcome: Outc
 
     A bound that an earlier run proved on the same inputs is kept.
     """
-    assessment = None if outcome.plan is None else prepared.case.assess(outcome.plan)
+    assessment = None if outcome.plan is None else prepared.assess(outcome.plan)
     status = outcome.status
     if assessment and not assessment.feasible and status is not Status.INFEASIBLE:
         status = Status.NO_PLAN
     before, bound = prepared.study.runs.get(prepared.planner.name), outcome.bound
-    before = before if before and before.inputs == prepared.inputs else None
+    before = before if before and prepared.takes_bound_of(before) else None
     if assessment and assessment.feasible and before and before.bound is not None:
         bound = min(assessment.cost, max(before.bound, -math.inf if bound is None else bound))
         status = Status.OPTIMAL if bound >= assessment.cost else status
     run = Run(
-        method.name, status.value, control.elapsed(), control.seed, bound, prepared.inputs, ""
+        method.name,
+        status.value,
+        control.elapsed(),
+        control.seed,
+        bound,
+        prepared.inputs,
+        "",
+        prepared.pins,
+        dict(control.options),
+        control.time_limit if math.isfinite(control.time_limit) else None,
+        control.iterations,
+        control.threads,
     )
     if before and method is prepared.planner.tighten and _is_of_the_plan(before, prepared):
         run = replace(before, status=run.status, bound=bound)
-    return Result(prepared, status, outcome.plan, assessment, run)
+        return Result(prepared, status, outcome.plan, assessment, run)
+    return Result(prepared, status, outcome.plan, assessment, run, ended=datetime.now())
 
 
 def _is_of_the_plan(run: Run, prepared: Prepared) -> bool:
     return run.plan == fingerprint(prepared.study, prepared.planner.plan_tables)
+
+
+def present_plan(prepared: Prepared) -> Any:
+    """To start from: the study's plan, or else today's. None if it has neither."""
+    planner = prepared.planner
+    with suppress(InputError):
+        if planner.has_plan(prepared.study):
+            return price(prepared).plan
+    return prepared.case.today
 
 
 def plan_to_tighten(prepared: Prepared) -> Any:
@@ -111,7 +141,7 @@ def price(prepared: Prepared) -> Result:
         raise InputError([Finding(message, planner.plan_tables[0].name)])
     raise_errors(f for spec in planner.plan_tables for f in check_table(study, study[spec]))
     plan = prepared.case.read_plan(study)
-    assessment = prepared.case.assess(plan)
+    assessment = prepared.assess(plan)
     run = study.runs.get(planner.name)
     if run and not _is_of_the_plan(run, prepared):
         run = None
@@ -119,7 +149,7 @@ def price(prepared: Prepared) -> Result:
     status = Status.FEASIBLE if assessment.feasible else Status.INFEASIBLE
     if (
         run
-        and not out_of_date
+        and prepared.takes_bound_of(run)
         and run.status == (Status.OPTIMAL if assessment.feasible else Status.NO_PLAN)
     ):
         status = Status(run.status)

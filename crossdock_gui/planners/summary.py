@@ -15,7 +15,7 @@ _MOST_FINDINGS = 100
 
 def verdict(result: Result) -> str:
     if result.status is Status.OPTIMAL:
-        return "Proved optimal"
+        return "Proved optimal" + ", given its pins" * bool(result.run and result.run.pins)
     if result.status is Status.FEASIBLE:
         return "Keeps every rule"
     if result.status is Status.NO_PLAN:
@@ -65,18 +65,24 @@ def summarise(result: Result) -> list[SummaryLine]:
                 f"{title}: problems", Column(finding.severity.label, Kind.TEXT), str(finding)
             )
         )
-    return [*lines, *_assumptions(result)]
+    return [*lines, *assumptions(result)]
 
 
-def _assumptions(result: Result) -> list[SummaryLine]:
+def assumptions(result: Result) -> list[SummaryLine]:
     planner, study = result.prepared.planner, result.prepared.study
     section = f"{planner.title}: assumptions"
     baseline = (
-        planner.baseline_help
+        result.prepared.baseline_help
         if result.prepared.baseline
         else "None keeps the rules, so no saving is claimed."
     )
     lines = [SummaryLine(section, Column("Baseline", Kind.TEXT), baseline)]
+    if study.view:
+        lines.append(SummaryLine(section, Column("Scenario", Kind.TEXT), study.view.name))
+    if pins := sum(len(study[spec].filled) for spec in planner.pin_tables):
+        lines.append(
+            SummaryLine(section, Column("Pins", Kind.WHOLE, decimals=0), float(pins), unit="rows")
+        )
     for setting in planner.settings:
         if study.value(setting) is not None:
             lines.append(

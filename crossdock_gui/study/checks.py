@@ -10,11 +10,12 @@ from crossdock_gui.study.findings import Finding, Severity, listed, quoted
 from crossdock_gui.study.locating import check_positions
 from crossdock_gui.study.names import header_key, name_key, nearest_name
 from crossdock_gui.study.places import check_places
+from crossdock_gui.study.scenarios.applying import check_scenarios
 from crossdock_gui.study.schema import Cell, Column, Kind, Role, Unreadable
 from crossdock_gui.study.settings import ALL_SETTINGS, find_setting
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.table import Table
-from crossdock_gui.study.tables import SETTINGS, TABLES
+from crossdock_gui.study.tables import SCENARIOS, SETTINGS, TABLES
 
 _MOST_SUGGESTIONS = 50
 _LARGEST_NUMBER = 1e15
@@ -25,8 +26,9 @@ _UNIT_IN_HEADER = re.compile(r"(.+?)\s*[(\[].*[)\]]\s*")
 def check_study(study: Study) -> list[Finding]:
     """Everything wrong with the input, whichever planner will read it."""
     findings = [*_check_settings(study), *check_places(study), *check_positions(study)]
+    findings += study.view.faults if study.view else check_scenarios(study)
     for table in study.tables.values():
-        if table.spec.role is Role.INPUT:
+        if table.spec.role in (Role.INPUT, Role.PINS):
             findings += check_table(study, table)
         elif table.spec.role is Role.EXTRA:
             findings += [*table.notes, *_misspelt_sheet(study, table)]
@@ -199,7 +201,7 @@ def _doubtful_headers(study: Study, table: Table) -> Iterator[Finding]:
 
 
 def _misspelt_sheet(study: Study, table: Table) -> Iterator[Finding]:
-    absent = (name for name in TABLES if name not in study.tables)
+    absent = (name for name in TABLES if name not in study.tables and name != SCENARIOS.name)
     if nearest := nearest_name(table.name, absent, likeness=80):
         message = f"This sheet is not read. If it means {quoted(nearest)}, give it that name."
         yield table.finding(None, "", message, Severity.WARNING)

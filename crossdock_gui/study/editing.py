@@ -3,15 +3,27 @@
 import re
 from collections import Counter
 from collections.abc import Mapping
+from dataclasses import replace
+from functools import partial
 
 from crossdock_gui.study.cells import cell_text, to_cell
 from crossdock_gui.study.findings import InputError, quoted
 from crossdock_gui.study.names import header_key, name_key
-from crossdock_gui.study.schema import Cell, Column
+from crossdock_gui.study.scenarios.changes import after_renames
+from crossdock_gui.study.schema import Cell, Column, TableSpec
 from crossdock_gui.study.settings import ALL_SETTINGS, DELIVERY, find_setting
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.table import Table
-from crossdock_gui.study.tables import DOOR_PLAN, PLACE_TABLES, SETTINGS, STORES, SUPPLIERS, TABLES
+from crossdock_gui.study.tables import (
+    DOOR_PLAN,
+    PLACE_TABLES,
+    SCENARIOS,
+    SETTINGS,
+    STORES,
+    SUPPLIERS,
+    TABLES,
+    TODAY,
+)
 
 
 def sorted_rows(table: Table, name: str, descending: bool) -> list[int]:
@@ -90,14 +102,33 @@ def edit_cells(study: Study, name: str, cells: Mapping[tuple[int, str], Cell]) -
         return study
     # One name on two sheets of places is one place, so it is renamed on both.
     renamed = set(PLACE_TABLES) if name in PLACE_TABLES else {name}
-    for other in list(study.tables.values()):
-        if other.name in TABLES and other.name != name:
-            study = study.with_tables(_follow(study, other, renamed, renames))
+    plans = {
+        key: _following(own, study, name, renamed, renames) for key, own in study.plans.items()
+    }
+    return replace(_following(study, study, name, renamed, renames), plans=plans)
+
+
+def _following(
+    part: Study, study: Study, edited: str, renamed: set[str], renames: Mapping[str, str]
+) -> Study:
+    """The study, or a scenario's plans, after names were changed in one table."""
+    tables = dict(part.tables)
+    for name, table in part.tables.items():
+        if table.spec is SCENARIOS:
+            tables[name] = after_renames(table, partial(_holds_names, renamed), renames)
+        elif name in TABLES and name != edited:
+            tables[name] = _follow(study, table, renamed, renames)
+    part = replace(part, tables=tables)
     for setting in ALL_SETTINGS:
-        new = renames.get(name_key(study.text(setting)))
+        new = renames.get(name_key(part.text(setting)))
         if new and renamed.intersection(setting.refers_to):
-            study = study.with_setting(setting, new)
-    return study
+            part = part.with_setting(setting, new)
+    return part
+
+
+def _holds_names(renamed: set[str], spec: TableSpec, column: Column) -> bool:
+    own = column.name == "Name" and spec.name in renamed
+    return own or not renamed.isdisjoint(column.refers_to)
 
 
 def _renames(before: Table, after: Table) -> dict[str, str]:
@@ -118,12 +149,10 @@ def _follow(study: Study, table: Table, renamed: set[str], renames: Mapping[str,
     changes: dict[tuple[int, str], Cell] = {}
     for column in table.spec.columns:
         rows: range | list[int] = []
-        if renamed.intersection(column.refers_to) or (
-            column.name == "Name" and table.name in renamed
-        ):
+        if _holds_names(renamed, table.spec, column):
             rows = range(len(table))
         elif (
-            table.spec is DOOR_PLAN
+            table.spec in (DOOR_PLAN, TODAY[DOOR_PLAN.name])
             and column.name == "Name"
             and {SUPPLIERS.name, STORES.name} <= renamed
         ):

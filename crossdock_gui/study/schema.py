@@ -61,6 +61,9 @@ class Column:
 class Role(Enum):
     INPUT = "input"
     PLAN = "plan"
+    PINS = "pins"
+    TODAY = "today's plan"
+    SCENARIOS = "scenarios"
     REPORT = "report"  # worked out for each export, and skipped on import
     EXTRA = "extra"  # the user's own sheet, which is only kept
 
@@ -75,6 +78,15 @@ class TableSpec:
     group: str = ""
     spellings: tuple[str, ...] = ()
     in_sections: bool = False  # its rows come in groups, by the first column
+    known_by: tuple[str, ...] = ()  # in place of a key, where rows may repeat
+
+    @property
+    def identity(self) -> tuple[str, ...]:
+        """The columns by which a scenario names a row. With none, only the order says which."""
+        return tuple(c.name for c in self.columns if c.name in (self.key or self.known_by))
+
+    def __hash__(self) -> int:
+        return hash(self.name)
 
     @cached_property
     def _by_name(self) -> dict[str, Column]:

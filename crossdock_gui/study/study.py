@@ -2,7 +2,8 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from typing import Self
+from datetime import datetime
+from typing import NamedTuple, Self
 
 from crossdock_gui.study import settings
 from crossdock_gui.study.findings import Finding, Severity
@@ -22,12 +23,53 @@ class Run:
     bound: float | None
     inputs: str  # fingerprints, to tell whether anything has been edited since
     plan: str
+    pins: str = ""  # blank if there were none
+    options: Mapping[str, float | str] = field(default_factory=dict)
+    time_limit: float | None = None
+    iterations: int | None = None
+    threads: int = 1
+
+
+class Swept(NamedTuple):
+    """A run's place in a sweep."""
+
+    sweep: int
+    varied: str
+    value: float
+
+
+@dataclass(frozen=True)
+class KeptRun:
+    """A past run, with all that is needed to show it again whatever has been edited since."""
+
+    number: int
+    planner: str
+    scenario: str
+    when: datetime
+    cost: float | None
+    study: "Study"  # the planner's tables and settings, the plan and the run
+    swept: Swept | None = None
+
+
+@dataclass(frozen=True)
+class View:
+    """Says that a study is a scenario of another."""
+
+    name: str
+    base: "Study"
+    # What the base's changes and plans amount to. Where the study differs, it was edited since.
+    tables: Mapping[str, Table] = field(compare=False)
+    runs: Mapping[str, Run] = field(compare=False)
+    faults: tuple[Finding, ...] = field(compare=False)  # of the changes that can't be made
 
 
 @dataclass(frozen=True)
 class Study:
     tables: Mapping[str, Table] = field(default_factory=dict)  # only those with rows
     runs: Mapping[str, Run] = field(default_factory=dict)  # by planner
+    plans: Mapping[str, "Study"] = field(default_factory=dict)  # the scenarios' own, by name's key
+    history: tuple[KeptRun, ...] = ()
+    view: View | None = None
 
     def __getitem__(self, table: TableSpec | str) -> Table:
         spec = table_spec(table) if isinstance(table, str) else table
@@ -36,6 +78,9 @@ class Study:
     def with_tables(self, *tables: Table) -> Self:
         merged = {**self.tables, **{table.name: table for table in tables}}
         return replace(self, tables={name: table for name, table in merged.items() if len(table)})
+
+    def without(self, *specs: TableSpec) -> Self:
+        return self.with_tables(*(Table.of(spec, {}) for spec in specs))
 
     def with_run(self, planner: str, run: Run) -> Self:
         return replace(self, runs={**self.runs, planner: run})

@@ -4,17 +4,18 @@ import json
 import math
 import zipfile
 import zlib
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from datetime import datetime
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
 from crossdock_gui import __version__
 from crossdock_gui.study.disk import check_unpacked_size, explained, replacing
 from crossdock_gui.study.findings import InputError
+from crossdock_gui.study.scenarios.viewing import whole
 from crossdock_gui.study.schema import Cell, Unreadable
-from crossdock_gui.study.study import Run, Study
+from crossdock_gui.study.study import KeptRun, Run, Study, Swept
 from crossdock_gui.study.table import Table
 from crossdock_gui.study.tables import table_spec
 
@@ -24,22 +25,34 @@ _INDEX = "study.json"
 
 
 def save_study(study: Study, path: Path) -> None:
-    index: dict[str, Any] = {
-        "format": FORMAT_VERSION,
-        "written_by": __version__,
-        "tables": [],
-        "runs": {planner: asdict(run) for planner, run in study.runs.items()},
-    }
+    """A study that is a scenario is saved with its base and all other scenarios."""
+    study = whole(study)
+    members: dict[int, str] = {}  # runs share most of their tables, which are written once
     with (
         replacing(path) as file,
         zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive,
     ):
-        for n, table in enumerate(study.tables.values()):
-            member = f"tables/{n}.json"
-            index["tables"].append(
-                {"name": table.name, "first_row": table.first_row, "file": member}
-            )
-            archive.writestr(member, _as_json(table))
+
+        def entry(table: Table) -> dict[str, Any]:
+            if id(table) not in members:
+                members[id(table)] = f"tables/{len(members)}.json"
+                archive.writestr(members[id(table)], _as_json(table))
+            return {"name": table.name, "first_row": table.first_row, "file": members[id(table)]}
+
+        def written(part: Study) -> dict[str, Any]:
+            runs = {planner: asdict(run) for planner, run in part.runs.items()}
+            return {"tables": list(map(entry, part.tables.values())), "runs": runs}
+
+        index = {
+            "format": FORMAT_VERSION,
+            "written_by": __version__,
+            **written(study),
+            "plans": {scenario: written(own) for scenario, own in study.plans.items()},
+            "history": [
+                vars(kept) | {"when": kept.when.isoformat(), "study": written(kept.study)}
+                for kept in study.history
+            ],
+        }
         archive.writestr(_INDEX, json.dumps(index, indent=1))
 
 
@@ -72,11 +85,7 @@ def open_study(path: Path) -> Study:
                     f"{index['format']}; "
                     f"this one reads up to {FORMAT_VERSION}). Update the application to open it."
                 )
-            tables = [
-                _table(entry, json.loads(archive.read(entry["file"]))) for entry in index["tables"]
-            ]
-            runs = {planner: Run(**run) for planner, run in index["runs"].items()}
-            return Study(runs=runs).with_tables(*tables)
+            return _study(archive, index)
     except (
         zipfile.BadZipFile,
         zlib.error,
@@ -93,9 +102,24 @@ def open_study(path: Path) -> Study:
         ) from error
 
 
-def _table(entry: dict[str, Any], columns: dict[str, list[Any]]) -> Table:
-    cells = {name: list(map(_decode, values)) for name, values in columns.items()}
-    return Table.of(table_spec(entry["name"]), cells, int(entry["first_row"]))
+def _study(archive: zipfile.ZipFile, index: dict[str, Any]) -> Study:
+    @cache
+    def table(name: str, first_row: int, file: str) -> Table:
+        columns = json.loads(archive.read(file))
+        cells = {column: list(map(_decode, values)) for column, values in columns.items()}
+        return Table.of(table_spec(name), cells, int(first_row))
+
+    def part(written: dict[str, Any]) -> Study:
+        runs = {planner: Run(**run) for planner, run in written["runs"].items()}
+        return Study({entry["name"]: table(**entry) for entry in written["tables"]}, runs)
+
+    def kept_run(when: str, study: dict[str, Any], swept: list[Any] | None, **rest: Any) -> KeptRun:
+        place = Swept(*swept) if swept else None
+        return KeptRun(when=datetime.fromisoformat(when), study=part(study), swept=place, **rest)
+
+    history = (kept_run(**kept) for kept in index.get("history", ()))
+    plans = {scenario: part(own) for scenario, own in index.get("plans", {}).items()}
+    return replace(part(index).with_tables(), plans=plans, history=tuple(history))
 
 
 def _encode(cell: datetime | Unreadable) -> dict[str, str]:

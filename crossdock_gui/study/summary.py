@@ -1,5 +1,6 @@
 """The lines of a summary, and those that describe the study itself."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from crossdock_gui.study.schema import Cell, Column, Kind, Role
@@ -13,6 +14,21 @@ class SummaryLine(NamedTuple):
     value: Cell
     baseline: Cell = None
     unit: str = ""
+
+
+class ComparedLine(NamedTuple):
+    item: Column
+    unit: str
+    values: Sequence[Cell]  # one for each plan
+    is_part: bool = False  # of the cost
+
+
+class Compared(NamedTuple):
+    """One planner's plans side by side."""
+
+    planner: str
+    names: Sequence[str]
+    lines: Sequence[ComparedLine]
 
 
 def summarise_study(study: Study) -> list[SummaryLine]:

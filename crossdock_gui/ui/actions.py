@@ -42,6 +42,14 @@ MENUS: dict[str, list[Command | None]] = {
         Command("Import and &map columns…", "files.imports.with_mapping", "Ctrl+Shift+I"),
         Command("Import &CSV folder…", "files.imports.folder"),
         Command("&Export to Excel…", "files.exports.workbook", "Ctrl+E", "tray-arrow-up"),
+        Command("Write the re&port…", "files.exports.report", "Ctrl+P", "file-document-outline"),
+        *(
+            Command(
+                f"Export the floor plan as {kind}…", "files.exports.floor_plan", arguments=(suffix,)
+            )
+            for kind, suffix in (("PD&F", ".pdf"), ("S&VG", ".svg"), ("&DXF", ".dxf"))
+        ),
+        Command("Export the map layers as &GeoJSON…", "files.exports.map_layers"),
         Command("Save an empty &template…", "files.exports.template"),
         None,
         Command("&Quit", "close", "Ctrl+Q"),
@@ -117,10 +125,34 @@ MENUS: dict[str, list[Command | None]] = {
             )
         ),
     ],
+    "&Scenario": [
+        Command("&New scenario…", "scenarios.add", "Ctrl+Shift+N", "plus"),
+        Command("Ne&xt scenario", "scenarios.next", "F7"),
+        Command("&Rename…", "scenarios.rename"),
+        Command("&Delete", "scenarios.delete"),
+        None,
+        Command("Scale a &column…", "scenarios.scale"),
+        Command("&List every change", "scenarios.show_changes"),
+        None,
+        Command("Solve &every scenario…", "solve_scenarios"),
+        Command("New &sweep…", "new_sweep", "F8", "chart-line"),
+    ],
     "&Plan": [
         Command("&Solve", "solve", "F5", "play"),
-        Command("S&top", "session.solver.stop", "Shift+F5", "stop"),
+        Command("S&top", "stop", "Shift+F5", "stop"),
         Command("&Hand the plan on…", "hand_on", "F6", "arrow-right"),
+        None,
+        *(
+            Command(label, "by_hand", keys, icon, (name,))
+            for label, keys, icon, name in (
+                ("&Pin or unpin the selection", "Ctrl+K", "pin-outline", "toggle_pin"),
+                ("&Clear this page's pins", "", "", "clear_pins"),
+                ("Ta&ke this plan as today's", "", "", "make_today"),
+                ("&Go back to today's plan", "", "", "start_from_today"),
+                ("&Forget today's plan", "", "", "forget_today"),
+            )
+        ),
+        None,
         Command("Tighten the &bound of the door plan", "tighten"),
         Command("&Worth of planning doors with routes…", "compare_with_planning_apart"),
         Command("St&ress test of the schedule…", "stress_schedule"),

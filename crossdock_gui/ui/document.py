@@ -1,10 +1,12 @@
 """The open study, with its file and the one undo stack for every edit."""
 
+from collections.abc import Callable
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from crossdock_gui.study.scenarios.viewing import in_scenario, name_of, settled
 from crossdock_gui.study.study import Study
 
 UNTITLED = "New study"
@@ -17,7 +19,7 @@ class Document(QObject):
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
-        self.study = Study()
+        self.study = Study()  # as the open scenario has it
         self.title = UNTITLED
         self.path: Path | None = None
         self.imported: Path | None = None
@@ -28,8 +30,21 @@ class Document(QObject):
         return not self.undo_stack.isClean()
 
     def edit(self, label: str, study: Study) -> None:
-        if study != self.study:
+        if (study := settled(study)) != self.study:
             self.undo_stack.push(_Edit(self, label, study))
+
+    def edit_scenario(self, name: str, label: str, change: Callable[[Study], Study]) -> None:
+        """It need not be the open one. Raises `InputError` if it is gone."""
+        if name == (own := name_of(self.study)):
+            self.edit(label, change(self.study))
+        else:
+            self.edit(label, in_scenario(change(in_scenario(self.study, name)), own))
+
+    def switch(self, scenario: str) -> None:
+        """This is no step to undo; but undoing an edit shows the scenario that it was made in."""
+        if scenario != name_of(self.study):
+            self.study = in_scenario(self.study, scenario)
+            self.changed.emit()
 
     def replace(
         self, study: Study, title: str, path: Path | None = None, imported: Path | None = None

@@ -24,7 +24,7 @@ def launch(file: Path | None, on_example: bool) -> int:
     try:
         from PySide6 import QtCore, QtWidgets
     except ImportError as error:
-        raise InputError(_missing_library(error)) from error
+        raise InputError(missing_library(error)) from error
 
     QtCore.qInstallMessageHandler(_explain_failed_start)
     app = QtWidgets.QApplication(sys.argv[:1])
@@ -48,7 +48,7 @@ def launch(file: Path | None, on_example: bool) -> int:
     return app.exec()
 
 
-def _missing_library(error: Exception) -> str:
+def missing_library(error: Exception) -> str:
     remedy = "Install it again with: pip install --force-reinstall pyside6-essentials"
     if sys.platform == "linux" and not isinstance(error, ModuleNotFoundError):
         packages = " ".join((RESOURCES / "debian-packages.txt").read_text().split())
@@ -72,6 +72,6 @@ def _explain_failed_start(kind: Any, _context: Any, _message: str) -> None:
         try:
             ctypes.CDLL(str(plugins / "platforms" / "libqxcb.so"))
         except OSError as error:
-            reason = _missing_library(error)
+            reason = missing_library(error)
     print(f"Error: {reason}", file=sys.stderr, flush=True)
     os._exit(_NO_WINDOW_STATUS)

@@ -47,6 +47,6 @@ class Reviewer(QObject):
 def _full_review(study: Study) -> Review:
     reviewed = review(study)
     for result in reviewed.results:
-        result.worked_out()
+        _ = result.worked_out().handwork
     _ = reviewed.trips
     return reviewed

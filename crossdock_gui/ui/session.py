@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QWidget
 from crossdock_gui.logs import log_unexpected
 from crossdock_gui.study.findings import InputError
 from crossdock_gui.ui import dialogs
+from crossdock_gui.ui.batches import Batches
 from crossdock_gui.ui.document import Document
 from crossdock_gui.ui.jobs import Jobs
 from crossdock_gui.ui.kernels import Kernels
@@ -27,6 +28,7 @@ class Session(QObject):
         self.reviewer = Reviewer(self.document, self.jobs)
         self.kernels = Kernels(self.jobs)
         self.solver = Solver(self.document, self.jobs, self.kernels)
+        self.batches = Batches(self.document, self.jobs, self.kernels, self.solver)
         self.jobs.failed.connect(self.report)
 
     def report(self, error: BaseException) -> None:
@@ -44,6 +46,7 @@ class Session(QObject):
 
     def close(self) -> None:
         self.closing.emit()
+        self.batches.abandon()
         self.solver.abandon()
         self.kernels.close()
         self.jobs.close()

@@ -16,6 +16,7 @@ from crossdock_gui.planners.child_work import solve_problem
 from crossdock_gui.planners.planner import Method, Planner
 from crossdock_gui.planners.result import Prepared, Result
 from crossdock_gui.study.findings import InputError
+from crossdock_gui.study.scenarios.viewing import name_of, names_in
 from crossdock_gui.study.study import Study
 from crossdock_gui.ui.apart import reports_of
 from crossdock_gui.ui.document import Document
@@ -29,6 +30,21 @@ _TICK_MS = 200
 _PATIENCE_SECONDS = 1.2
 # Showing a plan takes time from the search, so a large one is shown less often.
 _REST_PER_SECOND_OF_SHOWING = 20
+
+
+def yield_to_the_window() -> None:
+    """For this thread and those that it starts. Other systems favour the window anyway."""
+    if sys.platform == "linux":
+        os.nice(_NICENESS)
+
+
+def store(document: Document, result: Result) -> None:
+    """In the scenario that was solved; if that has gone meanwhile, only among the past runs."""
+    label, scenario = f"solve {result.prepared.planner.name}", name_of(result.prepared.study)
+    if scenario in names_in(document.study):
+        document.edit_scenario(scenario, label, result.stored_in)
+    else:
+        document.edit(label, result.kept_in(document.study))
 
 
 @dataclass
@@ -49,9 +65,13 @@ class Solve:
     took: float = 0.0
 
     def run(self) -> Result:
-        if sys.platform == "linux":  # other systems favour the window anyway
-            os.nice(_NICENESS)  # of this thread and those that it starts
-        control = Control(
+        yield_to_the_window()
+        control = self.control()
+        prepared = solving.prepare(self.planner, self.study)
+        return self.run_on(prepared, control, solving.present_plan(prepared)).worked_out()
+
+    def control(self) -> Control:
+        return Control(
             self.seconds,
             seed=self.seed,
             options=self.options,
@@ -59,16 +79,13 @@ class Solve:
             stop=self.stop,
             on_progress=self._note,
         )
-        prepared = solving.prepare(self.planner, self.study)
+
+    def run_on(self, prepared: Prepared, control: Control, start: Any) -> Result:
         self.running = prepared, control
-        try:
-            start = solving.price(prepared).plan
-        except InputError:
-            start = None
         apart = self._run_apart if self.method.holds_interpreter else None
         result = solving.solve(prepared, self.method, control, start, apart)
         self.took = control.elapsed()
-        return result.worked_out()
+        return result
 
     def _run_apart(self, problem: Any, control: Control, start: Any) -> Outcome[Any]:
         work = partial(
@@ -174,9 +191,7 @@ class Solver(QObject):
         if solve is not self.solve:
             return
         if result and result.plan is not None:
-            self._document.edit(
-                f"solve {solve.planner.name}", result.stored_in(self._document.study)
-            )
+            store(self._document, result)
         self._end()
         self.finished.emit(solve, result)
 

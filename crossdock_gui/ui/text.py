@@ -24,6 +24,11 @@ def number(value: float, decimals: int | None = None) -> str:
     return locale.toString(round(float(value), decimals) + 0.0, "f", decimals)
 
 
+def signed(value: float, decimals: int | None = None) -> str:
+    size = number(abs(value), decimals)
+    return size if size == number(0, decimals) else "+−"[value < 0] + size
+
+
 def typed(column: Column, cell: Cell) -> str:
     return cell_text(column, cell, decimal_mark())
 

@@ -33,6 +33,7 @@ class Theme:
     error_tint: str
     warning: str
     warning_tint: str
+    changed_tint: str  # of what a scenario changes
     water: str
     land: str
     coast: str
@@ -68,6 +69,7 @@ LIGHT = Theme(
     error_tint="#fde4e4",
     warning="#946200",
     warning_tint="#fdf2d5",
+    changed_tint="#e9dcfb",
     water="#e3edf6",
     land="#fbfbf9",
     coast="#bcc7d3",
@@ -103,6 +105,7 @@ DARK = Theme(
     error_tint="#4a2429",
     warning="#efc25b",
     warning_tint="#40371c",
+    changed_tint="#43306a",
     water="#151c26",
     land="#252c37",
     coast="#465264",

@@ -22,11 +22,13 @@ from crossdock_gui.ui import dialogs, theme
 from crossdock_gui.ui.actions import Actions, commit_typing
 from crossdock_gui.ui.files import Files
 from crossdock_gui.ui.pages.book import ICONS, PageBook
+from crossdock_gui.ui.pages.compare.page import SCENARIOS, SWEEPS, ComparePage
 from crossdock_gui.ui.pages.data import DataPage
 from crossdock_gui.ui.pages.floor.page import FloorPage
 from crossdock_gui.ui.pages.network.view import NetworkView
 from crossdock_gui.ui.pages.planner import PlannerPage
 from crossdock_gui.ui.pages.start import StartPage
+from crossdock_gui.ui.scenarios import Scenarios
 from crossdock_gui.ui.session import Session
 from crossdock_gui.ui.text import no_mnemonic
 from crossdock_gui.ui.widgets.parts import label
@@ -44,6 +46,7 @@ class MainWindow(QMainWindow):
         super().__init__()
         self.session = session = Session(self)
         self.files = Files(self, session)
+        self.scenarios = Scenarios(self, session)
         self.data_page = DataPage(session)
         self.pages = PageBook(
             session, self.files, {"Start": StartPage(self.files), "Data": self.data_page}
@@ -106,7 +109,10 @@ class MainWindow(QMainWindow):
                 ),
                 self._refresh_title,
             ),
-            ((session.kernels.changed, session.solver.changed), self._refresh_activity),
+            (
+                (session.kernels.changed, session.solver.changed, session.batches.changed),
+                self._refresh_activity,
+            ),
             ((self.files.recent_changed,), self._refresh_recent),
         ):
             for signal in signals:
@@ -143,6 +149,37 @@ class MainWindow(QMainWindow):
     @property
     def schedule_page(self) -> PlannerPage:
         return cast(PlannerPage, self.pages.page("Schedule"))
+
+    @property
+    def compare_page(self) -> ComparePage:
+        return cast(ComparePage, self.pages.page("Compare"))
+
+    def stop(self) -> None:
+        """The solve if there is one, and else the queue."""
+        if self.session.solver.solve:
+            self.session.solver.stop()
+        else:
+            self.session.batches.cancel_all()
+
+    def by_hand(self, command: str) -> None:
+        if isinstance(page := self.pages.current, PlannerPage):
+            getattr(page.by_hand, command)()
+        else:
+            dialogs.tell(self, "Open the planning page whose plan you mean.")
+
+    def _compare(self, tab: str) -> ComparePage:
+        """On the planner whose page is open."""
+        if isinstance(page := self.pages.current, PlannerPage):
+            self.compare_page.choose(page.planner)
+        self.show_page(self.compare_page)
+        self.compare_page.turn_to(tab)
+        return self.compare_page
+
+    def new_sweep(self) -> None:
+        self._compare(SWEEPS).sweeps.start()
+
+    def solve_scenarios(self) -> None:
+        self._compare(SCENARIOS).scenarios.solve_all()
 
     def solve(self) -> None:
         page = self.pages.current
@@ -218,14 +255,16 @@ class MainWindow(QMainWindow):
         self.setWindowModified(document.modified)
 
     def _refresh_activity(self) -> None:
-        solve, text = self.session.solver.solve, ""
+        solve, queue, text = self.session.solver.solve, self.session.batches.queue, ""
         if self.session.kernels.compiling:
             text = "Preparing the solvers for this computer. This happens only once."
         elif solve:
             text = f"Solving {solve.planner.name}…"
+        elif queue:
+            text = queue[0].status + f", and {len(queue) - 1} waiting" * (len(queue) > 1) + "…"
         self._activity.setText(text)
         self.commands.by_call["solve"].setEnabled(solve is None)
-        self.commands.by_call["session.solver.stop"].setEnabled(solve is not None)
+        self.commands.by_call["stop"].setEnabled(bool(solve or queue))
 
     def _refresh_recent(self) -> None:
         self._recent.clear()

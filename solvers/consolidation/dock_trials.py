@@ -11,7 +11,6 @@ import numpy as np
 from solvers.annealing import Score
 from solvers.arrays import Bools, Ints
 from solvers.consolidation.kernels.fleet import Fleet
-from solvers.consolidation.plan import Plan
 from solvers.consolidation.walker import LoadWalker, Model
 from solvers.control import Control
 
@@ -74,7 +73,7 @@ class DockTrials:
     ) -> tuple[Score, Fleet] | None:
         """None if time ran out."""
         cooling = self._model.cooling
-        walker.keep_to(docks).resume(self._model.state_of(Plan()), seed)
+        walker.keep_to(docks).resume(self._model.first_state(), seed)
         for temperature in np.geomspace(cooling.hot, cooling.cold, self._steps // _STEPS_A_CALL):
             if control.should_stop():
                 return None

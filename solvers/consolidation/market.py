@@ -5,6 +5,7 @@ import numpy as np
 from solvers.arrays import Ints, Records
 from solvers.consolidation.kernels.fleet import FULL, ORDER
 from solvers.consolidation.kernels.routes import MEMO, MOST_GROUPS, TERMS, Market, Scratch
+from solvers.consolidation.pins import on_pinned_trucks
 from solvers.consolidation.problem import SLACK, Problem
 from solvers.jit import private_zeros
 
@@ -53,7 +54,7 @@ def new_scratch(memo_bits: int) -> Scratch:
 
 
 def orders_of(problem: Problem) -> Records:
-    """An order without an LTL price gets one that any pair of trucks beats."""
+    """An order that can't go by LTL gets a price that any pair of trucks beats."""
     orders, given = np.zeros(problem.order_count, ORDER), problem.orders
     orders["weight"], orders["volume"] = np.rint(FULL * problem.shares.T)
     orders["share"], orders["origin"], orders["destination"] = (
@@ -61,8 +62,12 @@ def orders_of(problem: Problem) -> Records:
         given.origin,
         given.destination,
     )
+    orders["pinned"] = on_pinned_trucks(problem)
+    orders["pinned"][list(problem.pinned_ltl)] = True
     unpriced = 2 * dearest_price(problem) + problem.handling.max(initial=0)
-    orders["ltl"] = np.where(np.isfinite(given.ltl_price), given.ltl_price, unpriced)
+    orders["ltl"] = np.where(
+        np.isfinite(given.ltl_price) & ~on_pinned_trucks(problem), given.ltl_price, unpriced
+    )
     return orders
 
 

@@ -113,7 +113,7 @@ def evaluate(problem: Problem, plan: Plan) -> Evaluation:
     broken += [Violation(Rule.NO_PRICE, n) for n in np.flatnonzero((way == LTL) & ~priced).tolist()]
     chains = [cheapest_chain(problem, truck.stops) for truck in plan.trucks]
     for n, truck in enumerate(plan.trucks):
-        broken += _faults_of(problem, n, truck)
+        broken += faults_of(problem, n, truck)
         if chains[n] is None:
             broken.append(Violation(Rule.UNCOVERED, n))
     return Evaluation(
@@ -127,7 +127,7 @@ def evaluate(problem: Problem, plan: Plan) -> Evaluation:
     )
 
 
-def _faults_of(problem: Problem, n: int, truck: Truck) -> Iterator[Violation]:
+def faults_of(problem: Problem, n: int, truck: Truck) -> Iterator[Violation]:
     orders, aboard = problem.orders, list(truck.orders)
     for rule, amount, limit in (
         (Rule.WEIGHT, orders.weight[aboard].sum(), problem.weight_limit),

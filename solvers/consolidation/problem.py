@@ -22,6 +22,14 @@ class Orders(NamedTuple):
     wave: Ints
 
 
+class PinnedTruck(NamedTuple):
+    """Orders that share a truck. One that changes trucks is pinned on both."""
+
+    name: str
+    loads: tuple[tuple[int, int, int], ...]  # order, start and end
+    closed: bool = False  # nothing else may join them
+
+
 @dataclass(frozen=True, eq=False)
 class Problem:
     orders: Orders
@@ -38,6 +46,8 @@ class Problem:
     fuel_surcharge: float = 0.0
     straight: bool = False  # no way round by a third place is shorter than the direct one
     points: Floats | None = None  # east and north of each place, if all are known
+    pinned_trucks: tuple[PinnedTruck, ...] = ()
+    pinned_ltl: tuple[int, ...] = ()  # orders
 
     @property
     def order_count(self) -> int:
@@ -69,4 +79,17 @@ class Problem:
         return np.where(np.isfinite(np.take_along_axis(way, ranked, axis=1)), ranked, -1)
 
     def only(self, orders: Ints) -> "Problem":
-        return replace(self, orders=Orders._make(column[orders] for column in self.orders))
+        """A pinned truck's orders must be all in or all out."""
+        new = {order: n for n, order in enumerate(orders.tolist())}
+        return replace(
+            self,
+            orders=Orders._make(column[orders] for column in self.orders),
+            pinned_trucks=tuple(
+                pin._replace(
+                    loads=tuple((new[order], start, end) for order, start, end in pin.loads)
+                )
+                for pin in self.pinned_trucks
+                if pin.loads[0][0] in new
+            ),
+            pinned_ltl=tuple(new[order] for order in self.pinned_ltl if order in new),
+        )

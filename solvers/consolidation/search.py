@@ -28,7 +28,7 @@ def search(problem: Problem, control: Control, start: Plan | None = None) -> Out
 
 
 def _search_wave(problem: Problem, control: Control, start: Plan, offer: Offer) -> None:
-    model = Model(problem)
+    model = Model(problem, start)
     best = model.state_of(start)
     met: deque[Fleet] = deque(maxlen=max(2, min(1000, _MOST_LOADS_MET // problem.order_count)))
 
@@ -46,7 +46,7 @@ def _search_wave(problem: Problem, control: Control, start: Plan, offer: Offer) 
         improve,
         met.extend,
         model.energy,
-    ).run(model.state_of(Plan()))
+    ).run(model.first_state())
     if not control.should_stop():
         _partition(model, [best, *reversed(met)], control, offer)
 

@@ -21,7 +21,9 @@ from solvers.consolidation.market import (
     room_of,
     usual_price,
 )
+from solvers.consolidation.pins import carriers, only_pinned
 from solvers.consolidation.plan import Kind, Plan, Truck, kind_of
+from solvers.consolidation.pricing import cheapest_chain
 from solvers.consolidation.problem import Problem
 from solvers.jit import private_zeros
 
@@ -60,8 +62,8 @@ def _neighbours(problem: Problem) -> Ints:
 class Model:
     """Shared by all threads."""
 
-    def __init__(self, problem: Problem) -> None:
-        self.problem, self.market = problem, market_of(problem)
+    def __init__(self, problem: Problem, start: Plan | None = None) -> None:
+        self.problem, self.market, self._start = problem, market_of(problem), start
         docks, handling = problem.nearest_docks(_MOST_DOCKS), np.zeros(1 + 2 * len(problem.dock))
         handling[1::2] = problem.handling
         self.book = Book(
@@ -76,6 +78,12 @@ class Model:
         self.cooling = Cooling(
             _HOT * price, _COLD * price, _STEPS_PER_REPLICA * count, 3000 * count**1.5
         )
+
+    def first_state(self) -> Fleet:
+        """All that is not pinned goes by LTL, unless no lanes would then cover a pinned truck."""
+        plan = only_pinned(self.problem)
+        covered = all(cheapest_chain(self.problem, truck.stops) for truck in plan.trucks)
+        return self.state_of(plan if covered else self._start or plan)
 
     def refund(self, temperature: float) -> float:
         """The share of the price of a truck's empty room that is not counted.
@@ -141,6 +149,11 @@ class Model:
                 len(groups),
             )
             fleet.truck_of[2 * aboard + (kind is Kind.FROM_DOCK)] = t
+        for pin, carrier in zip(
+            self.problem.pinned_trucks, carriers(self.problem, plan), strict=True
+        ):
+            if pin.closed and carrier is not None:
+                fleet.trucks["weight"][carrier] = self.book.room[0] + 1  # so that nothing fits
         fleet.tally["trucks"] = len(plan.trucks)
         set_up(self.market, new_scratch(0), fleet)
         return _trimmed(fleet)

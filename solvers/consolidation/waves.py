@@ -11,6 +11,7 @@ import numpy as np
 from solvers.annealing import Score
 from solvers.arrays import Ints
 from solvers.consolidation.bound import lower_bound, without_any_rate
+from solvers.consolidation.pins import count_broken_pins, only_pinned, with_pinned_names
 from solvers.consolidation.plan import Plan, Truck, evaluate, in_order
 from solvers.consolidation.problem import Problem
 from solvers.control import Control, Outcome, Status
@@ -32,11 +33,13 @@ class _Wave:
         self.plan, self.score = Plan(), Score(math.inf, math.inf)
         own = np.full(whole.order_count, -1)
         own[orders] = np.arange(len(orders))
-        self.take(Plan())
+        self.take(only_pinned(self.problem))
         self.take(Plan(tuple(_renumbered(t, own) for t in start.trucks if own[t.orders[0]] >= 0)))
 
     def take(self, plan: Plan) -> bool:
         """If the evaluator finds it better."""
+        if count_broken_pins(self.problem, plan):
+            return False
         evaluation = evaluate(self.problem, plan)
         if better := (score := Score(len(evaluation.violations), evaluation.cost)) < self.score:
             self.plan, self.score = plan, score
@@ -46,7 +49,7 @@ class _Wave:
 def by_waves(
     method: WaveMethod, problem: Problem, control: Control, start: Plan | None
 ) -> Outcome[Plan]:
-    """The result is never dearer than all LTL, nor than `start` if that is feasible."""
+    """The result is never dearer than all LTL or `start`, if they keep the rules and pins."""
     if without_any_rate(problem).any():
         return Outcome(Status.INFEASIBLE)
     start = start if start and evaluate(problem, start).feasible else Plan()
@@ -59,7 +62,8 @@ def by_waves(
 
     def outcome() -> Outcome[Plan]:
         trucks = (_renumbered(truck, wave.orders) for wave in waves for truck in wave.plan.trucks)
-        plan, cost = in_order(problem, Plan(tuple(trucks))), sum(wave.score.cost for wave in waves)
+        plan = with_pinned_names(problem, in_order(problem, Plan(tuple(trucks))))
+        cost = sum(wave.score.cost for wave in waves)
         if any(wave.score.excess for wave in waves):
             return Outcome(Status.NO_PLAN, plan, bound=bound)
         if bound is not None and cost <= bound * (1 + 1e-8):

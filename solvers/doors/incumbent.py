@@ -6,6 +6,7 @@ from typing import Self
 from solvers.control import Control, Outcome, Status
 from solvers.doors.baseline import rough_plan
 from solvers.doors.bounds.simple import least_handling, least_routing
+from solvers.doors.pins import breaks_pins, keeping_pins
 from solvers.doors.plan import Plan, evaluate
 from solvers.doors.problem import Problem
 
@@ -23,11 +24,11 @@ class Incumbent:
 
     @classmethod
     def begun(cls, problem: Problem, control: Control, start: Plan | None = None) -> Self:
-        """With `start` if that is feasible, or else the rough plan."""
+        """With `start` if that keeps the rules and pins, or else the rough plan."""
         incumbent = cls(problem, control)
-        incumbent.offer(
-            start if start and evaluate(problem, start).feasible else rough_plan(problem)
-        )
+        if not start or breaks_pins(problem, start) or not evaluate(problem, start).feasible:
+            start = keeping_pins(problem, rough_plan(problem))
+        incumbent.offer(start)
         return incumbent
 
     @property
@@ -44,6 +45,8 @@ class Incumbent:
 
     def offer(self, plan: Plan) -> None:
         """Until one is feasible, each plan offered is taken to break the rules less."""
+        if breaks_pins(self._problem, plan):
+            return
         evaluation = evaluate(self._problem, plan)
         with self._lock:
             if self.cost is None or (evaluation.feasible and evaluation.cost < self.cost):

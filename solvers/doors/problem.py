@@ -88,6 +88,22 @@ class Loads(NamedTuple):
     pallets: Floats
 
 
+class DoorPin(NamedTuple):
+    direction: int
+    truck: int  # a supplier, or with direct delivery a store
+    door: int
+
+
+class RoutePin(NamedTuple):
+    """Loads that share a route, in this order. None leaves a decision free."""
+
+    name: str
+    loads: tuple[int, ...]
+    door: int | None = None
+    vehicle: int | None = None
+    closed: bool = False  # nothing else may join them
+
+
 @dataclass(frozen=True)
 class Problem:
     """Suppliers and stores are numbered from 0, and each has at least one consignment.
@@ -104,6 +120,8 @@ class Problem:
     door_distance: Floats  # from door, to door
     handling_rate: float
     delivery: Delivery | None = None
+    door_pins: tuple[DoorPin, ...] = ()
+    route_pins: tuple[RoutePin, ...] = ()
 
     @property
     def door_count(self) -> int:

@@ -6,9 +6,17 @@ import numpy as np
 
 from solvers.annealing import Cooling
 from solvers.doors.kernels.dock import Dock, new_dock
-from solvers.doors.kernels.freight import Freight, new_freight
+from solvers.doors.kernels.freight import (
+    CLOSED,
+    KEEPS_DOOR,
+    KEEPS_VEHICLE,
+    STAYS,
+    Freight,
+    new_freight,
+)
 from solvers.doors.kernels.tours import Tours, new_tours
 from solvers.doors.kernels.walks import load_routes, save_routes, walk_routes
+from solvers.doors.pins import find_pinned
 from solvers.doors.plan import Plan, Route
 from solvers.doors.problem import Delivery, Problem
 from solvers.doors.tours import tours_of
@@ -20,10 +28,12 @@ _HOT, _COLD = 0.55, 0.03
 
 
 class RoutesModel:
-    def __init__(self, problem: Problem, delivery: Delivery) -> None:
+    def __init__(self, problem: Problem, delivery: Delivery, start: Plan | None = None) -> None:
+        """With pinned routes it needs the plan that it will start from, which keeps them."""
         self._problem, self._delivery = problem, delivery
         self._suppliers = len(problem.supplier_pallets)
         self._freight = new_freight(problem, delivery)
+        self._names = self._mark_pinned(start) if start and problem.route_pins else {}
         self._room = new_tours(problem, delivery).stops.shape
         loads, piece = len(problem.loads.pallets), float(problem.loads.pallets.mean())
         scale = self._cost_of_a_small_change(piece) or 1.0
@@ -31,6 +41,22 @@ class RoutesModel:
         self.cooling = Cooling(_HOT * scale, _COLD * scale, 40 * size**2, 300 * size**3)
         self._weight = scale / piece
         self._penalty = new_penalty(problem, self._weight, piece, piece)
+
+    def _mark_pinned(self, plan: Plan) -> dict[int, str]:
+        """Returns the name of each pinned load's route."""
+        tours, names = tours_of(self._problem, plan), dict[int, str]()
+        for pin in self._problem.route_pins:
+            found = find_pinned(self._problem, plan, pin)
+            assert found
+            loads = [tours[found[0]].stops[position] for position in found[1]]
+            self._freight.loads["pins"][loads] = (
+                STAYS
+                | KEEPS_DOOR * (pin.door is not None)
+                | KEEPS_VEHICLE * (pin.vehicle is not None)
+                | CLOSED * pin.closed
+            )
+            names |= dict.fromkeys(loads, pin.name)
+        return names
 
     def _cost_of_a_small_change(self, piece: float) -> float:
         delivery = self._delivery
@@ -69,8 +95,9 @@ class RoutesModel:
         """Spread the loads of routes for which there is no vehicle over the others."""
         most_routes = self._room[0]
         kept = routes[:most_routes]
+        open_ = [route for route in kept if not self._freight.loads["pins"][route[0]] & CLOSED]
         for load in chain(*routes[most_routes:]):
-            min(kept, key=len).append(load)
+            min(open_, key=len).append(load)
         return kept
 
     def _within_counts(self, routes: tuple[Route, ...]) -> list[int]:
@@ -83,7 +110,7 @@ class RoutesModel:
 
     def plan_of(self, state: State) -> Plan:
         snapshot, loads = state.snapshot, self._problem.loads
-        doors = snapshot.doors.tolist()
+        doors, stops = snapshot.doors.tolist(), snapshot.stops.tolist()
         consignments = loads.consignment[snapshot.stops].tolist()
         pallets = loads.pallets[snapshot.stops].tolist()
         routes, first = [], 0
@@ -92,7 +119,8 @@ class RoutesModel:
             if first < len(pallets):
                 aboard = slice(first, first + size)
                 freight = tuple(consignments[aboard]), tuple(pallets[aboard])
-                routes.append(Route(door, *freight, vehicle=vehicle))
+                names = filter(None, map(self._names.get, stops[aboard]))
+                routes.append(Route(door, *freight, next(names, ""), vehicle))
             first += size
         return Plan(tuple(doors[: self._suppliers]), tuple(sorted(routes)))
 

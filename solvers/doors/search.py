@@ -16,6 +16,7 @@ from solvers.control import Control, Outcome, Status
 from solvers.doors.bounds import ladder
 from solvers.doors.direct_model import DirectModel
 from solvers.doors.incumbent import Incumbent
+from solvers.doors.pins import with_pinned_directions
 from solvers.doors.plan import Plan
 from solvers.doors.problem import Delivery, Problem, Vehicle
 from solvers.doors.routes_model import RoutesModel
@@ -26,7 +27,11 @@ _BOUND_SHARE = 0.15  # of the time, on one thread
 
 
 def search(problem: Problem, control: Control, start: Plan | None = None) -> Outcome[Plan]:
-    """The result is never dearer than the baseline, nor than `start` if that is feasible."""
+    """The result is never dearer than `start`, if that keeps the rules and pins.
+
+    Without a start or pins, it is never dearer than the baseline.
+    """
+    problem = with_pinned_directions(problem)
     if find_shortfalls(problem):
         return Outcome(Status.INFEASIBLE)
     incumbent = Incumbent.begun(problem, control, start)
@@ -50,7 +55,8 @@ def prove(problem: Problem, control: Control, incumbent: Incumbent) -> None:
 
 def anneal(problem: Problem, control: Control, incumbent: Incumbent) -> None:
     assert incumbent.plan
-    model = RoutesModel(problem, problem.delivery) if problem.delivery else DirectModel(problem)
+    delivery = problem.delivery
+    model = RoutesModel(problem, delivery, incumbent.plan) if delivery else DirectModel(problem)
     annealer = Annealer(
         model.new_walker, model.cooling, control, lambda s: incumbent.offer(model.plan_of(s))
     )

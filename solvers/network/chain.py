@@ -15,6 +15,7 @@ from solvers.network.kernels.choices import MOVES
 from solvers.network.kernels.hubs import Freight
 from solvers.network.kernels.walk import STOCK
 from solvers.network.kicks import Kicker
+from solvers.network.pins import barring_the_rest
 from solvers.network.plan import Plan
 from solvers.network.problem import DIRECT
 from solvers.network.seating import Design, Schedule, Seater, Stir, freight_of
@@ -72,7 +73,9 @@ def ground_of(table: CostTable, stock_price: Floats, control: Control) -> Ground
         scale = float(
             max(problem.truck_cost[sites].mean(), np.median(regret) if len(regret) else 0)
         )
-    return Ground(table, freight_of(table, stock_price), linear, stock_price, scale or 1.0)
+    return Ground(
+        table, freight_of(barring_the_rest(table), stock_price), linear, stock_price, scale or 1.0
+    )
 
 
 class Manner(NamedTuple):

@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from solvers.network.plan import Plan
+from solvers.network.plan import Plan, delivery_days
 from solvers.network.problem import DIRECT, Problem
+from solvers.network.tariff import SLACK
 
 
 def with_greedy_days(problem: Problem, plan: Plan) -> Plan:
@@ -25,3 +26,15 @@ def with_greedy_days(problem: Problem, plan: Plan) -> Plan:
             loads[phase::interval] += load
             first_day[supplier] = phase * (problem.days // days)
     return plan._replace(first_day=first_day)
+
+
+def best_first_day(problem: Problem, plan: Plan, supplier: int) -> int:
+    """Beside the others at its site: the cheapest new trucks, or else the quietest days."""
+    others = plan.site == plan.site[supplier]
+    others[supplier] = False
+    each = problem.pallets / problem.frequencies[plan.mode, None] / problem.truck_capacity
+    loads = delivery_days(problem, plan)[others].T @ each[others]
+    added = np.ceil(loads + each[supplier] - SLACK) - np.ceil(loads - SLACK)
+    harm = added @ problem.truck_cost[plan.site[supplier]]
+    harm = harm if problem.tolerance is None else loads.sum(axis=1)
+    return int(harm.reshape(problem.frequencies[plan.mode[supplier]], -1).sum(axis=0).argmin())

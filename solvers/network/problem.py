@@ -23,6 +23,15 @@ class Sites(NamedTuple):
     closed: Bools
 
 
+class Pin(NamedTuple):
+    """None leaves a decision free. A first day comes with both of the others."""
+
+    supplier: int
+    site: int | None
+    mode: int | None
+    first_day: int | None
+
+
 @dataclass(frozen=True, eq=False)
 class Problem:
     pallets: Floats  # per cycle, by supplier and warehouse; every supplier has some
@@ -42,6 +51,7 @@ class Problem:
     tolerance: float | None = None
     least_lane: float = 0.0
     most_sites: float = math.inf
+    pins: tuple[Pin, ...] = ()
 
     @property
     def supplier_count(self) -> int:
@@ -85,11 +95,11 @@ class Problem:
         """How many evenly spaced days a site needs for suppliers with these frequencies.
 
         Merging two days never adds a truck. So unless the workload has to be even, the days on
-        which all the patterns can meet are as good as the whole cycle.
+        which all the patterns can meet are as good as the whole cycle, if no pin lies between.
         """
-        if self.tolerance is not None:
-            return self.days
-        return math.lcm(*np.unique(frequencies).tolist())
+        meeting = math.lcm(*np.unique(frequencies).tolist())
+        between = any((pin.first_day or 0) % (self.days // meeting) for pin in self.pins)
+        return self.days if between or self.tolerance is not None else meeting
 
     @property
     def pattern_choices(self) -> int:

@@ -19,6 +19,7 @@ from solvers.network.bound import relax
 from solvers.network.chain import Chain, Ground, Manner, ground_of
 from solvers.network.costs import cost_table
 from solvers.network.incumbent import Incumbent
+from solvers.network.pins import barring_the_rest, keeping_pins, with_pinned_sites_open
 from solvers.network.plan import Evaluation, Plan, evaluate
 from solvers.network.problem import Problem, Sites
 from solvers.network.seating import Design, Stir
@@ -52,14 +53,15 @@ _MOST_CHOICES_TO_PROVE, _MOST_LINEAR_CHOICES_TO_PROVE = 2_000, 60_000
 
 
 def search(problem: Problem, control: Control, start: Plan | None = None) -> Outcome[Plan]:
-    """The result is never dearer than the baseline, nor than `start` if that is feasible."""
-    incumbent, direct = Incumbent(problem, control), baseline(problem)
+    """The result is never dearer than the baseline or `start`, if they keep the rules and pins."""
+    problem = with_pinned_sites_open(problem)
+    incumbent, direct = Incumbent(problem, control), keeping_pins(problem, baseline(problem))
     for plan in filter(None, (direct, start)):
         incumbent.offer(plan)
     if (table := cost_table(problem, control)) is None:
         return incumbent.outcome
     bounding = control if control.iterations else control.part(_BOUND_SHARE)
-    relaxation = relax(table, evaluate(problem, direct).cost, bounding)
+    relaxation = relax(barring_the_rest(table), evaluate(problem, direct).cost, bounding)
     incumbent.raise_bound(relaxation.bound)
     ground = ground_of(table, relaxation.stock_price, control)
     with ThreadPoolExecutor(control.threads, "network") as pool:
@@ -169,7 +171,7 @@ class _Tournament:
         problem, incumbent, control = self._problem, self._incumbent, self._control
         assert incumbent.plan
         model = provable_model(problem, evaluate(problem, incumbent.plan), incumbent.bound)
-        if model is None or incumbent.settled:
+        if model is None or incumbent.settled or problem.pins:
             return
         prove = partial(solve_whole, self._ground.table, model, incumbent)
         if control.threads > 1 and control.iterations is None:

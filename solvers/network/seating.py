@@ -12,7 +12,7 @@ from solvers.control import Control
 from solvers.jit import private_zeros
 from solvers.network.costs import CostTable
 from solvers.network.kernels import hubs as units
-from solvers.network.kernels.choices import IF_DRAWN, MOVES, Choices, take_seats
+from solvers.network.kernels.choices import IF_DRAWN, MOVES, STAYS, Choices, take_seats
 from solvers.network.kernels.hubs import HUB, PALLET, RULES, SEAT, TRUCK, Freight, Hubs
 from solvers.network.kernels.walk import LANES, RANGE, STOCK, WORKLOAD, walk
 from solvers.network.problem import DIRECT, Problem
@@ -113,6 +113,12 @@ class Seater:
             *(private_zeros((count, _MOST_CHOICES), kind) for kind in ("u4", "u4", "f8")),
             *(private_zeros(count, kind) for kind in ("u4", "f8")),
         )
+        self._pinned = [  # the suppliers and their sites, their modes, and their first days
+            np.array([(pin[0], pin[n]) for pin in problem.pins if pin[n] is not None], int)
+            .reshape(-1, 2)
+            .T
+            for n in (1, 2, 3)
+        ]
         limits = problem.sites
         self._blank = np.zeros(problem.site_count + 1, HUB)
         self._blank["site"] = np.arange(len(self._blank))
@@ -129,6 +135,8 @@ class Seater:
         self, stir: Stir, schedule: Schedule, weights: Floats, control: Control
     ) -> Design | None:
         """`weights` are the first prices of a pallet beyond each limit. None if it is ended."""
+        if self._problem.pins:
+            self._restore_pins(stir)
         taken = self._blank["forced"].copy()
         taken[stir.site] = True
         ways = np.append(DIRECT, np.flatnonzero(taken[:DIRECT]))
@@ -172,6 +180,16 @@ class Seater:
         return Design(
             ways[seats["hub"]], seats["mode"].astype(int), seats["phase"].astype(int), cost, excess
         )
+
+    def _restore_pins(self, stir: Stir) -> None:
+        """Kicks pay no heed to them. In the anneal, what they rule out has an infinite cost."""
+        stride = self._problem.days // self._days
+        for (who, values), column in zip(
+            self._pinned, (stir.site, stir.mode, stir.phase), strict=True
+        ):
+            column[who] = values // stride if column is stir.phase else values
+        stir.phase %= self._freight.interval[stir.mode]
+        stir.role[self._pinned[-1][0]] = STAYS
 
     def _empty_hubs(self, stir: Stir, ways: Ints, weights: Floats) -> Hubs:
         each, seats, weights = self._blank[ways], self._seats, weights / PALLET

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -18,6 +19,14 @@ class Rates:
     late: float  # per minute
     missed: float  # per pallet
     handling: float  # per pallet-distance
+
+
+class Pin(NamedTuple):
+    """None leaves a decision free."""
+
+    truck: int
+    door: int | None
+    start: float | None
 
 
 @dataclass(frozen=True)
@@ -37,6 +46,7 @@ class Problem:
     rates: Rates
     fixed_departures: bool = False
     floor_capacity: float = np.inf
+    pins: tuple[Pin, ...] = ()
 
     @property
     def truck_count(self) -> int:

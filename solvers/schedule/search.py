@@ -29,7 +29,7 @@ class State(NamedTuple):
 
 
 def search(problem: Problem, control: Control, start: Plan | None = None) -> Outcome[Plan]:
-    """The result is never dearer than the baseline, nor than `start` if that is feasible."""
+    """The result is never dearer than the baseline or `start`, if they keep the rules and pins."""
     if find_shortfalls(problem):
         return Outcome(Status.INFEASIBLE)
     incumbent = first_incumbent(problem, control, start)

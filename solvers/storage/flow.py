@@ -11,32 +11,59 @@ import numpy as np
 from solvers.arrays import Ints
 from solvers.control import Control, Outcome, Status
 from solvers.storage.baseline import nearest_first, put_away
+from solvers.storage.pins import broken_pins, overfills, pinned_parts, room_until, unpinned
 from solvers.storage.plan import Plan, evaluate, held, joined
 from solvers.storage.problem import Problem
 from solvers.storage.transport import BARRED, Costs, Shipment, StoppedError, Transport, in_chunks
 
 _STEPS_PER_UNIT = 1_000_000
+_BROKEN = np.inf, np.inf
 
 
 def min_cost_flow(problem: Problem, control: Control, start: Plan | None = None) -> Outcome[Plan]:
-    """If it is stopped, the remaining blocks get the nearest places. It has no use for `start`."""
-    if control.on_progress:
+    """If it is stopped, the remaining blocks get the nearest places.
+
+    The result is never worse than `start`, if that keeps the rules and pins.
+    """
+    if control.on_progress and not problem.pins:
         control.report(_outcome(problem, nearest_first(problem), proved=False))
-    plan, proved = joined([]), True
-    for block in problem.blocks:
-        flows = np.flatnonzero(problem.block == block)
-        free = problem.capacity - held(problem, plan, block)
+    rest, plan, proved = unpinned(problem), pinned_parts(problem), len(problem.blocks) == 1
+
+    def placed(flows: Ints, free: Ints) -> Plan:
+        nonlocal proved
         try:
-            plan = joined([plan, best_places(problem, flows, free, control.should_stop)])
+            return best_places(rest, flows, free, control.should_stop)
         except StoppedError:
-            plan, proved = joined([plan, put_away(problem, flows, free)]), False
-    return _outcome(problem, plan, proved and len(problem.blocks) == 1)
+            proved = False
+            return put_away(rest, flows, free)
+
+    for block in problem.blocks:
+        if len(flows := np.flatnonzero((rest.block == block) & (rest.pallets > 0))):
+            added = placed(flows, problem.capacity - held(problem, plan, block))
+            if not overfills(problem, plan, block, added):
+                plan = joined([plan, added])
+                continue
+            for leaves in np.unique(problem.leaves[flows])[::-1].tolist():  # fewest places first
+                room = room_until(problem, plan, block, leaves)
+                plan = joined([plan, placed(flows[problem.leaves[flows] == leaves], room)])
+    if start and _rank(problem, start) < min(_rank(problem, plan), _BROKEN):
+        plan = start
+    return _outcome(problem, plan, proved)
+
+
+def _rank(problem: Problem, plan: Plan) -> tuple[float, float]:
+    """By the problem's goal."""
+    evaluation = evaluate(problem, plan)
+    if not evaluation.feasible or broken_pins(problem, plan):
+        return _BROKEN
+    first = evaluation.loading.sum() if problem.loading_first else evaluation.cost
+    return round(float(first), 6), round(evaluation.cost, 6)
 
 
 def _outcome(problem: Problem, plan: Plan, proved: bool) -> Outcome[Plan]:
     evaluation = evaluate(problem, plan)
-    if not evaluation.feasible:  # pallets are left over only where they outnumber the places
-        return Outcome(Status.INFEASIBLE, plan)
+    if not evaluation.feasible:  # without pins, only where the pallets outnumber the places
+        return Outcome(Status.NO_PLAN if problem.pins else Status.INFEASIBLE, plan)
     bound = evaluation.cost if proved and not problem.loading_first else None
     return Outcome(Status.OPTIMAL if proved else Status.FEASIBLE, plan, evaluation.cost, bound)
 

@@ -23,6 +23,7 @@ class Problem:
     reach: Floats  # door, place -> distance; infinite where there is no way
     door_distance: Floats
     loading_first: bool = False
+    pins: tuple[tuple[int, int, int], ...] = ()  # the first of flows that are alike, place, pallets
 
     @cached_property
     def blocks(self) -> list[int]:

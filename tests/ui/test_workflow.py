@@ -62,7 +62,7 @@ def test_an_edit_during_a_solve_is_kept_and_marks_the_plan(analyst):
     editor.setFocus()
     editor.selectAll()
     analyst.type("1.5\n")
-    analyst.menu("session.solver.stop")
+    analyst.menu("stop")
     analyst.settle()
     assert analyst.study.number(settings.ROAD_FACTOR) == 1.5
     assert page.banner.isVisible() and page.banner.message.text().startswith("Out of date")

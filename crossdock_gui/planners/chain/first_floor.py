@@ -51,6 +51,7 @@ def with_floor(
         tables.DOOR_PLAN,
         tables.ROUTE_PLAN,
         tables.SCHEDULE_PLAN,
+        tables.STORAGE_PLAN,
     )
     study = rebuild(without(study, *gone), layout, shaped.inbound)
     doors = range(2 * doors_a_side)

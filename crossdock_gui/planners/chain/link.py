@@ -7,10 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from crossdock_gui.planners.planner import Planner
+from crossdock_gui.planners.registry import PLANNERS
 from crossdock_gui.planners.result import Result
 from crossdock_gui.study.schema import Column, TableSpec
 from crossdock_gui.study.study import Study
-from crossdock_gui.study.table import Table
 from solvers.arrays import Floats, Ints
 
 Answers = Mapping[str, float | str]
@@ -40,4 +40,11 @@ def whole_pallets(pallets: Floats) -> Ints:
 
 
 def without(study: Study, *specs: TableSpec) -> Study:
-    return study.with_tables(*(Table.of(spec, {}) for spec in specs))
+    """A plan's pins and today's version go with it, as they name the same freight and doors."""
+    beside = [
+        other
+        for planner in PLANNERS.values()
+        if planner.plan_tables[0] in specs
+        for other in (*planner.pin_tables, *planner.today_tables)
+    ]
+    return study.without(*specs, *beside)

@@ -1,18 +1,25 @@
 """The loads planner's view of a study, and its key figures."""
 
+from dataclasses import replace
+
 import numpy as np
 
+from crossdock_gui.planners.consolidation.handwork import LoadsHandwork
 from crossdock_gui.planners.consolidation.inputs import input_notes, read_inputs
+from crossdock_gui.planners.consolidation.outline import choices_of, hauls_of
+from crossdock_gui.planners.consolidation.pins import pin_conflicts, read_pins
 from crossdock_gui.planners.consolidation.plan_tables import read_plan, write_plan
 from crossdock_gui.planners.consolidation.reports import Loaded
 from crossdock_gui.planners.consolidation.wording import explain_no_rate, explain_violation
-from crossdock_gui.planners.planner import Assessment, Case, Figure
+from crossdock_gui.planners.outline import Choices, Haul
+from crossdock_gui.planners.planner import Assessment, Case, Figure, unkept
 from crossdock_gui.study.findings import Finding
 from crossdock_gui.study.schema import Column, Kind
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.table import Table
-from crossdock_gui.study.tables import LOAD_PLAN
+from crossdock_gui.study.tables import LOAD_PINS, LOAD_PLAN
 from solvers.consolidation.bound import without_any_rate
+from solvers.consolidation.pins import carriers, taken_off_ltl
 from solvers.consolidation.plan import Plan, evaluate
 from solvers.consolidation.problem import Problem
 
@@ -32,8 +39,11 @@ class LoadsCase(Case[Plan]):
     problem: Problem
 
     def __init__(self, study: Study) -> None:
-        self.inputs = read_inputs(study)
-        self.problem = self.inputs.problem
+        trucks, ltl = self._pins = read_pins(inputs := read_inputs(study))
+        self.problem = replace(
+            inputs.problem, pinned_trucks=tuple(trucks.values()), pinned_ltl=tuple(ltl.values())
+        )
+        self.inputs = replace(inputs, problem=self.problem)
         self.notes = tuple(input_notes(self.inputs))
 
     def impossibilities(self) -> list[Finding]:
@@ -41,7 +51,7 @@ class LoadsCase(Case[Plan]):
         return [
             explain_no_rate(self.inputs, n, "no lane with a rate can carry it")
             for n in pieces.tolist()
-        ]
+        ] or list(pin_conflicts(self.inputs, self._pins))
 
     def baseline(self) -> Plan | None:
         return Plan() if np.isfinite(self.problem.orders.ltl_price).all() else None
@@ -77,3 +87,20 @@ class LoadsCase(Case[Plan]):
 
     def sketch(self, plan: Plan) -> Loaded:
         return Loaded(self.inputs, plan, evaluate(self.problem, plan))
+
+    def broken_pins(self, plan: Plan) -> list[Finding]:
+        table, (trucks, ltl) = self.inputs.study[LOAD_PINS], self._pins
+        lost = [n for n, truck in enumerate(carriers(self.problem, plan)) if truck is None]
+        return [
+            *unkept(table, trucks, lost),
+            *unkept(table, ltl, taken_off_ltl(self.problem, plan)),
+        ]
+
+    def handwork(self, plan: Plan) -> LoadsHandwork:
+        return LoadsHandwork(self.inputs, plan)
+
+    def choices(self, plan: Plan) -> Choices:
+        return choices_of(self.sketch(plan))
+
+    def hauls(self, plan: Plan) -> list[Haul]:
+        return hauls_of(self.sketch(plan))

@@ -5,6 +5,7 @@ from collections import defaultdict
 import numpy as np
 
 from crossdock_gui.planners.consolidation.inputs import Inputs
+from crossdock_gui.planners.handwork import numbered_names
 from crossdock_gui.study.cells import counted
 from crossdock_gui.study.findings import Finding, quoted, raise_errors
 from crossdock_gui.study.names import name_key
@@ -15,7 +16,7 @@ from solvers.consolidation.plan import Plan, Truck
 
 
 def truck_names(plan: Plan) -> list[str]:
-    return [truck.name or f"Truck {n}" for n, truck in enumerate(plan.trucks, start=1)]
+    return numbered_names([truck.name for truck in plan.trucks], "Truck")
 
 
 def write_plan(inputs: Inputs, plan: Plan) -> Table:
@@ -29,35 +30,50 @@ def write_plan(inputs: Inputs, plan: Plan) -> Table:
 
 
 def read_plan(inputs: Inputs, table: Table) -> Plan:
-    parts, faults = np.bincount(inputs.order_of), list[Finding]()
-    first_piece = (parts.cumsum() - parts).tolist()
     names: dict[str, str] = {}
     loads = defaultdict(list)
+    given = table.texts("Truck"), table.numbers("Position").tolist(), table.filled
+    for truck, position, row, load in zip(
+        *given, read_loads(inputs, table, "solve again"), strict=True
+    ):
+        loads[names.setdefault(name_key(truck), truck)].append((position, row, *load))
+    columns = {name: list(zip(*sorted(rows), strict=True))[2:] for name, rows in loads.items()}
+    return Plan(tuple(Truck._make((*own, name)) for name, own in columns.items()))
+
+
+def read_loads(inputs: Inputs, table: Table, otherwise: str) -> list[tuple[int, int, int]]:
+    """Each row's piece, start and end. `otherwise` is the remedy for one that no longer fits."""
+    parts, faults, loads = np.bincount(inputs.order_of), list[Finding](), []
+    first_piece = (parts.cumsum() - parts).tolist()
     cells = zip(
         table.filled,
-        *map(table.texts, ("Truck", "Order", "From", "To")),
-        table.numbers("Position").tolist(),
+        *map(table.texts, ("Order", "From", "To")),
         table.numbers("Part", 0).tolist(),
         strict=True,
     )
-    for row, truck, name, start, end, position, part in cells:
+    for row, name, start, end, part in cells:
         order = int(inputs.orders.table.positions([name])[0])
         if part > parts[order] or (not part and parts[order] > 1):
             message = (
                 f"{quoted(name)} travels in {counted(parts[order], 'part')}. Give the part's "
-                "number, or solve again."
+                f"number, or {otherwise}."
             )
             faults.append(table.finding(row, "Part", message))
-        ends = [inputs.place_numbers.get(name_key(place), -1) for place in (start, end)]
-        for column, place, number in zip(("From", "To"), (start, end), ends, strict=True):
-            if number < 0:
+        ends = []
+        for column, place, own in zip(
+            ("From", "To"), (start, end), inputs.problem.orders, strict=False
+        ):
+            ends.append(
+                inputs.place_numbers.get(name_key(place), -1)
+                if place
+                else int(own[first_piece[order]])
+            )
+            if ends[-1] < 0:
                 message = (
                     f"{quoted(place)} is no usable cross-dock, nor an order's own place. Change "
-                    "it, or solve again."
+                    f"it, or {otherwise}."
                 )
                 faults.append(table.finding(row, column, message))
-        piece = first_piece[order] + max(0, int(part) - 1)
-        loads[names.setdefault(name_key(truck), truck)].append((position, row, piece, *ends))
+        loads.append((first_piece[order] + max(0, int(part) - 1), ends[0], ends[1]))
     raise_errors(faults)
-    columns = {name: list(zip(*sorted(rows), strict=True))[2:] for name, rows in loads.items()}
-    return Plan(tuple(Truck._make((*own, name)) for name, own in columns.items()))
+    return loads

@@ -8,6 +8,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from crossdock_gui.planners.consolidation.case import LoadsCase
+from crossdock_gui.planners.consolidation.handwork import NAME
 from crossdock_gui.planners.planner import Method, Planner
 from crossdock_gui.study import reports, settings, tables
 from crossdock_gui.study.findings import InputError
@@ -104,7 +105,7 @@ _on_route_set = partial(
 )
 
 LOADS_PLANNER = Planner(
-    name="consolidation",
+    name=NAME,
     title="Loads",
     purpose="Which orders share a truck",
     needs=(tables.ORDERS, tables.SUPPLIERS, tables.WAREHOUSES),
@@ -119,6 +120,7 @@ LOADS_PLANNER = Planner(
     ),
     settings=(*settings.GROUPS["Loads"], settings.ROAD_FACTOR, settings.DISTANCE_UNIT),
     plan_tables=(tables.LOAD_PLAN,),
+    pin_tables=(tables.LOAD_PINS,),
     reports=(
         reports.TRUCKLOADS,
         reports.MANIFESTS,

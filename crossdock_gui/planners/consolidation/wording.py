@@ -23,7 +23,12 @@ def explain_no_rate(inputs: Inputs, piece: int, why: str) -> Finding:
     return inputs.orders.finding(int(inputs.order_of[piece]), "LTL cost", message)
 
 
-def explain_violation(inputs: Inputs, plan: Plan, violation: Violation) -> Finding:
+def explain_violation(
+    inputs: Inputs,
+    plan: Plan,
+    violation: Violation,
+    remedy: str = "Change its rows, or solve again",
+) -> Finding:
     rule, n = violation[:2]
     if rule is Rule.NO_PRICE:
         return explain_no_rate(inputs, n, "no truck carries it")
@@ -36,9 +41,7 @@ def explain_violation(inputs: Inputs, plan: Plan, violation: Violation) -> Findi
         fault = f"{quoted(inputs.names[n])} changes trucks at a place that is no usable cross-dock"
     else:
         fault = f"{quoted(truck_names(plan)[n])} {_truck_fault(inputs, plan, violation)}"
-    return Finding(
-        f"{fault}. Change its rows, or solve again.", LOAD_PLAN.name, severity=Severity.BROKEN_RULE
-    )
+    return Finding(f"{fault}. {remedy}.", LOAD_PLAN.name, severity=Severity.BROKEN_RULE)
 
 
 def _truck_fault(inputs: Inputs, plan: Plan, violation: Violation) -> str:

@@ -1,20 +1,27 @@
 """The doors planner's view of a study, and its key figures."""
 
+from dataclasses import replace
+
 import numpy as np
 
+from crossdock_gui.planners.doors.handwork import DoorsHandwork
 from crossdock_gui.planners.doors.hours import hours_notes
 from crossdock_gui.planners.doors.inputs import input_notes, read_inputs
+from crossdock_gui.planners.doors.outline import choices_of, hauls_of
+from crossdock_gui.planners.doors.pins import pin_conflicts, read_pins
 from crossdock_gui.planners.doors.plan_tables import read_plan, write_plan
 from crossdock_gui.planners.doors.reports import make_reports
 from crossdock_gui.planners.doors.wording import explain_shortfall, explain_violation
 from crossdock_gui.planners.floor.travel import Flow, Trips, flows_of
-from crossdock_gui.planners.planner import Assessment, Case, Figure
+from crossdock_gui.planners.outline import Choices, Haul
+from crossdock_gui.planners.planner import Assessment, Case, Figure, unkept
 from crossdock_gui.study.findings import Finding
 from crossdock_gui.study.schema import Column, Kind
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.table import Table
-from crossdock_gui.study.tables import DOOR_PLAN
+from crossdock_gui.study.tables import DOOR_PINS, DOOR_PLAN, ROUTE_PINS
 from solvers.doors.baseline import baseline
+from solvers.doors.pins import broken_door_pins, broken_route_pins
 from solvers.doors.plan import Plan, evaluate
 from solvers.doors.problem import Problem
 from solvers.doors.shortfalls import find_shortfalls
@@ -34,14 +41,19 @@ class DoorsCase(Case[Plan]):
     problem: Problem
 
     def __init__(self, study: Study) -> None:
-        self.inputs = read_inputs(study)
-        self.problem = self.inputs.problem
+        self._study, inputs = study, read_inputs(study)
+        doors, routes = self._pins = read_pins(inputs, study)
+        self.problem = replace(
+            inputs.problem, door_pins=tuple(doors.values()), route_pins=tuple(routes.values())
+        )
+        self.inputs = replace(inputs, problem=self.problem)
         self.notes = tuple(input_notes(self.inputs))
         if self.problem.delivery:
             self.notes += tuple(hours_notes(study, self.inputs.stores))
 
     def impossibilities(self) -> list[Finding]:
-        return [explain_shortfall(self.inputs, s) for s in find_shortfalls(self.problem)]
+        lacks = [explain_shortfall(self.inputs, s) for s in find_shortfalls(self.problem)]
+        return lacks or pin_conflicts(self.inputs, self._study, self._pins)
 
     def baseline(self) -> Plan | None:
         return baseline(self.problem)
@@ -87,3 +99,19 @@ class DoorsCase(Case[Plan]):
 
     def sketch(self, plan: Plan) -> list[Flow]:
         return flows_of(self.inputs.floor, self.trips(plan))
+
+    def broken_pins(self, plan: Plan) -> list[Finding]:
+        study, (doors, routes) = self._study, self._pins
+        return [
+            *unkept(study[DOOR_PINS], doors, broken_door_pins(self.problem, plan)),
+            *unkept(study[ROUTE_PINS], routes, broken_route_pins(self.problem, plan)),
+        ]
+
+    def handwork(self, plan: Plan) -> DoorsHandwork:
+        return DoorsHandwork(self._study, self.inputs, plan)
+
+    def choices(self, plan: Plan) -> Choices:
+        return choices_of(self.inputs, plan)
+
+    def hauls(self, plan: Plan) -> list[Haul]:
+        return hauls_of(self.inputs, plan)

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from crossdock_gui.planners.doors.inputs import Inputs
+from crossdock_gui.planners.handwork import numbered_names
 from crossdock_gui.study.cells import MINUTES_PER_DAY
 from crossdock_gui.study.findings import Finding, quoted, raise_errors
 from crossdock_gui.study.names import name_key, nearest_name
@@ -20,7 +21,7 @@ _EARLY = 6 * 60  # minutes before Departure time, within which a departure isn't
 
 
 def route_names(plan: Plan) -> list[str]:
-    return [route.name or f"Route {n}" for n, route in enumerate(plan.routes, start=1)]
+    return numbered_names([route.name for route in plan.routes], "Route")
 
 
 def outbound_trucks(inputs: Inputs, plan: Plan) -> list[tuple[str, int]]:

@@ -30,6 +30,7 @@ DOORS_PLANNER = Planner(
         settings.FLOOR_UNIT,
     ),
     plan_tables=(tables.DOOR_PLAN, tables.ROUTE_PLAN),
+    pin_tables=(tables.DOOR_PINS, tables.ROUTE_PINS),
     reports=(
         reports.ROUTES,
         reports.STOP_TIMES,

@@ -1,18 +1,24 @@
 """The network planner's view of a study, and its key figures."""
 
+from dataclasses import replace
 from functools import cached_property
 
+from crossdock_gui.planners.network.handwork import NetworkHandwork
 from crossdock_gui.planners.network.inputs import input_notes, read_inputs
+from crossdock_gui.planners.network.outline import choices_of, hauls_of
+from crossdock_gui.planners.network.pins import pin_conflicts, read_pins
 from crossdock_gui.planners.network.plan_tables import read_plan, write_plan
 from crossdock_gui.planners.network.reports import Priced
 from crossdock_gui.planners.network.wording import explain_shortfall, explain_violation
-from crossdock_gui.planners.planner import Assessment, Case, Figure
+from crossdock_gui.planners.outline import Choices, Haul
+from crossdock_gui.planners.planner import Assessment, Case, Figure, unkept
 from crossdock_gui.study.findings import Finding
 from crossdock_gui.study.schema import Column, Kind
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.table import Table
-from crossdock_gui.study.tables import NETWORK_PLAN
+from crossdock_gui.study.tables import NETWORK_PINS, NETWORK_PLAN
 from solvers.network.baseline import baseline
+from solvers.network.pins import broken_pins
 from solvers.network.plan import Costs, Evaluation, Plan, evaluate
 from solvers.network.problem import DIRECT, Problem
 from solvers.network.shortfalls import find_shortfalls
@@ -37,8 +43,9 @@ class NetworkCase(Case[Plan]):
     problem: Problem
 
     def __init__(self, study: Study) -> None:
-        self.inputs = read_inputs(study)
-        self.problem = self.inputs.problem
+        self._pins = read_pins(inputs := read_inputs(study))
+        self.problem = replace(inputs.problem, pins=tuple(self._pins.values()))
+        self.inputs = replace(inputs, problem=self.problem)
         self.notes = tuple(input_notes(self.inputs))
 
     @cached_property
@@ -50,7 +57,8 @@ class NetworkCase(Case[Plan]):
         return evaluate(self.problem, self.direct_plan)
 
     def impossibilities(self) -> list[Finding]:
-        return [explain_shortfall(self.inputs, s) for s in find_shortfalls(self.problem)]
+        lacks = [explain_shortfall(self.inputs, s) for s in find_shortfalls(self.problem)]
+        return [*lacks, *pin_conflicts(self.inputs, self._pins)]
 
     def baseline(self) -> Plan | None:
         return self.direct_plan if self.direct.feasible else None
@@ -59,8 +67,9 @@ class NetworkCase(Case[Plan]):
         problem, evaluation = self.problem, evaluate(self.problem, plan)
         parts = list(map(Figure, _PARTS, evaluation.costs))
         figures: dict[Column, float] = {}
-        if (trucks := evaluation.trucks.sum()) and self.direct.feasible and self.direct.cost > 0:
-            figures[PROMISED] = 1 - evaluation.linear_cost / self.direct.cost
+        before = self.direct if self.today is None else evaluate(problem, self.today)
+        if (trucks := evaluation.trucks.sum()) and before.feasible and before.cost > 0:
+            figures[PROMISED] = 1 - evaluation.linear_cost / before.cost
         figures |= {_SITES: len(evaluation.open_sites), _VIA: (plan.site != DIRECT).mean()}
         if trucks:
             figures[_FILL] = evaluation.loads.sum() / trucks / problem.truck_capacity
@@ -83,4 +92,20 @@ class NetworkCase(Case[Plan]):
         return self.sketch(plan).tables()
 
     def sketch(self, plan: Plan) -> Priced:
+        today = None if self.today is None else self._priced(self.today)
+        return replace(self._priced(plan), today=today)
+
+    def _priced(self, plan: Plan) -> Priced:
         return Priced(self.inputs, plan, evaluate(self.problem, plan), self.direct)
+
+    def broken_pins(self, plan: Plan) -> list[Finding]:
+        return unkept(self.inputs.study[NETWORK_PINS], self._pins, broken_pins(self.problem, plan))
+
+    def handwork(self, plan: Plan) -> NetworkHandwork:
+        return NetworkHandwork(self.inputs, plan)
+
+    def choices(self, plan: Plan) -> Choices:
+        return choices_of(self.inputs, plan)
+
+    def hauls(self, plan: Plan) -> list[Haul]:
+        return hauls_of(self.inputs, plan)

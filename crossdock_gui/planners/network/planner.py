@@ -124,6 +124,7 @@ NETWORK_PLANNER = Planner(
     ),
     settings=(*settings.GROUPS["Network"], settings.ROAD_FACTOR, settings.DISTANCE_UNIT),
     plan_tables=(tables.NETWORK_PLAN,),
+    pin_tables=(tables.NETWORK_PINS,),
     reports=(
         reports.SITES,
         reports.SUPPLIER_COSTS,

@@ -26,6 +26,11 @@ class Priced:
     plan: Plan
     evaluation: Evaluation
     direct: Evaluation
+    today: "Priced | None" = None
+
+    @property
+    def baseline(self) -> Evaluation:
+        return self.today.evaluation if self.today else self.direct
 
     @cached_property
     def sites(self) -> list[tuple[int, int, Ints]]:
@@ -68,7 +73,7 @@ class Priced:
         """Each part of the cost that is not nothing, before and after; the largest fall first."""
         parts = zip(
             map(str.capitalize, Costs._fields),
-            self.direct.costs,
+            self.baseline.costs,
             self.evaluation.costs,
             strict=True,
         )
@@ -181,14 +186,14 @@ class Priced:
                 )
 
     def _waterfall_rows(self) -> Rows:
-        total = self.direct.cost
+        total = self.baseline.cost
         for name, before, after in self.changes:
             total += after - before
             yield name, after - before, before, after, total
         yield (
             "All",
-            self.evaluation.cost - self.direct.cost,
-            self.direct.cost,
+            self.evaluation.cost - self.baseline.cost,
+            self.baseline.cost,
             self.evaluation.cost,
             total,
         )
@@ -197,4 +202,4 @@ class Priced:
         for n, name in enumerate(self.inputs.warehouses.names):
             stock, room = self.evaluation.stock[n], self.inputs.problem.warehouse_capacity[n]
             limit = (room, stock / room if room else None) if np.isfinite(room) else (None, None)
-            yield name, stock, self.direct.stock[n], *limit
+            yield name, stock, self.baseline.stock[n], *limit

@@ -1,10 +1,15 @@
 """The schedule planner's view of a study, and its key figures."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from crossdock_gui.planners.floor.travel import Flow, Trips, flows_of
-from crossdock_gui.planners.planner import Assessment, Case, Figure
+from crossdock_gui.planners.outline import Choices
+from crossdock_gui.planners.planner import Assessment, Case, Figure, unkept
+from crossdock_gui.planners.schedule.handwork import ScheduleHandwork
 from crossdock_gui.planners.schedule.inputs import input_notes, read_inputs
+from crossdock_gui.planners.schedule.pins import pin_conflicts, read_pins
 from crossdock_gui.planners.schedule.plan_tables import read_plan, write_plan
 from crossdock_gui.planners.schedule.reports import make_reports
 from crossdock_gui.planners.schedule.wording import explain_shortfall, explain_violation
@@ -12,8 +17,9 @@ from crossdock_gui.study.findings import Finding
 from crossdock_gui.study.schema import Column, Kind
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.table import Table
-from crossdock_gui.study.tables import SCHEDULE_PLAN
+from crossdock_gui.study.tables import SCHEDULE_PINS, SCHEDULE_PLAN
 from solvers.schedule.baseline import baseline
+from solvers.schedule.pins import broken_pins
 from solvers.schedule.plan import NO_DOOR, Plan, evaluate
 from solvers.schedule.problem import Problem
 from solvers.schedule.shortfalls import find_shortfalls
@@ -33,13 +39,16 @@ class ScheduleCase(Case[Plan]):
     problem: Problem
 
     def __init__(self, study: Study) -> None:
-        self._study, self.inputs = study, read_inputs(study)
-        self.problem = self.inputs.problem
+        self._study, inputs = study, read_inputs(study)
+        self._pins = read_pins(inputs, study[SCHEDULE_PINS])
+        self.problem = replace(inputs.problem, pins=tuple(self._pins.values()))
+        self.inputs = replace(inputs, problem=self.problem)
         self.notes = tuple(input_notes(study, self.inputs))
 
     def impossibilities(self) -> list[Finding]:
         shortfalls = find_shortfalls(self.problem)
-        return [explain_shortfall(self._study, self.inputs, each) for each in shortfalls]
+        lacks = [explain_shortfall(self._study, self.inputs, each) for each in shortfalls]
+        return lacks or list(pin_conflicts(self.inputs, self._study[SCHEDULE_PINS], self._pins))
 
     def baseline(self) -> Plan | None:
         return baseline(self.problem)
@@ -88,3 +97,17 @@ class ScheduleCase(Case[Plan]):
 
     def sketch(self, plan: Plan) -> list[Flow]:
         return flows_of(self.inputs.floor, self.trips(plan))
+
+    def broken_pins(self, plan: Plan) -> list[Finding]:
+        return unkept(self._study[SCHEDULE_PINS], self._pins, broken_pins(self.problem, plan))
+
+    def handwork(self, plan: Plan) -> ScheduleHandwork:
+        return ScheduleHandwork(self._study, self.inputs, plan)
+
+    def choices(self, plan: Plan) -> Choices:
+        inputs, found = self.inputs, {}
+        for name, door, start in zip(inputs.trucks.names, plan.door, plan.start, strict=True):
+            if door != NO_DOOR:
+                found[name, "Door"] = inputs.floor.doors.names[door]
+                found[name, "Start"] = inputs.clock.text(start)
+        return found

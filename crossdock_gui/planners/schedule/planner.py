@@ -54,6 +54,7 @@ SCHEDULE_PLANNER = Planner(
     ),
     settings=(*settings.GROUPS["Schedule"], settings.HANDLING_RATE, settings.FLOOR_UNIT),
     plan_tables=(tables.SCHEDULE_PLAN,),
+    pin_tables=(tables.SCHEDULE_PINS,),
     reports=(
         reports.TRUCK_TIMES,
         reports.APPOINTMENTS,

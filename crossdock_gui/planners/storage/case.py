@@ -1,14 +1,19 @@
 """The storage planner's view of a study: its key figures, and broken rules in words."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
 from crossdock_gui.planners.floor.travel import Trips
-from crossdock_gui.planners.planner import Assessment, Case, Figure
+from crossdock_gui.planners.outline import Choices
+from crossdock_gui.planners.planner import Assessment, Case, Figure, unkept
+from crossdock_gui.planners.storage.handwork import StorageHandwork
 from crossdock_gui.planners.storage.inputs import read_inputs
-from crossdock_gui.planners.storage.plan_tables import plan_columns, read_plan, write_plan
+from crossdock_gui.planners.storage.outline import choices_of
+from crossdock_gui.planners.storage.pins import pin_conflicts, read_pins
+from crossdock_gui.planners.storage.plan_tables import plan_columns, read_parts, write_plan
 from crossdock_gui.planners.storage.reports import make_reports
 from crossdock_gui.planners.storage.seating import Seating, seat
 from crossdock_gui.study import tables
@@ -18,6 +23,7 @@ from crossdock_gui.study.schema import Column, Kind
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.table import Table
 from solvers.storage.baseline import nearest_first
+from solvers.storage.pins import broken_pins
 from solvers.storage.plan import Evaluation, Plan, Rule, Violation, evaluate, held
 from solvers.storage.problem import Problem
 
@@ -41,8 +47,10 @@ class StorageCase(Case[Plan]):
     problem: Problem
 
     def __init__(self, study: Study) -> None:
-        self.inputs = read_inputs(study)
-        self.problem = self.inputs.problem
+        self._study, inputs = study, read_inputs(study)
+        self._pins = read_pins(inputs, study[tables.STORAGE_PINS])
+        self.problem = replace(inputs.problem, pins=tuple(self._pins.values()))
+        self.inputs = replace(inputs, problem=self.problem)
         self.notes = tuple(self._overflow_warnings())
 
     @cached_property
@@ -74,8 +82,8 @@ class StorageCase(Case[Plan]):
         return f"In block {block}, " if len(self.problem.blocks) > 1 else ""
 
     def impossibilities(self) -> list[Finding]:
-        """None: a floor that is too small still gets a plan for the pallets that fit."""
-        return []
+        """Only of pins: a floor that is too small still gets a plan for the pallets that fit."""
+        return list(pin_conflicts(self.inputs, self._study[tables.STORAGE_PINS], self._pins))
 
     def baseline(self) -> Plan | None:
         return self.nearest if self.nearest.pallets.sum() == self.problem.pallets.sum() else None
@@ -151,7 +159,7 @@ class StorageCase(Case[Plan]):
         return inputs.floor.rows.finding(row, "Capacity", message)
 
     def read_plan(self, study: Study) -> Plan:
-        return read_plan(self.inputs, study)
+        return read_parts(self.inputs, study[tables.STORAGE_PLAN], "solve again")
 
     def plan_tables(self, plan: Plan) -> list[Table]:
         return write_plan(self.inputs, plan)
@@ -175,4 +183,13 @@ class StorageCase(Case[Plan]):
 
     def sketch(self, plan: Plan) -> tuple[Seating, Seating]:
         """The plan, and beside it the baseline."""
-        return seat(self.inputs, plan), seat(self.inputs, self.nearest)
+        return seat(self.inputs, plan), seat(self.inputs, self.today or self.nearest)
+
+    def broken_pins(self, plan: Plan) -> list[Finding]:
+        return unkept(self._study[tables.STORAGE_PINS], self._pins, broken_pins(self.problem, plan))
+
+    def handwork(self, plan: Plan) -> StorageHandwork:
+        return StorageHandwork(self._study, self.inputs, plan)
+
+    def choices(self, plan: Plan) -> Choices:
+        return choices_of(self.inputs, plan)

@@ -5,7 +5,6 @@ import numpy as np
 from crossdock_gui.planners.storage.inputs import Inputs
 from crossdock_gui.study.findings import InputError, raise_errors
 from crossdock_gui.study.schema import Cell
-from crossdock_gui.study.study import Study
 from crossdock_gui.study.table import Table
 from crossdock_gui.study.tables import DOOR_FLOWS, STORAGE_PLAN
 from solvers.arrays import Floats, Ints
@@ -45,14 +44,13 @@ def write_plan(inputs: Inputs, plan: Plan) -> list[Table]:
     return [Table.of(STORAGE_PLAN, columns)]
 
 
-def read_plan(inputs: Inputs, study: Study) -> Plan:
-    table = study[STORAGE_PLAN]
-    return Plan(
-        _flows(inputs, table), _places(inputs, table), table.numbers("Pallets").astype(np.int64)
-    )
+def read_parts(inputs: Inputs, table: Table, otherwise: str) -> Plan:
+    """From a table of plan or pins. `otherwise` is the remedy for a row that no longer fits."""
+    flows, places = _flows(inputs, table, otherwise), _places(inputs, table, otherwise)
+    return Plan(flows, places, table.numbers("Pallets").astype(np.int64))
 
 
-def _flows(inputs: Inputs, table: Table) -> Ints:
+def _flows(inputs: Inputs, table: Table, otherwise: str) -> Ints:
     problem, doors = inputs.problem, inputs.floor.doors.table
     given = zip(
         *(a.tolist() for a in (problem.from_door, problem.to_door, problem.block, problem.leaves)),
@@ -66,8 +64,8 @@ def _flows(inputs: Inputs, table: Table) -> Ints:
         for key in zip(*ends, table.numbers("Block").astype(int).tolist(), leaves, strict=True)
     ]
     message = (
-        f"{DOOR_FLOWS.name} has no pallets with these doors and blocks. Correct the row, or solve "
-        "again."
+        f"{DOOR_FLOWS.name} has no pallets with these doors and blocks. Correct the row, or "
+        f"{otherwise}."
     )
     raise_errors(
         table.finding(row, "From door", message)
@@ -77,7 +75,7 @@ def _flows(inputs: Inputs, table: Table) -> Ints:
     return np.array(flows, int)
 
 
-def _places(inputs: Inputs, table: Table) -> Ints:
+def _places(inputs: Inputs, table: Table, otherwise: str) -> Ints:
     rows, column = inputs.floor.rows.table.positions(table.texts("Row")), inputs.place_column
     counts = np.bincount(inputs.places.row, minlength=len(inputs.floor.rows))
     first = (np.cumsum(counts) - counts)[rows]
@@ -85,8 +83,8 @@ def _places(inputs: Inputs, table: Table) -> Ints:
         return first
     if not table.has_values(column):
         message = (
-            f"The storage detail is {inputs.detail}, and this plan has none. Fill in the column, "
-            "or solve again."
+            f"The storage detail is {inputs.detail}, and this table has none. Fill in the column, "
+            f"or {otherwise}."
         )
         raise InputError([table.finding(None, column, message)])
     number = table.numbers(column, 0).astype(np.int64)
@@ -94,7 +92,7 @@ def _places(inputs: Inputs, table: Table) -> Ints:
         table.finding(
             table.filled[n],
             column,
-            f"This row has {inputs.detail}s 1 to {counts[rows[n]]}. Choose one, or solve again.",
+            f"This row has {inputs.detail}s 1 to {counts[rows[n]]}. Choose one, or {otherwise}.",
         )
         for n in np.flatnonzero((number < 1) | (number > counts[rows])).tolist()
     )

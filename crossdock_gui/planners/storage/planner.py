@@ -28,6 +28,7 @@ STORAGE_PLANNER = Planner(
     ),
     settings=(*settings.GROUPS["Storage"], settings.FLOOR_UNIT),
     plan_tables=(tables.STORAGE_PLAN,),
+    pin_tables=(tables.STORAGE_PINS,),
     reports=(reports.PUT_AWAY, reports.ROW_FILL, reports.LEFT_OVER),
     methods=(
         Method(

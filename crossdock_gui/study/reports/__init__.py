@@ -2,6 +2,11 @@
 
 from crossdock_gui.study.reports.common import GUIDE as GUIDE
 from crossdock_gui.study.reports.common import SUMMARY as SUMMARY
+from crossdock_gui.study.reports.comparison import COMPARISON as COMPARISON
+from crossdock_gui.study.reports.comparison import DATA_THAT_DIFFERS as DATA_THAT_DIFFERS
+from crossdock_gui.study.reports.comparison import DECISIONS_THAT_DIFFER as DECISIONS_THAT_DIFFER
+from crossdock_gui.study.reports.comparison import PICTURES as PICTURES
+from crossdock_gui.study.reports.comparison import SCENARIO_DECISIONS as SCENARIO_DECISIONS
 from crossdock_gui.study.reports.doors import DOOR_LOADS as DOOR_LOADS
 from crossdock_gui.study.reports.doors import DOOR_TO_DOOR as DOOR_TO_DOOR
 from crossdock_gui.study.reports.doors import LOADING_LISTS as LOADING_LISTS
@@ -43,6 +48,9 @@ REPORTS = {
     for spec in (
         SUMMARY,
         GUIDE,
+        COMPARISON,
+        SCENARIO_DECISIONS,
+        PICTURES,
         SITES,
         SUPPLIER_COSTS,
         LANES,

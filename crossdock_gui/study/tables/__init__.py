@@ -34,11 +34,22 @@ from crossdock_gui.study.tables.schedule import TRANSFERS as TRANSFERS
 from crossdock_gui.study.tables.schedule import TRUCKS as TRUCKS
 from crossdock_gui.study.tables.storage import DOOR_FLOWS as DOOR_FLOWS
 from crossdock_gui.study.tables.storage import STORAGE_PLAN as STORAGE_PLAN
+from crossdock_gui.study.tables.variants import DOOR_PINS as DOOR_PINS
+from crossdock_gui.study.tables.variants import LOAD_PINS as LOAD_PINS
+from crossdock_gui.study.tables.variants import NETWORK_PINS as NETWORK_PINS
+from crossdock_gui.study.tables.variants import PINS as PINS
+from crossdock_gui.study.tables.variants import ROUTE_PINS as ROUTE_PINS
+from crossdock_gui.study.tables.variants import SCENARIOS as SCENARIOS
+from crossdock_gui.study.tables.variants import SCHEDULE_PINS as SCHEDULE_PINS
+from crossdock_gui.study.tables.variants import STORAGE_PINS as STORAGE_PINS
+from crossdock_gui.study.tables.variants import TODAY as TODAY
+from crossdock_gui.study.tables.variants import YES as YES
 
 TABLES = {
     spec.name: spec
     for spec in (
         SETTINGS,
+        SCENARIOS,
         SUPPLIERS,
         WAREHOUSES,
         CROSS_DOCKS,
@@ -68,6 +79,8 @@ TABLES = {
         ROUTE_PLAN,
         STORAGE_PLAN,
         SCHEDULE_PLAN,
+        *PINS,
+        *TODAY.values(),
     )
 }
 

@@ -46,6 +46,7 @@ LANE_RATES = TableSpec(
         cost("Stop charge", "For each stop between its ends."),
     ),
     group="Costs",
+    known_by=("From", "To"),
 )
 BASES = ("per weight", "per 100 weight", "per weight and distance", "flat")
 LTL_RATES = TableSpec(
@@ -63,6 +64,7 @@ LTL_RATES = TableSpec(
         Column("Discount", Kind.SHARE, "Off the rate.", default=0.0, least=0, most=1),
     ),
     group="Costs",
+    known_by=("From", "To", "Up to distance", "From weight"),
 )
 LOAD_PLAN = TableSpec(
     "Load plan",

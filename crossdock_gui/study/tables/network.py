@@ -34,6 +34,7 @@ VOLUMES = TableSpec(
     ),
     group="Freight",
     spellings=("Volume",),
+    known_by=("Supplier", "Warehouse"),
 )
 FREQUENCIES = TableSpec(
     "Frequencies",

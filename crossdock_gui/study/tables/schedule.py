@@ -49,6 +49,7 @@ TRANSFERS = TableSpec(
     ),
     group="Freight",
     spellings=("Transfer",),
+    known_by=("From truck", "To truck"),
 )
 SCHEDULE_PLAN = TableSpec(
     "Schedule plan",

@@ -30,6 +30,7 @@ DOOR_FLOWS = TableSpec(
     "The pallets that have to wait between two doors.",
     (*_FLOW, _WHOLE_PALLETS, *_BLOCKS),
     group="Freight",
+    known_by=("From door", "To door", "Block"),
 )
 STORAGE_PLAN = TableSpec(
     "Storage plan",

@@ -9,10 +9,12 @@ from PySide6.QtGui import QColor, QHelpEvent, QKeyEvent, QMouseEvent, QPainter
 from PySide6.QtWidgets import QApplication, QGraphicsView, QToolTip
 
 from crossdock_gui.ui import theme
+from crossdock_gui.ui.canvas.handling import Drag, paint_drag, paint_pins
 from crossdock_gui.ui.canvas.lettering import FOOTER, paint_footer, paint_labels
 from crossdock_gui.ui.canvas.painting import Screen, paint_shapes, shape_at
 from crossdock_gui.ui.canvas.picture import Picture
 from crossdock_gui.ui.canvas.scene import Key, Scene
+from solvers.arrays import Floats
 
 
 class Canvas(Picture):
@@ -27,6 +29,8 @@ class Canvas(Picture):
         self.shown = Scene()
         self.lit: Collection[Key] = ()
         self.describe: Callable[[Key], str] = lambda _: ""
+        self.pins: Floats = np.zeros((0, 2))
+        self.drag: Drag | None = None
         self._fitted = True  # until the user pans or zooms
         self._pressed_at = QPointF()
         self._linked: Canvas | None = None
@@ -43,6 +47,14 @@ class Canvas(Picture):
 
     def light(self, keys: Collection[Key]) -> None:
         self.lit = keys
+        self.redraw()
+
+    def show_pins(self, points: Floats) -> None:
+        self.pins = points
+        self.redraw()
+
+    def show_drag(self, drag: Drag | None) -> None:
+        self.drag = drag
         self.redraw()
 
     def redraw(self) -> None:
@@ -112,7 +124,10 @@ class Canvas(Picture):
             self.paint_backdrop(painter, screen)
             paint_shapes(painter, screen, scene, self.lit)
             paint_labels(painter, screen, scene, self.lit, self.font())
+            paint_pins(painter, screen, self.pins)
             self.paint_overlay(painter, screen)
+            if self.drag:
+                paint_drag(painter, screen, self.drag, self.font())
             footer = QRectF(0, screen.area.bottom(), self.viewport().width(), FOOTER + 1)
             paint_footer(painter, footer, scene, self.units_per_pixel(screen), self.font())
         painter.restore()

@@ -29,6 +29,7 @@ class Series(NamedTuple):
     bases: Sequence[float] = ()  # where bars don't stand on 0
     sizes: Sequence[float] = ()  # of points, in pixels
     tips: Sequence[str] = ()  # each point's tooltip
+    dotted: bool = False  # a curve shows each of its points
 
 
 class _Axis(pg.AxisItem):  # type: ignore[misc]
@@ -179,6 +180,10 @@ class Chart(Picture):
                 )
             )
 
+            if each.dotted:
+                self.box.addItem(
+                    pg.ScatterPlotItem(each.at, each.values, size=7, brush=each.colour, pen=None)
+                )
             if (n := each.marked) is not None:
                 self.box.addItem(
                     pg.ScatterPlotItem(

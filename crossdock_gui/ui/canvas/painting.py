@@ -1,6 +1,6 @@
 """Drawing a scene's shapes, and finding the one under the pointer."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
@@ -206,6 +206,18 @@ def paint_marker(painter: QPainter, centre: QPointF, marker: Marker) -> None:
     )
 
 
+def gaps_to_lines(screen: Screen, lines: Sequence[Floats], pixel: QPointF) -> Floats:
+    """In pixels. Each line has two points or more."""
+    at, counts = np.array([pixel.x(), pixel.y()]), np.array([len(line) - 1 for line in lines])
+    starts = screen.pixels(np.concatenate([line[:-1] for line in lines]))
+    legs = screen.pixels(np.concatenate([line[1:] for line in lines])) - starts
+    along = np.clip(
+        ((at - starts) * legs).sum(axis=1) / np.maximum((legs**2).sum(axis=1), 1e-9), 0, 1
+    )
+    gaps = np.hypot(*(starts + along[:, None] * legs - at).T)
+    return np.minimum.reduceat(gaps, counts.cumsum() - counts)
+
+
 def shape_at(screen: Screen, scene: Scene, pixel: QPointF) -> Key:
     """Markers and spots go before lines, and lines before boxes."""
     at = np.array([pixel.x(), pixel.y()])
@@ -218,16 +230,10 @@ def shape_at(screen: Screen, scene: Scene, pixel: QPointF) -> Key:
         if gaps.min() <= _REACH:
             return keys[int(gaps.argmin())]
     if lines := [line for line in scene.lines if line.key is not None and len(line.points) > 1]:
-        owner = np.repeat(np.arange(len(lines)), [len(line.points) - 1 for line in lines])
-        starts = screen.pixels(np.concatenate([line.points[:-1] for line in lines]))
-        legs = screen.pixels(np.concatenate([line.points[1:] for line in lines])) - starts
-        along = np.clip(
-            ((at - starts) * legs).sum(axis=1) / np.maximum((legs**2).sum(axis=1), 1e-9), 0, 1
-        )
-        gaps = np.hypot(*(starts + along[:, None] * legs - at).T)
-        near = gaps <= _REACH + np.array([line.width / 2 for line in lines])[owner]
+        gaps = gaps_to_lines(screen, [line.points for line in lines], pixel)
+        near = gaps <= _REACH + np.array([line.width / 2 for line in lines])
         if near.any():
-            return lines[owner[np.where(near, gaps, np.inf).argmin()]].key
+            return lines[int(np.where(near, gaps, np.inf).argmin())].key
     position, slack = screen.position(pixel), 1 / abs(screen.scale[0])
     for reach in (0.0, 2 * slack):  # the smallest would be hard to hit exactly
         for boxes in reversed(scene.boxes):

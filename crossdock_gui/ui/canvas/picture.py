@@ -69,16 +69,25 @@ class Picture(pg.GraphicsView):  # type: ignore[misc]
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         actions.popup(self, event.globalPos())
 
+    def paint_into(self, painter: QPainter, target: QRectF) -> None:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        self.render(painter, target, self.viewport().rect())
+
     def _paint_on(self, device: QImage | QSvgGenerator, scale: int) -> None:
-        area = self.viewport().rect()
+        size = self.viewport().size() * scale
         with QPainter(device) as painter:
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            self.render(painter, QRectF(0, 0, scale * area.width(), scale * area.height()), area)
+            self.paint_into(painter, QRectF(0, 0, size.width(), size.height()))
 
     def image(self) -> QImage:
         image = QImage(self.viewport().size() * _PICTURE_SCALE, QImage.Format.Format_RGB32)
         self._paint_on(image, _PICTURE_SCALE)
         return image
+
+    def png(self) -> bytes:
+        buffer = QBuffer()
+        buffer.open(QBuffer.OpenModeFlag.WriteOnly)
+        self.image().save(buffer, "PNG")  # type: ignore[call-overload]
+        return bytes(buffer.data().data())
 
     def copy_picture(self) -> None:
         QApplication.clipboard().setImage(self.image())
@@ -96,21 +105,19 @@ class Picture(pg.GraphicsView):  # type: ignore[misc]
         except InputError as error:
             dialogs.tell(self, str(error))
 
+    def _svg(self) -> bytes:
+        buffer, drawing = QBuffer(), QSvgGenerator()
+        drawing.setOutputDevice(buffer)
+        drawing.setTitle(self.title)
+        drawing.setResolution(self.logicalDpiX())
+        drawing.setSize(self.viewport().size())
+        drawing.setViewBox(self.viewport().rect())
+        self._paint_on(drawing, 1)
+        return bytes(buffer.data().data())
+
     def write(self, path: Path) -> None:
-        buffer = QBuffer()
-        buffer.open(QBuffer.OpenModeFlag.WriteOnly)
-        if path.suffix.lower() == ".svg":
-            drawing = QSvgGenerator()
-            drawing.setOutputDevice(buffer)
-            drawing.setTitle(self.title)
-            drawing.setResolution(self.logicalDpiX())
-            drawing.setSize(self.viewport().size())
-            drawing.setViewBox(self.viewport().rect())
-            self._paint_on(drawing, 1)
-        else:
-            self.image().save(buffer, "PNG")  # type: ignore[call-overload]
         with replacing(path) as file:
-            file.write(buffer.data().data())
+            file.write(self._svg() if path.suffix.lower() == ".svg" else self.png())
 
 
 def picture_tools(picture: Picture) -> QLayout:

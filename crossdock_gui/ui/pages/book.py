@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QListWidget, QStackedWidget, QWidget
 
 from crossdock_gui.ui import theme
 from crossdock_gui.ui.files import Files
+from crossdock_gui.ui.pages.compare.page import ComparePage
 from crossdock_gui.ui.pages.doors.view import DoorsView
 from crossdock_gui.ui.pages.floor.page import FloorPage
 from crossdock_gui.ui.pages.loads.view import LoadsView
@@ -24,6 +25,7 @@ ICONS = {
     "Doors": "garage-variant",
     "Storage": "view-grid-outline",
     "Schedule": "chart-gantt",
+    "Compare": "compare-horizontal",
 }
 _BUILD_EVERY_MS = 250
 _VIEWS = {view.planner.title: view for view in (LoadsView, DoorsView, StorageView, ScheduleView)}
@@ -37,7 +39,7 @@ class PageBook(QWidget):
         self._list.setProperty("role", "navigation")
         self._list.setAccessibleName("Pages")
         self._list.setIconSize(QSize(20, 20))
-        self._list.setFixedWidth(60 + self.fontMetrics().horizontalAdvance("Schedule"))
+        self._list.setFixedWidth(60 + self.fontMetrics().horizontalAdvance("Compare "))
         self._list.addItems(list(ICONS))
         for page in first_pages.values():
             self._stack.addWidget(page)
@@ -66,13 +68,15 @@ class PageBook(QWidget):
     def build_ahead(self) -> None:
         """One page at a time between solves, so that none has to be built during one."""
         if title := next((title for title in ICONS if title not in self._built), None):
-            if not self._session.solver.solve:
+            if not (self._session.solver.solve or self._session.batches.running):
                 self.page(title)
             QTimer.singleShot(_BUILD_EVERY_MS, self, self.build_ahead)
 
     def _build(self, title: str) -> QWidget:
         if title == "Floor":
             return FloorPage(self._session, self._files)
+        if title == "Compare":
+            return ComparePage(self._session, self._files)
         view = NetworkView(self._session) if title == "Network" else _VIEWS[title]()
         page = PlannerPage(self._session, self._files, view)
         page.handed_on.connect(self.turn_to)

@@ -9,9 +9,20 @@ from PySide6.QtWidgets import QListWidget, QListWidgetItem, QStackedWidget, QTab
 from crossdock_gui.planners.review import Review
 from crossdock_gui.study.editing import without_unread_settings
 from crossdock_gui.study.findings import Finding, Severity
+from crossdock_gui.study.names import header_key
+from crossdock_gui.study.scenarios.changes import BASE, CHANGEABLE
+from crossdock_gui.study.scenarios.viewing import whole
 from crossdock_gui.study.settings import GROUPS, find_setting
-from crossdock_gui.study.tables import CONSIGNMENTS, PLACE_TABLES, SETTINGS, TABLES, table_spec
+from crossdock_gui.study.tables import (
+    CONSIGNMENTS,
+    PLACE_TABLES,
+    SCENARIOS,
+    SETTINGS,
+    TABLES,
+    table_spec,
+)
 from crossdock_gui.ui import text, theme
+from crossdock_gui.ui.scenarios import ScenarioChooser
 from crossdock_gui.ui.session import Session
 from crossdock_gui.ui.tables.edit_model import EditModel
 from crossdock_gui.ui.tables.edit_view import EditView
@@ -36,7 +47,7 @@ class DataPage(QWidget):
         self._list.setAccessibleName("Tables")
         self._list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self._list.setFixedWidth(
-            self.fontMetrics().horizontalAdvance("Consignments  (100,000)") + 48
+            self.fontMetrics().horizontalAdvance("Today's schedule plan  (100)") + 48
         )
         self._model = EditModel(session, self._open, self)
         self.pane = TablePane(EditView(self._model))
@@ -49,7 +60,12 @@ class DataPage(QWidget):
         work = split(Qt.Orientation.Vertical, (card(self._stack), 76), (self._problems_card, 24))
         self.map_button = button("Check on the map…", self.map_wanted.emit, "map-marker-outline")
         heading = row(
-            self._title, (self._help, 1), self._all_well, self.map_button, gap=theme.MARGIN
+            self._title,
+            (self._help, 1),
+            self._all_well,
+            self.map_button,
+            ScenarioChooser(session),
+            gap=theme.MARGIN,
         )
         self.setLayout(
             row(
@@ -93,6 +109,8 @@ class DataPage(QWidget):
 
     def open_table(self, name: str) -> None:
         self._open, spec = name, table_spec(name)
+        if spec is SCENARIOS:  # which is the base's
+            self._document.switch(BASE)
         self._title.setText(name)
         self._help.setText(spec.help)
         self.map_button.setVisible(name in PLACE_TABLES)
@@ -128,6 +146,8 @@ class DataPage(QWidget):
         )
 
     def _show_review(self, review: Review) -> None:
+        if review.study.view and self._open == SCENARIOS.name:
+            self.open_table(SETTINGS.name)
         self.problems.show_findings(review.findings)
         self._tabs.setTabText(0, self.problems.title)
         self._problems_card.setVisible(bool(review.findings))
@@ -139,7 +159,7 @@ class DataPage(QWidget):
     def _refresh_list(self) -> None:
         review = self._session.reviewer.latest
         worst = {finding.sheet: finding.severity for finding in reversed(review.findings)}
-        groups = defaultdict(list)
+        groups, study, base = defaultdict(list), review.study, whole(review.study)
         for name in dict.fromkeys([*TABLES, *review.study.tables]):
             groups[table_spec(name).group].append(name)
         scrolled = self._list.verticalScrollBar().value()
@@ -151,10 +171,12 @@ class DataPage(QWidget):
                     heading.setFlags(Qt.ItemFlag.NoItemFlags)
                     heading.setForeground(QColor(theme.current().muted))
                 for name in names:
-                    self._add_table(name, len(review.study[name].filled), worst.get(name))
+                    rows = len((base if name == SCENARIOS.name else study)[name].filled)
+                    changed = header_key(name) in CHANGEABLE and study[name] != base[name]
+                    self._add_table(name, rows, worst.get(name), changed)
         self._list.verticalScrollBar().setValue(scrolled)
 
-    def _add_table(self, name: str, rows: int, worst: Severity | None) -> None:
+    def _add_table(self, name: str, rows: int, worst: Severity | None, changed: bool) -> None:
         is_settings = name == SETTINGS.name
         icon = (
             theme.icon("cog-outline")
@@ -166,5 +188,8 @@ class DataPage(QWidget):
         counted = name if is_settings or not rows else f"{name}  ({text.number(rows, 0)})"
         item = QListWidgetItem(icon, counted, self._list)
         item.setData(_NAME, name)
+        if changed and worst is None:
+            item.setIcon(theme.icon("pencil-outline", "accent"))
+            item.setToolTip("This scenario changes it.")
         if name == self._open:
             self._list.setCurrentItem(item)

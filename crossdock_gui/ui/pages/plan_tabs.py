@@ -10,6 +10,7 @@ from crossdock_gui.study.findings import Finding
 from crossdock_gui.study.table import Table
 from crossdock_gui.ui import theme
 from crossdock_gui.ui.canvas.charts import Chart, Series
+from crossdock_gui.ui.pages.cost_chart import show_against_baseline
 from crossdock_gui.ui.pages.plan_view import PlanView
 from crossdock_gui.ui.session import Session
 from crossdock_gui.ui.solver import Solve
@@ -34,7 +35,7 @@ class PlanTabs(QTabWidget):
         self._details: Details | None = None
         self._choosing = False
         self.inputs, self.report_chooser = (
-            InputsPane(session, planner.tables),
+            InputsPane(session, (*planner.tables, *planner.pin_tables, *planner.today_tables)),
             chooser("Plan table"),
         )
         report_model = TableModel(Table.of(planner.reports[0], {}), session.document.study, self)
@@ -85,7 +86,7 @@ class PlanTabs(QTabWidget):
         at_work = self.isAncestorOf(self.window().focusWidget())
         if result and first and self.currentWidget() is self.inputs and not at_work:
             self.setCurrentWidget(self.plan)
-        self.costs.when_seen(lambda: self._show_costs(result))
+        self.costs.when_seen(lambda: show_against_baseline(self.costs, result))
 
     def show_details(self, details: Details | None) -> None:
         self._details = details
@@ -110,19 +111,6 @@ class PlanTabs(QTabWidget):
         steps = [cost for cost in costs for _ in range(2)]
         best = Series("Best plan so far", theme.current().accent, steps, at)
         self.progress.show_curves([best], solve.study.header(self._cost), "Time (s)")
-
-    def _show_costs(self, result: Result | None) -> None:
-        if not (result and result.assessment):
-            self.costs.show_bars((), (), "")
-            return
-        colours, parts = theme.current(), result.assessment.breakdown
-        series = [Series("Plan", colours.accent, [part.value for part in parts])]
-        if baseline := result.prepared.baseline:
-            series.insert(
-                0, Series("Baseline", colours.neutral, [part.value for part in baseline.breakdown])
-            )
-        names = [part.item.name.removesuffix(" cost") for part in parts]
-        self.costs.show_bars(names, series, result.prepared.study.header(self._cost))
 
     def _open_report(self) -> None:
         model = self.plan.view.sheet

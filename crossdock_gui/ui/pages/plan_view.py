@@ -10,11 +10,13 @@ from crossdock_gui.planners.planner import Planner
 from crossdock_gui.planners.result import Prepared, Result
 from crossdock_gui.study.table import Table
 from crossdock_gui.ui.canvas.charts import Chart
+from crossdock_gui.ui.pages.hands import Hands
 
 
 class PlanView(QWidget):
     selected = Signal(object)  # details, or None
     planner: Planner
+    hands: Hands
     charts: Sequence[Chart] = ()  # beside the chart of costs
     chart_deck: QWidget | None = None  # in place of all those
     designs: Sequence[Design] = ()  # that the page offers

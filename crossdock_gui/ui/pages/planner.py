@@ -15,12 +15,15 @@ from crossdock_gui.planners.result import Result
 from crossdock_gui.planners.review import Review
 from crossdock_gui.planners.summary import GAP, verdict
 from crossdock_gui.study.findings import InputError
+from crossdock_gui.study.scenarios.viewing import name_of
 from crossdock_gui.ui import dialogs, text, theme
 from crossdock_gui.ui.files import Files
+from crossdock_gui.ui.pages.by_hand import ByHand
 from crossdock_gui.ui.pages.design_panel import DesignDialog
 from crossdock_gui.ui.pages.needs import NeedsPanel
 from crossdock_gui.ui.pages.plan_tabs import PlanTabs
 from crossdock_gui.ui.pages.plan_view import PlanView
+from crossdock_gui.ui.scenarios import ScenarioChooser
 from crossdock_gui.ui.session import Session
 from crossdock_gui.ui.solver import Solve
 from crossdock_gui.ui.widgets import form_dialog
@@ -61,10 +64,16 @@ class PlannerPage(QStackedWidget):
         self._steps: Iterator[bool] = iter(())
         self._next_step = QTimer(self, singleShot=True, interval=_STEP_MS)
         self._next_step.timeout.connect(self._take_step)
-        self.bar = SolveBar(self.planner, session.solver, files.exports.workbook)
+        self.bar = SolveBar(
+            self.planner, session.solver, files.exports.workbook, ScenarioChooser(session)
+        )
         self.banner, self.figures = Banner(), KeyFigures()
         self.tabs = PlanTabs(session, view)
-        self.details, self.settings = DetailsPanel(), SettingsForm(session, self.planner.settings)
+        self.by_hand = ByHand(session, view)
+        self.details, self.settings = (
+            DetailsPanel(self.by_hand.form),
+            SettingsForm(session, self.planner.settings),
+        )
         self._side = QTabWidget()
         self.options = MethodOptions(self.planner.methods)
         settings = column(self.options, self.settings, None, gap=0, margin=theme.MARGIN)
@@ -171,23 +180,29 @@ class PlannerPage(QStackedWidget):
     def _reset(self) -> None:
         self._live = self._last_solve = self.result = None
         self._steps = iter(())
+        self.by_hand.follow(None)
         self.view.reset()
         self._side.setCurrentIndex(0)
 
     def _show_review(self, _review: Review) -> None:
-        if not self._solving():
+        if not (self._solving() and self._live and self._is_in_view(self._live)):
             self._live = None
         self._refresh()
 
+    def _is_in_view(self, result: Result) -> bool:
+        return name_of(result.prepared.study) == name_of(self._session.document.study)
+
     def _show_live(self, result: Result) -> None:
-        if result.prepared.planner is self.planner:
+        if result.prepared.planner is self.planner and self._is_in_view(result):
             self._live, self._steps = result, self._refreshing()
             self._take_step()
 
     def _finish(self, solve: Solve, result: Result | None) -> None:
         if solve.planner is not self.planner:
             return
-        self._live = result if result and result.plan is not None else None
+        self._live = (
+            result if result and result.plan is not None and self._is_in_view(result) else None
+        )
         self._refresh()
         if result:
             said = verdict(result)
@@ -224,6 +239,7 @@ class PlannerPage(QStackedWidget):
         self._show_state()
         self.figures.show_result(result)
         yield True
+        self.by_hand.follow(result if result is standing.result else None)
         self.view.show_plan(result.prepared if result else standing.prepared, result)
         yield True
         self.tabs.show_findings(standing.findings)

@@ -10,6 +10,9 @@ from crossdock_gui.planners.review import Review
 from crossdock_gui.study.cells import to_cell
 from crossdock_gui.study.editing import edit_cells, sorted_rows
 from crossdock_gui.study.findings import Finding
+from crossdock_gui.study.names import header_key
+from crossdock_gui.study.scenarios.changes import CHANGEABLE
+from crossdock_gui.study.scenarios.rows import same_rows
 from crossdock_gui.study.schema import Cell
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.table import Table
@@ -28,6 +31,7 @@ class EditModel(TableModel):
         self.session, self._document = session, session.document
         self._findings: dict[tuple[int | None, str], Finding] = {}
         self._typing = False
+        self._matched: tuple[Table, Table, dict[int, int]] = self.table, self.table, {}
         session.document.changed.connect(self._follow_study)
         session.reviewer.reviewed.connect(self._mark)
         self._mark(session.reviewer.latest)
@@ -62,7 +66,32 @@ class EditModel(TableModel):
             if finding := self._findings.get((row, name)) or self._findings.get((None, name)):
                 tint = theme.current().severity(finding.severity)[1]
                 return QColor(tint) if role == BACKGROUND else text.tooltip(finding.message)
+        if self.study.view and role in (BACKGROUND, TOOLTIP) and (was := self._in_the_base(index)):
+            return QColor(theme.current().changed_tint) if role == BACKGROUND else text.tooltip(was)
         return super().data(index, role)
+
+    def _in_the_base(self, index: Index) -> str:
+        """What it has there, if the scenario changes this cell."""
+        view, table = self.study.view, self.table
+        if not view or index.row() >= len(self.rows) or header_key(table.name) not in CHANGEABLE:
+            return ""
+        base, column, row = (
+            view.base[table.spec],
+            self.columns[index.column()],
+            self.rows[index.row()],
+        )
+        if base is table:
+            return ""
+        if self._matched[0] is not base or self._matched[1] is not table:
+            self._matched = base, table, same_rows(base, table)
+        if (old := self._matched[2].get(row)) is None:
+            return "The base has no such row." * any(
+                cells[row] is not None for cells in table.columns.values()
+            )
+        was = base[column.name][old] if column.name in base.columns else None
+        return f"In the base: {text.typed(column, was) or 'blank'}" * (
+            was != table[column.name][row]
+        )
 
     def setData(self, index: Index, value: Any, role: int = EDIT) -> bool:
         if value != self.data(index, EDIT):

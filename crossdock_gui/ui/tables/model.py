@@ -27,7 +27,7 @@ _LONG_TEXT = 30
 class TableModel(QAbstractTableModel):
     blank_rows = 0
 
-    def __init__(self, table: Table, study: Study, parent: QObject) -> None:
+    def __init__(self, table: Table, study: Study, parent: QObject | None) -> None:
         super().__init__(parent)
         self.table, self.study = table, study
         self.columns = self._columns_of(table)

@@ -27,6 +27,12 @@ def _state(standing: Standing, result: Result | None, has_plan: bool) -> tuple[s
         return "note", "The data is ready. Press Solve to make a plan."
     if result.out_of_date:
         rules = "" if result.feasible else ", and it now breaks rules"
+        view, name = result.prepared.study.view, result.prepared.planner.name
+        if view and result.run == view.base.runs.get(name):
+            return (
+                "warning",
+                f"This is the base's plan at this scenario's numbers{rules}. Solve for its own.",
+            )
         return (
             "warning",
             f"Out of date: the data has changed since this plan was made{rules}. Solve again.",

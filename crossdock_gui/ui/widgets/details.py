@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
 
 from crossdock_gui.ui import theme
-from crossdock_gui.ui.widgets.parts import clear, label
+from crossdock_gui.ui.widgets.parts import clear, column, label
 
 _MOST_LINES = 60
 
@@ -22,11 +22,12 @@ class Details:
 
 
 class DetailsPanel(QWidget):
-    def __init__(self) -> None:
+    def __init__(self, form: QWidget) -> None:
+        """`form` goes between the title and the numbers."""
         super().__init__()
         self.details: Details | None = None
-        self._grid = QGridLayout(self)
-        self._grid.setContentsMargins(*[theme.MARGIN] * 4)
+        self._title, self._grid = label(role="title", wrap=True), QGridLayout()
+        self.setLayout(column(self._title, form, self._grid, None, gap=2, margin=theme.MARGIN))
         self._grid.setVerticalSpacing(2)
         self._grid.setAlignment(Qt.AlignmentFlag.AlignTop)
         self._grid.setColumnStretch(0, 1)
@@ -40,16 +41,18 @@ class DetailsPanel(QWidget):
     def _rebuild(self) -> None:
         clear(self._grid)
         self._next_row = 0
+        self._title.setVisible(self.details is not None)
         if (details := self.details) is None:
             self._add(
                 label(
-                    "Click a shape or a row of the plan to see its numbers here.",
+                    "Click a shape or a row of the plan to see its numbers here, and to "
+                    "change or pin it.",
                     "muted",
                     wrap=True,
                 )
             )
             return
-        self._add(label(details.title, "title", wrap=True))
+        self._title.setText(details.title)
         for name, value in details.facts:
             self._add(label(name, "muted", wrap=True), label(value, wrap=len(value) > 14))
         if details.lines:

@@ -1,19 +1,24 @@
 """Asking for a few declared values."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 from PySide6.QtWidgets import QDialog, QWidget
 
+from crossdock_gui.study.findings import InputError
 from crossdock_gui.study.schema import Cell, Column
 from crossdock_gui.study.study import Study
 from crossdock_gui.ui.widgets.options_form import OptionsForm
 from crossdock_gui.ui.widgets.parts import button, column, label, row
 
+Check = Callable[[Mapping[str, float | str]], object]  # raises `InputError`
+
 
 class FormDialog(QDialog):
-    def __init__(self, parent: QWidget, title: str, about: str, form: OptionsForm) -> None:
+    def __init__(
+        self, parent: QWidget, title: str, about: str, form: OptionsForm, check: Check | None = None
+    ) -> None:
         super().__init__(parent)
-        self.form = form
+        self.form, self._check = form, check
         self.setWindowTitle(title)
         self.accept_button = button("OK", self._accept, primary=True)
         self.accept_button.setDefault(True)
@@ -22,8 +27,13 @@ class FormDialog(QDialog):
         self.setLayout(column(heading, form, buttons, gap=16, margin=16))
 
     def _accept(self) -> None:
-        if self.form.values() is not None:
-            self.accept()
+        try:
+            if (values := self.form.values()) is not None:
+                if self._check:
+                    self._check(values)
+                self.accept()
+        except InputError as error:
+            self.form.complain(str(error))
 
 
 def ask(
@@ -33,11 +43,12 @@ def ask(
     study: Study,
     columns: Sequence[Column],
     values: Mapping[str, Cell],
+    check: Check | None = None,
 ) -> dict[str, float | str] | None:
     """None for Cancel."""
     form = OptionsForm(columns)
     form.show_values(study, values)
-    dialog = FormDialog(parent, title, about, form)
+    dialog = FormDialog(parent, title, about, form, check)
     answer = form.values() if dialog.exec() else None
     dialog.deleteLater()
     return answer

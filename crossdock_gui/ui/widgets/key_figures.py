@@ -39,12 +39,16 @@ def figures_of(result: Result) -> list[Figure]:
         )
 
     def figure(item: Column, value: float) -> Figure:
-        note = f"Baseline {rounded(item, before[item])}" if item in before else ""
+        note = (
+            f"{result.prepared.baseline_name} {rounded(item, before[item])}"
+            if item in before
+            else ""
+        )
         return Figure(
             item.name, text.with_unit(rounded(item, value), study.unit(item.unit)), note, item.help
         )
 
-    about = f"The baseline is the plan without this tool. {result.prepared.planner.baseline_help}"
+    about = f"The baseline is the plan without this tool. {result.prepared.baseline_help}"
     if result.saving is None or baseline is None:
         saving = Figure(
             SAVING.name,

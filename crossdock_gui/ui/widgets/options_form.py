@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QComboBox, QGridLayout, QLineEdit, QWidget
 
 from crossdock_gui.planners.options import read_options
 from crossdock_gui.study.findings import InputError
-from crossdock_gui.study.schema import Cell, Column
+from crossdock_gui.study.schema import Cell, Column, Kind
 from crossdock_gui.study.study import Study
 from crossdock_gui.ui import text
 from crossdock_gui.ui.widgets.parts import Choice, label
@@ -46,8 +46,8 @@ class OptionsForm(QWidget):
                 editor.setAlignment(Qt.AlignmentFlag.AlignRight)
             editor.editingFinished.connect(partial(self._finish, column))
         longest = (
-            "door by door",
-            *(choice[:28] for each in self.columns for choice in each.choices),
+            "n" * 26 if column.kind is Kind.TEXT else "door by door",
+            *(choice[:40] for each in self.columns for choice in each.choices),
         )
         editor.setFixedWidth(max(map(self.fontMetrics().horizontalAdvance, longest)) + 36)
         editor.setToolTip(text.tooltip(column.help))

@@ -33,7 +33,6 @@ class SettingsForm(QWidget):
         self.setLayout(column(*fields, None, gap=14 if with_help else 10))
         session.document.changed.connect(self._refresh)
         session.reviewer.reviewed.connect(self._show_faults)
-        self._show_faults(session.reviewer.latest)
         self._refresh()
         self._show_faults(session.reviewer.latest)
 
@@ -47,7 +46,6 @@ class SettingsForm(QWidget):
                 placeholderText=setting.blank or text.typed(setting, setting.default)
             )
             editor.editingFinished.connect(partial(self._commit, setting))
-        editor.setToolTip(text.tooltip(setting.help))
         editor.setAccessibleName(setting.name)
         return editor
 
@@ -79,6 +77,10 @@ class SettingsForm(QWidget):
     def _show_faults(self, review: Review) -> None:
         faults = {f.column: f.message for f in review.findings if f.sheet == SETTINGS.name}
         for setting, editor in self.editors.items():
-            set_role(editor, "bad" if setting.name in faults else "")
+            base = review.study.view.base if review.study.view else review.study
+            changed = base.value(setting) != review.study.value(setting)
+            set_role(editor, "bad" if setting.name in faults else "changed" * changed)
+            was = f"\nIn the base: {text.typed(setting, base.value(setting)) or 'blank'}" * changed
+            editor.setToolTip(text.tooltip(setting.help + was))
             self._faults[setting].setText(faults.get(setting.name, ""))
             self._faults[setting].setVisible(setting.name in faults)

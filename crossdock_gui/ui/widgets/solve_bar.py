@@ -17,7 +17,9 @@ class SolveBar(QWidget):
     solve_wanted = Signal()
     method_chosen = Signal()
 
-    def __init__(self, planner: Planner, solver: Solver, export: Callable[[], None]) -> None:
+    def __init__(
+        self, planner: Planner, solver: Solver, export: Callable[[], None], scenario: QWidget
+    ) -> None:
         super().__init__()
         self._planner, self._solver = planner, solver
         self.methods = QComboBox()
@@ -42,6 +44,7 @@ class SolveBar(QWidget):
         self.methods.setAccessibleName("Method")
         self.seconds.setAccessibleName("Time limit")
         choices = (
+            scenario,
             label("Method", "muted"),
             self.methods,
             label("Time limit", "muted"),

@@ -32,6 +32,7 @@ ORDER = np.dtype(
         ("ltl", "f8"),
         ("origin", "u4"),
         ("destination", "u4"),
+        ("pinned", "i8"),
     ]
 )
 TRUCK = np.dtype(
@@ -135,7 +136,7 @@ def reprice(market: Market, scratch: Scratch, fleet: Fleet, t: int) -> None:
 @inner
 def remove(book: Book, fleet: Fleet, journal: Journal, order: int) -> None:
     """It then costs nothing. Its trucks keep their prices until they are repriced."""
-    if journal.is_removed[order]:
+    if journal.is_removed[order] or book.orders[order].pinned:
         return
     tally, own = fleet.tally[0], book.orders[order]
     journal.is_removed[order], journal.removed[tally.removed] = 1, order

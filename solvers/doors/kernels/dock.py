@@ -33,6 +33,7 @@ TRUCK = np.dtype(
         ("place", "u4"),  # in its door's queue
         ("first_flow", "u4"),
         ("end_flow", "u4"),
+        ("pinned", "?"),
     ],
     align=True,
 )
@@ -86,6 +87,8 @@ def new_dock(problem: Problem, outbound_trucks: int, flows: int, penalty: Record
         penalty=penalty,
     )
     dock.trucks["direction"][len(problem.supplier_pallets) :] = OUTBOUND
+    for direction, truck, _ in problem.door_pins:
+        dock.trucks["pinned"][truck + direction * len(problem.supplier_pallets)] = True
     return dock
 
 

@@ -21,7 +21,7 @@ def try_door_move(dock: Dock, random: Random, kind: float, temperature: float) -
     n = below(random, dock.tally[0].trucks)
     truck = dock.trucks[n]
     target = dock.choices[truck.direction, truck.door, below(random, dock.choices.shape[2])]
-    if target == truck.door:
+    if target == truck.door or truck.pinned:
         return False
     if is_open_to(dock.doors[target], truck.direction):
         return _try_trade(dock, random, n, target, kind, temperature)
@@ -39,7 +39,7 @@ def _accepts(random: Random, change: float, temperature: float) -> bool:
 def _propose(dock: Dock, truck: int, door: int) -> None:
     move = dock.moves[dock.tally[0].moves]
     move.truck, move.door = truck, door
-    dock.tally[0].moves += 1
+    dock.tally[0].moves += not dock.trucks[truck].pinned
 
 
 @inner

@@ -3,7 +3,7 @@
 import math
 
 from solvers.doors.kernels.dock import Dock
-from solvers.doors.kernels.freight import Freight
+from solvers.doors.kernels.freight import KEEPS_VEHICLE, Freight
 from solvers.doors.kernels.hours import lateness_by, time_route
 from solvers.doors.kernels.tours import Tours, measure, overload, remember
 from solvers.jit import Random, below, inner, signed, uniform
@@ -51,7 +51,7 @@ def refit(freight: Freight, tours: Tours, dock: Dock, n: int) -> None:
                 price += tally.time_weight * lateness_by(freight, tours, n, vehicle, -1, 0)
             if price < best:
                 best, best_vehicle = price, v
-    if route.size and best_vehicle != route.vehicle:
+    if route.size and best_vehicle != route.vehicle and not route.pins & KEEPS_VEHICLE:
         give_vehicle(tours, n, best_vehicle)
         survey(freight, tours, n)
 
@@ -65,6 +65,8 @@ def shake_vehicles(freight: Freight, tours: Tours, dock: Dock, random: Random) -
         for k in range(tally.changed):
             refit(freight, tours, dock, signed(tours.changed[k]))
         return
+    if tours.routes[n].pins & KEEPS_VEHICLE:
+        return
     if kind < _SWITCH:
         vehicle = below(random, len(freight.vehicles))
         if is_spare(freight, tours, vehicle):
@@ -73,7 +75,11 @@ def shake_vehicles(freight: Freight, tours: Tours, dock: Dock, random: Random) -
         other = signed(tours.changed[below(random, tally.changed)])
         if other == n:
             other = below(random, tally.routes)
-        if tours.routes[n].size and tours.routes[other].size:
+        if (
+            tours.routes[n].size
+            and tours.routes[other].size
+            and not tours.routes[other].pins & KEEPS_VEHICLE
+        ):
             give_vehicle(tours, n, signed(tours.routes[other].vehicle))
             give_vehicle(tours, other, own)
             survey(freight, tours, other)

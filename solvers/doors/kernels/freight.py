@@ -7,7 +7,11 @@ import numpy as np
 from solvers.arrays import Floats, Ints, Records
 from solvers.doors.problem import OUTBOUND, SLACK, Delivery, Problem, Vehicle
 
-LOAD = np.dtype([("pallets", "f8"), ("store", "u4"), ("supplier", "u4")], align=True)
+LOAD = np.dtype(
+    [("pallets", "f8"), ("store", "u4"), ("supplier", "u2"), ("pins", "u1")], align=True
+)
+# The bits of what is pinned about a load, and through it about its route.
+STAYS, KEEPS_DOOR, KEEPS_VEHICLE, CLOSED = 1, 2, 4, 8
 VEHICLE = np.dtype([(name, "f8") for name in Vehicle._fields], align=True)
 PLACE = np.dtype([("opens", "f8"), ("closes", "f8"), ("service", "f8")], align=True)
 TERMS = np.dtype(

@@ -3,7 +3,7 @@
 from solvers.arrays import Record
 from solvers.doors.kernels.dock import Dock, is_open_to, surcharge
 from solvers.doors.kernels.fleet import is_spare
-from solvers.doors.kernels.freight import Freight
+from solvers.doors.kernels.freight import CLOSED, KEEPS_VEHICLE, Freight
 from solvers.doors.kernels.hours import lateness_alone, lateness_with
 from solvers.doors.kernels.tours import Tours, overload, own_overload
 from solvers.doors.problem import OUTBOUND
@@ -30,7 +30,7 @@ def best_place(
         price += tally.weight * (over - overload(vehicle, dock, route.pallets))
         if price >= best or (route.changed and k >= tally.changed):
             continue
-        if 0 < route.size <= tours.stops.shape[1] - loads:
+        if 0 < route.size <= tours.stops.shape[1] - loads and not route.pins & CLOSED:
             detour, position = _least_detour(
                 freight, tours, random, n, vehicle, store, best - price
             )
@@ -52,7 +52,9 @@ def best_place_with_upgrade(
             own = freight.vehicles[route.vehicle]
             roomier = own.capacity < min(vehicle.capacity, route.pallets + pallets)
             quicker = vehicle.pace < own.pace or vehicle.longest > own.longest
-            if not (roomier or (quicker and freight.terms[0].timed)):
+            if route.pins & (CLOSED | KEEPS_VEHICLE) or not (
+                roomier or (quicker and freight.terms[0].timed)
+            ):
                 continue
             over = overload(vehicle, dock, route.pallets + pallets)
             price = tours.door_price[route.door] + vehicle.cost_per_trip - own.cost_per_trip

@@ -80,14 +80,14 @@ def _edge_of_visit(freight: Freight, stops: Ints, cut: int, way: int) -> int:
 def _cut(
     freight: Freight, tours: Tours, dock: Dock, n: int, cuts: tuple[int, int, int, int]
 ) -> None:
-    """Remove the stops between the first two cuts and between the last two."""
+    """Remove the stops between the first two cuts and between the last two, unless pinned."""
     route, tally = tours.routes[n], tours.tally[0]
     remember(tours, n)
     count_in(tours, dock, route, -1)
     kept = cuts[0]
     for position in range(cuts[0], route.size):
         load = tours.stops[n, position]
-        if position < cuts[1] or cuts[2] <= position < cuts[3]:
+        if (position < cuts[1] or cuts[2] <= position < cuts[3]) and not freight.loads[load].pins:
             tours.removed[tally.removed].load = load
             tours.route_of[load] = UNROUTED
             tally.removed += 1

@@ -19,6 +19,7 @@ ROUTE = np.dtype(
         ("size", "u4"),
         ("door", "u4"),
         ("vehicle", "u4"),
+        ("pins", "u1"),
         ("changed", "?"),
         ("timed", "?"),  # its heads and tails are up to date
     ],
@@ -65,8 +66,9 @@ class Tours(NamedTuple):
 def new_tours(problem: Problem, delivery: Delivery) -> Tours:
     pallets = problem.loads.pallets
     routes = int(min(len(pallets), delivery.most_routes))
+    open_routes = max(1, routes - sum(pin.closed for pin in problem.route_pins))
     most_that_fit = int(np.searchsorted(np.cumsum(np.sort(pallets)), delivery.capacity + 1e-3))
-    longest = min(len(pallets), max(most_that_fit, len(pallets) // routes) + 3)
+    longest = min(len(pallets), max(most_that_fit, len(pallets) // open_routes) + 3)
     stretches = (routes, longest + 1) if delivery.timed else (1, 1)
     return Tours(
         routes=private_zeros(routes, ROUTE),
@@ -183,7 +185,7 @@ def keep(freight: Freight, tours: Tours, dock: Dock) -> None:
 
 @inner
 def clear(route: Record) -> None:
-    route.size, route.pallets, route.cost, route.lateness = 0, 0.0, 0.0, 0.0
+    route.size, route.pins, route.pallets, route.cost, route.lateness = 0, 0, 0.0, 0.0, 0.0
 
 
 @inner

@@ -14,7 +14,7 @@ from solvers.doors.kernels.dock import (
 )
 from solvers.doors.kernels.door_moves import try_door_move
 from solvers.doors.kernels.fleet import refit, shake_vehicles, survey
-from solvers.doors.kernels.freight import Freight
+from solvers.doors.kernels.freight import KEEPS_DOOR, Freight
 from solvers.doors.kernels.recreate import reinsert
 from solvers.doors.kernels.ruin import remove_strings
 from solvers.doors.kernels.tours import (
@@ -163,6 +163,7 @@ def _routes_to_trucks(freight: Freight, tours: Tours, dock: Dock) -> None:
     for n in range(tours.tally[0].routes):
         route, truck = tours.routes[n], dock.trucks[suppliers + n]
         truck.door, truck.pallets, truck.first_flow = route.door, 0.0, flow
+        truck.pinned = route.pins & KEEPS_DOOR != 0
         for position in range(route.size):
             load = freight.loads[tours.stops[n, position]]
             source = dock.trucks[load.supplier]
@@ -242,6 +243,7 @@ def load_routes(freight: Freight, tours: Tours, dock: Dock, snapshot: Snapshot) 
         for position in range(snapshot.sizes[n]):
             tours.stops[n, position] = snapshot.stops[stop]
             tours.route_of[snapshot.stops[stop]] = n
+            route.pins |= freight.loads[snapshot.stops[stop]].pins
             stop += 1
         survey(freight, tours, n)
         tally.routes += 1

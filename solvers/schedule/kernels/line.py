@@ -10,6 +10,8 @@ import numpy as np
 
 from solvers.arrays import Bools, Floats, Ints, Records
 from solvers.jit import inner, private_zeros
+from solvers.schedule.pins import pinned_doors, windows
+from solvers.schedule.plan import NO_DOOR
 from solvers.schedule.problem import MINUTE, SLACK, Problem
 
 TRUCK = np.dtype(
@@ -22,6 +24,7 @@ TRUCK = np.dtype(
         ("first_link", "u4"),
         ("end_link", "u4"),
         ("outbound", "u4"),
+        ("door_pinned", "?"),
     ],
     align=True,
 )
@@ -93,8 +96,11 @@ class Line(NamedTuple):
 
 def new_shift(problem: Problem) -> Shift:
     trucks, rates = np.zeros(problem.truck_count, TRUCK), problem.rates
-    for name in ("arrival", "duration", "due", "deadline", "outbound"):
+    for name in ("duration", "due", "outbound"):
         trucks[name] = getattr(problem, name)
+    # The wait for a pinned start goes uncounted, as it is the same in every plan.
+    trucks["arrival"], trucks["deadline"] = windows(problem)
+    trucks["door_pinned"] = pinned_doors(problem) != NO_DOOR
     trucks["pallets"] = problem.truck_pallets
     counts = np.array([len(own) for own in problem.transfers_of])
     trucks["first_link"], trucks["end_link"] = counts.cumsum() - counts, counts.cumsum()

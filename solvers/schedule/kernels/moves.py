@@ -66,7 +66,7 @@ def _next_at(line: Line, door: int, position: int, way: int) -> int:
 @inner
 def _redock(shift: Shift, line: Line, n: int, door: int) -> bool:
     truck, slot = shift.trucks[n], line.slots[n]
-    if door == slot.door or not shift.takes[truck.outbound, door]:
+    if door == slot.door or truck.door_pinned or not shift.takes[truck.outbound, door]:
         return False
     before, after = shift.crossing[truck.outbound, slot.door], shift.crossing[truck.outbound, door]
     change = 0.0

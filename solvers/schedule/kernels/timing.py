@@ -25,7 +25,6 @@ def run_through(shift: Shift, line: Line) -> None:
             end = max(truck.arrival, free[slot.door], slot.ready) + truck.duration
             missed += slot.missed
             forgiven += slot.forgiven
-            overrun += max(0.0, end - truck.deadline)
             if terms.floor < math.inf:
                 _queue_release(line, released, queued, end, truck.pallets - slot.missed)
                 queued += 1
@@ -45,6 +44,7 @@ def run_through(shift: Shift, line: Line) -> None:
         free[slot.door] = end
         waiting += end - truck.duration - truck.arrival
         late += max(0.0, end - truck.due)
+        overrun += max(0.0, end - truck.deadline)
     price = line.prices[TRIAL]
     price.time = terms.waiting * waiting + terms.late * late + terms.missed * missed
     price.forgiven = terms.missed * forgiven

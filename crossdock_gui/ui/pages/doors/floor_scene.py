@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from crossdock_gui.planners.floor.footprints import Trailers
 from crossdock_gui.planners.floor.travel import MOST_DRAWN, Flow
 from crossdock_gui.ui import theme
 from crossdock_gui.ui.canvas import building
@@ -15,7 +16,7 @@ _DOOR_RULES = (Rule.DOOR_CAPACITY, Rule.DOOR_TRUCKS, Rule.DOOR_MODE, Rule.ONE_DI
 
 def floor_scene(shown: Shown, flows: list[Flow]) -> Scene:
     floor, colours, evaluation = shown.inputs.floor, theme.current(), shown.evaluation
-    trailers, keys = building.Trailers(floor), [Item("door", n) for n in range(len(floor.doors))]
+    trailers, keys = Trailers(floor), [Item("door", n) for n in range(len(floor.doors))]
     legend = [
         LegendEntry(Symbol.SQUARE, colours.neutral, "Inbound"),
         LegendEntry(Symbol.SQUARE, colours.series[0], "Outbound"),
@@ -47,7 +48,7 @@ def floor_scene(shown: Shown, flows: list[Flow]) -> Scene:
 
 
 def _loaded_trailers(
-    shown: Shown, evaluation: Evaluation, trailers: building.Trailers, keys: list[Item]
+    shown: Shown, evaluation: Evaluation, trailers: Trailers, keys: list[Item]
 ) -> list[Boxes]:
     """Each is filled by its door's load, against its capacity or else the busiest door."""
     colours, trucks = theme.current(), evaluation.door_trucks

@@ -1,6 +1,5 @@
 """The floor beside the map, with one selection for both."""
 
-import numpy as np
 from PySide6.QtCore import Qt
 
 from crossdock_gui.planners.designs.together import TOGETHER_DESIGN
@@ -9,19 +8,20 @@ from crossdock_gui.planners.doors.planner import DOORS_PLANNER
 from crossdock_gui.planners.result import Prepared, Result
 from crossdock_gui.study import settings
 from crossdock_gui.study.table import Table
-from crossdock_gui.ui import text, theme
+from crossdock_gui.ui import text
 from crossdock_gui.ui.canvas.canvas import Canvas
-from crossdock_gui.ui.canvas.charts import Chart, Series
+from crossdock_gui.ui.canvas.charts import Chart
 from crossdock_gui.ui.canvas.map import MapCanvas
 from crossdock_gui.ui.canvas.picture import framed
 from crossdock_gui.ui.canvas.scene import Key, Scene
+from crossdock_gui.ui.pages.doors.charts import show_loads
 from crossdock_gui.ui.pages.doors.floor_scene import floor_scene
+from crossdock_gui.ui.pages.doors.hands import DoorsHands
 from crossdock_gui.ui.pages.doors.map_scene import map_scene
 from crossdock_gui.ui.pages.doors.selection import Linker
 from crossdock_gui.ui.pages.doors.shown import Item, Shown
 from crossdock_gui.ui.pages.plan_view import PlanView
 from crossdock_gui.ui.widgets.parts import row, split
-from solvers.doors.problem import OUTBOUND
 
 
 class DoorsView(PlanView):
@@ -36,63 +36,35 @@ class DoorsView(PlanView):
         self.setLayout(
             row(split(Qt.Orientation.Horizontal, (framed(self.floor), 1), (self._map_frame, 1)))
         )
-        self._shown: Shown | None = None
+        self.shown: Shown | None = None
         self._linker: Linker | None = None
         self.selection: Item | None = None
         for canvas in (self.floor, self.map):
             canvas.describe = self._describe
             canvas.picked.connect(self.select)
+        self.hands = DoorsHands(self)
 
     def show_plan(self, prepared: Prepared | None, result: Result | None) -> None:
         if prepared is None:
-            self._shown = self._linker = None
+            self.shown = self._linker = None
             self.floor.show_scene(Scene(note="The floor shows once the data's errors are mended."))
             self.map.show_scene(Scene(note="The map shows once the data's errors are mended."))
         else:
             assert isinstance(prepared.case, DoorsCase)
             inputs, study = prepared.case.inputs, prepared.study
-            self._shown = shown = Shown(inputs, result.plan if result else None)
+            self.shown = shown = Shown(inputs, result.plan if result else None)
             self._linker = Linker(shown, study, result.reports if result else [])
             self.floor.show_scene(floor_scene(shown, (result and result.sketch) or []))
             self.map.geographic = inputs.places.geographic
             self.map.show_scene(map_scene(shown, study.text(settings.DISTANCE_UNIT)))
             self._map_frame.setVisible(bool(inputs.problem.delivery or inputs.places.known.any()))
-        self._loads.when_seen(self._show_loads)
+        self._loads.when_seen(lambda: show_loads(self._loads, self.shown))
         self.select(self.selection)
-
-    def _show_loads(self) -> None:
-        if not (self._shown and (evaluation := self._shown.evaluation)):
-            self._loads.show_bars((), (), "")
-            return
-        colours, inputs = theme.current(), self._shown.inputs
-        loading = evaluation.door_trucks[OUTBOUND]
-        own = [
-            self._shown.colour(door) if trucks else colours.neutral
-            for door, trucks in enumerate(loading)
-        ]
-        series = [
-            Series(
-                "Load",
-                colours.neutral,
-                evaluation.door_pallets.sum(axis=0).tolist(),
-                bar_colours=own,
-            )
-        ]
-        if np.isfinite(capacity := inputs.problem.door_capacity).any():
-            series.insert(
-                0,
-                Series(
-                    "Capacity",
-                    colours.border,
-                    np.where(np.isfinite(capacity), capacity, 0).tolist(),
-                ),
-            )
-        self._loads.show_bars(inputs.doors.names, series, "Pallets", overlaid=True)
 
     def select(self, item: Item | None) -> None:
         details = self._linker.details(item) if self._linker and item else None
         self.selection = item if details else None
-        lit = self._shown.related(item) if self._shown and item and details else set()
+        lit = self.shown.related(item) if self.shown and item and details else set()
         for canvas in (self.floor, self.map):
             canvas.light(lit)
         self.selected.emit(details)

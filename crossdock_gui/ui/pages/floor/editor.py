@@ -6,11 +6,11 @@ from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter
 
 from crossdock_gui.planners.floor import edits, parts
 from crossdock_gui.planners.floor.checks import too_large
+from crossdock_gui.planners.floor.footprints import trailer_size
 from crossdock_gui.planners.floor.parts import Part
 from crossdock_gui.planners.floor.reading import PER_METRE, floor_unit
 from crossdock_gui.study.findings import Finding
 from crossdock_gui.ui import text
-from crossdock_gui.ui.canvas.building import trailer_size
 from crossdock_gui.ui.canvas.canvas import Canvas
 from crossdock_gui.ui.canvas.lettering import small_font
 from crossdock_gui.ui.canvas.painting import Screen

@@ -1,8 +1,10 @@
 """The Floor page: the drawing with its tools, figures and tables, and the design studies."""
 
+from functools import partial
+
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent, QShowEvent
-from PySide6.QtWidgets import QStackedWidget, QTabWidget, QWidget
+from PySide6.QtWidgets import QMenu, QPushButton, QStackedWidget, QTabWidget, QWidget
 
 from crossdock_gui.planners.floor.parts import items_of
 from crossdock_gui.planners.floor.reading import FLOOR_TABLES
@@ -13,6 +15,7 @@ from crossdock_gui.study.study import Study
 from crossdock_gui.study.table import Table
 from crossdock_gui.ui import theme
 from crossdock_gui.ui.canvas.picture import picture_tools
+from crossdock_gui.ui.exports import Exports
 from crossdock_gui.ui.files import Files
 from crossdock_gui.ui.pages.floor.designs import Designs
 from crossdock_gui.ui.pages.floor.drawing import Drawing
@@ -22,6 +25,7 @@ from crossdock_gui.ui.pages.floor.meter import Meter
 from crossdock_gui.ui.pages.floor.scene import parts_of
 from crossdock_gui.ui.pages.floor.shape_dialog import ShapeDialog
 from crossdock_gui.ui.pages.floor.side import SidePanel
+from crossdock_gui.ui.scenarios import ScenarioChooser
 from crossdock_gui.ui.session import Session
 from crossdock_gui.ui.tables.inputs_pane import InputsPane
 from crossdock_gui.ui.widgets.banner import Banner
@@ -44,6 +48,20 @@ from crossdock_gui.ui.widgets.parts import (
 from crossdock_gui.ui.widgets.problems import ProblemsList
 
 _LETTERS_FOR_TOOL_NAMES = 170
+
+
+def _export_button(exports: Exports) -> QPushButton:
+    def offer() -> None:
+        menu.popup(widget.mapToGlobal(widget.rect().bottomLeft()))
+
+    widget = button("Export", offer, "tray-arrow-up")
+    menu = QMenu(widget)
+    menu.addAction("The study to Excel…", exports.workbook)
+    for kind in ("PDF", "SVG", "DXF"):
+        menu.addAction(
+            f"The floor plan as {kind}…", partial(exports.floor_plan, f".{kind.lower()}")
+        )
+    return widget
 
 
 class FloorPage(QWidget):
@@ -107,8 +125,9 @@ class FloorPage(QWidget):
             row(*self.modes.values(), gap=2),
             None,
             self._source_box,
+            ScenarioChooser(self._session),
             self.shape_button,
-            button("Export", files.exports.workbook, "tray-arrow-up"),
+            _export_button(files.exports),
             gap=theme.MARGIN,
         )
         self.setLayout(column(top, (self._stack, 1), margin=(theme.MARGIN, theme.GAP)))

@@ -5,6 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from crossdock_gui.planners.floor.footprints import Trailers, aisle_boxes
 from crossdock_gui.planners.floor.parts import Part, PartKind, items_of, numbers
 from crossdock_gui.planners.floor.reading import Floor
 from crossdock_gui.planners.floor.travel import Traffic
@@ -57,7 +58,7 @@ def drawing_scene(
     overlay: str,
     traffic: Traffic | None,
 ) -> Scene:
-    colours, layout, trailers = theme.current(), floor.layout, building.Trailers(floor)
+    colours, layout, trailers = theme.current(), floor.layout, Trailers(floor)
     boxes: dict[PartKind, Floats] = {
         "door": trailers.boxes(),
         "row": layout.row_boxes,
@@ -102,7 +103,7 @@ def drawing_scene(
             *(
                 []
                 if lines or strokes
-                else building.box_labels(building.aisle_boxes(layout), floor.rows.names)
+                else building.box_labels(aisle_boxes(layout), floor.rows.names)
             ),
         ],
         legend=[

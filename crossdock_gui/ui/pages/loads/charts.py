@@ -24,7 +24,7 @@ class LoadCharts:
             "Truck fill": self._fill,
             "Lanes to negotiate": self._lanes,
         }
-        self.deck = ChartDeck(list(self._drawers), self._draw)
+        self.deck = ChartDeck(list(self._drawers), self.draw)
         self._result: Result | None = None
         self._reports: dict[str, Table] = {}
 
@@ -35,7 +35,7 @@ class LoadCharts:
         )
         self.deck.refresh()
 
-    def _draw(self, title: str, chart: Chart) -> None:
+    def draw(self, title: str, chart: Chart) -> None:
         if self._result and self._result.sketch:
             self._drawers[title](chart, self._result.sketch)
         else:

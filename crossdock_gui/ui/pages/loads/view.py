@@ -11,6 +11,7 @@ from crossdock_gui.ui.canvas.map import MapCanvas
 from crossdock_gui.ui.canvas.picture import framed
 from crossdock_gui.ui.canvas.scene import Key, Scene
 from crossdock_gui.ui.pages.loads.charts import LoadCharts
+from crossdock_gui.ui.pages.loads.hands import LoadsHands
 from crossdock_gui.ui.pages.loads.map_scene import map_scene
 from crossdock_gui.ui.pages.loads.selection import Linker
 from crossdock_gui.ui.pages.loads.shown import Item, Shown
@@ -29,27 +30,28 @@ class LoadsView(PlanView):
         self.setLayout(
             row(split(Qt.Orientation.Horizontal, (framed(self.map), 55), (self.truck, 45)))
         )
-        self._shown: Shown | None = None
+        self.shown: Shown | None = None
         self._linker: Linker | None = None
         self._truck_number = 0
         self.selection: Item | None = None
         for canvas in (self.map, self.truck.trailer):
             canvas.describe = self._describe
             canvas.picked.connect(self.select)
+        self.hands = LoadsHands(self)
 
     def show_plan(self, prepared: Prepared | None, result: Result | None) -> None:
-        self._shown = self._linker = None
+        self.shown = self._linker = None
         if prepared:
             assert isinstance(prepared.case, LoadsCase)
-            self._shown = Shown(prepared.case.inputs, result.sketch if result else None)
-            self._linker = Linker(self._shown, result.reports if result else [])
-            self.map.geographic = self._shown.inputs.positions.geographic
+            self.shown = Shown(prepared.case.inputs, result.sketch if result else None)
+            self._linker = Linker(self.shown, result.reports if result else [])
+            self.map.geographic = self.shown.inputs.positions.geographic
         self.map.retitle("Trucks" if result else "Orders")
         self.plots.show(result)
         self.select(self.selection)
 
     def select(self, item: Item | None) -> None:
-        shown, linker = self._shown, self._linker
+        shown, linker = self.shown, self._linker
         self.selection = item = item if item and linker and linker.exists(item) else None
         self.selected.emit(linker.details(item) if linker and item else None)
         self.truck.setVisible(bool(shown and shown.trucks))

@@ -28,7 +28,7 @@ class NetworkCharts:
         }
         self.site = chooser("Site")
         self.site.setMaximumWidth(160)
-        self.deck = ChartDeck(list(self._drawers), self._draw, self.site)
+        self.deck = ChartDeck(list(self._drawers), self.draw, self.site)
         self.site.activated.connect(self.deck.refresh)
         self._shown: Shown | None = None
 
@@ -45,7 +45,7 @@ class NetworkCharts:
             self.site.setCurrentText(name)
             self.deck.refresh()
 
-    def _draw(self, title: str, chart: Chart) -> None:
+    def draw(self, title: str, chart: Chart) -> None:
         shown = self._shown
         self.site.setVisible(title == _WORKLOAD and self.site.count() > 0)
         if not (shown and shown.priced):
@@ -56,7 +56,7 @@ class NetworkCharts:
             self._drawers[title](chart, shown, shown.priced)
 
     def _waterfall(self, chart: Chart, shown: Shown, priced: Priced) -> None:
-        colours, before, after = theme.current(), priced.direct.cost, priced.evaluation.cost
+        colours, before, after = theme.current(), priced.baseline.cost, priced.evaluation.cost
         changes = np.array([0, *(new - old for _, old, new in priced.changes), 0])
         totals = np.array([before, *np.zeros(len(priced.changes)), after])
         reached = before + changes.cumsum()

@@ -67,7 +67,7 @@ class SiteTools(QWidget):
         self._hint.setText(
             "Click on the map. Esc ends it."
             if self.add_button.isChecked()
-            else "Drag a site to move it, or click it to force it open or closed."
+            else "Drag a site to move it, or a supplier to another site."
         )
         self._name.setText(self._site)
         sites = self._document.study[tables.CROSS_DOCKS]

@@ -11,6 +11,7 @@ from crossdock_gui.ui.canvas.map import MapCanvas
 from crossdock_gui.ui.canvas.picture import framed
 from crossdock_gui.ui.canvas.scene import Key, Scene
 from crossdock_gui.ui.pages.network.charts import NetworkCharts
+from crossdock_gui.ui.pages.network.hands import NetworkHands
 from crossdock_gui.ui.pages.network.scene import network_scene
 from crossdock_gui.ui.pages.network.selection import Linker
 from crossdock_gui.ui.pages.network.shown import Item, Shown
@@ -41,18 +42,25 @@ class NetworkView(PlanView):
             canvas.describe = self._describe
             canvas.picked.connect(self.select)
             canvas.link(other)
+        self.hands = NetworkHands(self)
+
+    @property
+    def shown(self) -> Shown | None:
+        return self._shown[1] if self._shown else None
 
     def show_plan(self, prepared: Prepared | None, result: Result | None) -> None:
         self._shown = self._linker = None
         priced = result.sketch if result else None
         if prepared:
             assert isinstance(prepared.case, NetworkCase)
-            self._shown = Shown(prepared.case.inputs), Shown(prepared.case.inputs, priced)
+            today, inputs = priced and priced.today, prepared.case.inputs
+            self._shown = Shown(inputs, today), Shown(inputs, priced)
+            self.today.retitle("Today" if today else "Today: all direct")
             self._linker = Linker(self._shown[1], result.reports if result else [])
             self.today.geographic = self.map.geographic = self._shown[1].geographic
         self._today_frame.setVisible(priced is not None)
         self.map.retitle("Plan" if priced else "Today, and the candidate sites")
-        self.plots.show(self._shown[1] if self._shown else None)
+        self.plots.show(self.shown)
         self._show_selection(self._linker.find(self._selected) if self._linker else None)
 
     def select(self, item: Item | None) -> None:
@@ -65,7 +73,7 @@ class NetworkView(PlanView):
 
     def _show_selection(self, item: Item | None) -> None:
         self.selection = item
-        self.tools.follow(self._shown[1] if self._shown else None, item)
+        self.tools.follow(self.shown, item)
         self.selected.emit(self._linker.details(item) if self._linker and item else None)
         if self._shown is None:
             self.map.show_scene(Scene(note="The map shows once the data's errors are mended."))

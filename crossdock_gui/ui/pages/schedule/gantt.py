@@ -24,6 +24,11 @@ def _spans(
     return np.column_stack([since[trucks], row - lane[1], until[trucks], row - lane[0]])
 
 
+def bar_box(shown: Shown, truck: int, door: int, start: float) -> Floats:
+    end = start + shown.inputs.problem.duration[truck]
+    return np.array([start, -door - _BAR[1], end, -door - _BAR[0]])
+
+
 def gantt_scene(shown: Shown, selection: Item | None) -> Scene:
     problem, start, docked = shown.inputs.problem, shown.plan.start, shown.docked
     colours, evaluation, end = theme.current(), shown.evaluation, shown.evaluation.end

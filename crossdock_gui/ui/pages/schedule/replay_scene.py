@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from crossdock_gui.planners.floor.footprints import Trailers
 from crossdock_gui.planners.floor.reading import Floor
 from crossdock_gui.planners.floor.travel import Flow
 from crossdock_gui.ui import theme
@@ -19,7 +20,7 @@ class Replay:
     """Without a plan it shows the empty floor."""
 
     def __init__(self, floor: Floor, shown: Shown | None, flows: Sequence[Flow]) -> None:
-        self._floor, self._shown, self._trailers = floor, shown, building.Trailers(floor)
+        self._floor, self._shown, self._trailers = floor, shown, Trailers(floor)
         self._pallets = Pallets(shown, flows) if shown else None
         self._doors = [Item("door", n) for n in range(len(floor.doors))]
         self._bays = self._trailers.boxes()

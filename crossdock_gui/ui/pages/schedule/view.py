@@ -11,15 +11,17 @@ from crossdock_gui.planners.schedule.case import ScheduleCase
 from crossdock_gui.planners.schedule.planner import SCHEDULE_PLANNER
 from crossdock_gui.study.cells import counted
 from crossdock_gui.study.table import Table
-from crossdock_gui.ui import text, theme
+from crossdock_gui.ui import text
 from crossdock_gui.ui.canvas.canvas import Canvas
-from crossdock_gui.ui.canvas.charts import Chart, Series
+from crossdock_gui.ui.canvas.charts import Chart
 from crossdock_gui.ui.canvas.clock_ticks import tick_text
 from crossdock_gui.ui.canvas.picture import framed
 from crossdock_gui.ui.canvas.scene import Key, Scene
 from crossdock_gui.ui.canvas.timeline import Timeline
 from crossdock_gui.ui.pages.plan_view import PlanView
+from crossdock_gui.ui.pages.schedule.charts import show_stock
 from crossdock_gui.ui.pages.schedule.gantt import gantt_scene
+from crossdock_gui.ui.pages.schedule.hands import ScheduleHands
 from crossdock_gui.ui.pages.schedule.replay_scene import Replay
 from crossdock_gui.ui.pages.schedule.selection import Linker
 from crossdock_gui.ui.pages.schedule.shown import Item, Shown
@@ -39,7 +41,7 @@ class ScheduleView(PlanView):
         self.charts = (self.stock,)
         panes = (framed(self.gantt), 3), (framed(self.floor, self.player), 2)
         self.setLayout(row(split(Qt.Orientation.Horizontal, *panes)))
-        self._shown: Shown | None = None
+        self.shown: Shown | None = None
         self._linker: Linker | None = None
         self._replay: Replay | None = None
         self.selection: Item | None = None
@@ -47,24 +49,25 @@ class ScheduleView(PlanView):
             canvas.describe = self._describe
             canvas.picked.connect(self.select)
         self.player.moved.connect(self._show_moment)
+        self.hands = ScheduleHands(self)
 
     def show_plan(self, prepared: Prepared | None, result: Result | None) -> None:
-        first = self._shown is None
-        self._shown = self._linker = self._replay = None
+        first = self.shown is None
+        self.shown = self._linker = self._replay = None
         if prepared is None:
             self.floor.show_scene(Scene(note="The floor shows once the data's errors are mended."))
         else:
             assert isinstance(prepared.case, ScheduleCase)
             inputs = prepared.case.inputs
             if result and result.plan is not None:
-                self._shown = Shown(inputs, result.plan)
-                self._linker = Linker(self._shown, prepared.study, result.reports)
-                self._set_clock(self._shown, first)
-            self._replay = Replay(inputs.floor, self._shown, (result and result.sketch) or [])
+                self.shown = Shown(inputs, result.plan)
+                self._linker = Linker(self.shown, prepared.study, result.reports)
+                self._set_clock(self.shown, first)
+            self._replay = Replay(inputs.floor, self.shown, (result and result.sketch) or [])
             doors = [Item("door", n) for n in range(len(inputs.floor.doors))]
             self.gantt.set_rows(inputs.floor.doors.names, doors, inputs.clock.midnight)
-        self.player.setVisible(self._shown is not None)
-        self.stock.when_seen(self._show_stock)
+        self.player.setVisible(self.shown is not None)
+        self.stock.when_seen(lambda: show_stock(self.stock, self.shown))
         self._select(self.selection)
         self._show_moment()
 
@@ -80,7 +83,7 @@ class ScheduleView(PlanView):
             self.player.slider.setValue(int(middles[docked.argmax()]))
 
     def _show_moment(self) -> None:
-        now, shown = self.player.now, self._shown
+        now, shown = self.player.now, self.shown
         if self._replay:
             self.floor.show_scene(self._replay.scene(now))
         self.gantt.mark_time(now if shown else math.nan)
@@ -90,21 +93,10 @@ class ScheduleView(PlanView):
             title = f"{_REPLAY} at {tick_text(now)}, {counted(waiting.sum(), 'truck')} in the yard"
         self.floor.retitled.emit(title)
 
-    def _show_stock(self) -> None:
-        if not (shown := self._shown) or not len(shown.evaluation.stock.times):
-            self.stock.show_curves((), "", "")
-            return
-        (times, pallets), (first, last) = shown.evaluation.stock, shown.span
-        at, levels = [first, *np.repeat(times, 2), last], [0.0, 0.0, *np.repeat(pallets, 2)]
-        curve = Series("Unloaded and not yet loaded", theme.current().accent, levels, at)
-        self.stock.show_curves([curve], "Pallets", "", clock=True)
-        if math.isfinite(capacity := shown.inputs.problem.floor_capacity):
-            self.stock.add_guide("Floor capacity", ((first, capacity), (last, capacity)))
-
     def select(self, item: Item | None) -> None:
         """A truck that is not at its door in the replay brings the replay to its turn."""
         self._select(item)
-        if (shown := self._shown) and item and self.selection and item.kind == "truck":
+        if (shown := self.shown) and item and self.selection and item.kind == "truck":
             start, end = shown.plan.start[item.number], shown.evaluation.end[item.number]
             if not (self.player.playing or start <= self.player.now < end):
                 self.player.slider.setValue(int(start + end) // 2)
@@ -113,12 +105,12 @@ class ScheduleView(PlanView):
         details = self._linker.details(item) if self._linker and item else None
         self.selection = item = item if details else None
         self.gantt.show_scene(
-            gantt_scene(self._shown, item)
-            if self._shown
+            gantt_scene(self.shown, item)
+            if self.shown
             else Scene(note="Solve to see when each truck docks, and at which door.")
         )
         for canvas in (self.gantt, self.floor):
-            canvas.light(self._shown.related(item) if self._shown and item else set())
+            canvas.light(self.shown.related(item) if self.shown and item else set())
         self.selected.emit(details)
 
     def select_row(self, table: Table, row: int) -> None:

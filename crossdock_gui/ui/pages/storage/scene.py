@@ -5,6 +5,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from crossdock_gui.planners.floor.footprints import Trailers, aisle_boxes, location_boxes
 from crossdock_gui.planners.storage.inputs import Inputs
 from crossdock_gui.ui import theme
 from crossdock_gui.ui.canvas import building
@@ -26,11 +27,11 @@ class Grid:
 
     def __init__(self, inputs: Inputs) -> None:
         self.inputs, floor = inputs, inputs.floor
-        self.boxes = building.location_boxes(floor.layout)
+        self.boxes = location_boxes(floor.layout)
         self.keys = [Spot("location", n) for n in range(len(self.boxes))]
         self.row = locations(floor.layout.row_capacity).row
         self.place = np.repeat(np.arange(len(inputs.problem.capacity)), inputs.problem.capacity)
-        self.trailers = building.Trailers(floor)
+        self.trailers = Trailers(floor)
 
     def scene(
         self, plan: Plan | None, parts: Ints, colouring: str, paths: Sequence[Line] = ()
@@ -59,9 +60,7 @@ class Grid:
                 *(
                     []
                     if paths
-                    else building.box_labels(
-                        building.aisle_boxes(floor.layout), floor.rows.names, rows
-                    )
+                    else building.box_labels(aisle_boxes(floor.layout), floor.rows.names, rows)
                 ),
             ],
             legend=[LegendEntry(Symbol.SQUARE, colours.border, "Free"), *(legend if plan else ())],

@@ -19,11 +19,13 @@ from crossdock_gui.ui.canvas.charts import Chart, Series
 from crossdock_gui.ui.canvas.picture import framed
 from crossdock_gui.ui.canvas.scene import Key, Scene
 from crossdock_gui.ui.pages.plan_view import PlanView
+from crossdock_gui.ui.pages.storage.hands import StorageHands
 from crossdock_gui.ui.pages.storage.scene import COLOURINGS, Grid, Spot
 from crossdock_gui.ui.pages.storage.selection import Snapshot
 from crossdock_gui.ui.widgets.parts import chooser, column, label, panel, row, split
 from solvers.storage.plan import joined
 
+_BASELINE = "Baseline: nearest free place"
 _STACKED_FROM = 3.5  # times as long as wide
 
 
@@ -32,7 +34,7 @@ class StorageView(PlanView):
 
     def __init__(self) -> None:
         super().__init__()
-        self.canvases = Canvas("Plan"), Canvas("Baseline: nearest free place")
+        self.canvases = Canvas("Plan"), Canvas(_BASELINE)
         self._fill = Chart("Rows in this block", "Solve to see how full each row is.")
         self.charts = (self._fill,)
         self._frames = [framed(canvas) for canvas in self.canvases]
@@ -66,6 +68,12 @@ class StorageView(PlanView):
             canvas.describe = partial(self._describe, side)
             canvas.picked.connect(partial(self.select, side))
             canvas.link(self.canvases[1 - side])
+        self._followed: int | None = None
+        self.hands = StorageHands(self)
+
+    def follow_part(self, part: int) -> None:
+        """Select a part of the plan where the next plan has it."""
+        self._followed = part
 
     def show_plan(self, prepared: Prepared | None, result: Result | None) -> None:
         case = prepared.case if prepared else None
@@ -81,6 +89,12 @@ class StorageView(PlanView):
             grid,
             result.sketch if result and result.plan is not None else (),
         )
+        followed, self._followed = self._followed, None
+        if self._seatings and len(
+            seats := self._seatings[0].location[self._seatings[0].part == followed]
+        ):
+            self.selection = 0, Spot("location", int(seats[0]))
+        self.canvases[1].retitle("Today" if case and case.today else _BASELINE)
         self._frames[1].setVisible(bool(self._seatings))
         self._controls.setVisible(bool(self._seatings))
         if grid:

@@ -1,0 +1,132 @@
+"""The commands that read, check and write files."""
+
+from importlib import import_module
+from pathlib import Path
+from types import ModuleType
+
+import click
+
+from crossdock_gui import terminal
+from crossdock_gui.bundled import example_study
+from crossdock_gui.cli import flags
+from crossdock_gui.cli.flags import BAD_INPUT, NO_FEASIBLE_PLAN, PATH
+from crossdock_gui.cli.plans import watched
+from crossdock_gui.exchange.importing import import_mapped, load_study
+from crossdock_gui.exchange.mapping import open_mapping, save_mapping
+from crossdock_gui.exchange.taking import findings_of
+from crossdock_gui.planners.registry import PLANNERS
+from crossdock_gui.planners.review import review
+from crossdock_gui.saving import WORKBOOK, check_target, export_dxf, export_map, save_as
+from crossdock_gui.study.findings import InputError, Severity
+from crossdock_gui.study.study import Study
+from solvers.control import Control
+
+
+@click.command("import")
+@flags.file
+@flags.out
+@click.option("--mapping", type=PATH, help="A mapping saved before. Without one, it is guessed.")
+@click.option(
+    "--into", type=PATH, help="The study to add to. It is not changed, unless it is --out."
+)
+@click.option("--save-mapping", "kept", type=PATH, help="Write the mapping that was used here.")
+def import_file(
+    file: Path, out: Path, mapping: Path | None, into: Path | None, kept: Path | None
+) -> int:
+    """Make a study from a file that is laid out in its own way."""
+    for source in (file, into):
+        check_target(out, flags.imported(source))
+    if kept and kept.suffix.lower() != ".json":
+        raise InputError(f"Can't write {kept.name}. Give a name that ends in .json.")
+    study = load_study(into) if into else Study()
+    steps, taken, rest = import_mapped(file, study, open_mapping(mapping) if mapping else None)
+    terminal.print_import(steps, taken.incoming, rest)
+    findings = [f for tables in taken.incoming for f in findings_of(taken.study, tables)]
+    terminal.print_findings([*findings, *save_as(taken.study, out)])
+    if kept:
+        save_mapping(steps, kept)
+    terminal.say(f"Wrote {out}")
+    return BAD_INPUT if any(finding.severity is Severity.ERROR for finding in findings) else 0
+
+
+@click.command()
+@flags.file
+@flags.scenario
+def check(file: Path, scenario: str) -> int:
+    """List the input's problems."""
+    findings = review(flags.load(file, scenario), with_plans=False).findings
+    terminal.print_findings(findings, complete=True)
+    if not findings:
+        click.echo("No problems found.")
+    worst = min((finding.severity for finding in findings), default=Severity.WARNING)
+    return {Severity.ERROR: BAD_INPUT, Severity.BROKEN_RULE: NO_FEASIBLE_PLAN}.get(worst, 0)
+
+
+@click.command()
+@click.argument("out", type=PATH)
+def example(out: Path) -> None:
+    """Write the example study."""
+    save_as(example_study(), out)
+    terminal.say(f"Wrote {out}")
+
+
+@click.command()
+@click.argument("out", type=PATH)
+def template(out: Path) -> None:
+    """Write empty sheets, with help on each column."""
+    from crossdock_gui.exchange.template import write_template
+
+    check_target(out, endings=WORKBOOK)
+    write_template(out)
+    terminal.say(f"Wrote {out}")
+
+
+def _drawing() -> ModuleType:
+    """By name, because nothing else on the command line may need Qt."""
+    return import_module("crossdock_gui.ui.report.unseen")
+
+
+@click.command()
+@flags.file
+@click.option("--out", type=PATH, required=True, help="The .pdf file to write.")
+@click.option("--solve", is_flag=True, help="First solve for each planner that has no plan.")
+@flags.time_limit
+@flags.scenario
+def report(file: Path, out: Path, solve: bool, time_limit: float | None, scenario: str) -> None:
+    """Write a report for a manager on the plans that FILE holds. It needs no display."""
+    check_target(out, endings=(".pdf",))
+    study = flags.load(file, scenario)
+    for standing in review(study).standings.values() if solve else ():
+        if (prepared := standing.prepared) and not standing.result:
+            planner = prepared.planner
+            terminal.say(f"Solving {planner.name}")
+            control = Control(planner.time_limit(time_limit, None))
+            study = watched(prepared, planner.methods[0], control, None).stored_in(study)
+    if not any(planner.has_plan(study) for planner in PLANNERS.values()):
+        terminal.say(f"{file.name} holds no plan, so the report has only its data. Add --solve.")
+    _drawing().write_report(study, file.stem, out)
+    terminal.say(f"Wrote {out}")
+
+
+@click.command()
+@flags.file
+@click.option("--out", type=PATH, required=True, help="Its ending says what is written.")
+@flags.scenario
+def export(file: Path, out: Path, scenario: str) -> None:
+    """Write a floor plan, map layers, or the workbook with pictures. It needs no display.
+
+    The floor plan, to scale, is .pdf, .svg or .dxf. The map layers are .geojson. The workbook is
+    .xlsx.
+    """
+    check_target(out, flags.imported(file), (".pdf", ".svg", ".dxf", ".geojson", *WORKBOOK))
+    study = flags.load(file, scenario)
+    match out.suffix.lower():
+        case ".xlsx":
+            terminal.print_findings(save_as(study, out, pictures=_drawing().pictures_of(study)))
+        case ".geojson":
+            terminal.print_findings(export_map(study, out))
+        case ".dxf":
+            export_dxf(study, out)
+        case _:
+            _drawing().write_floor_plan(study, file.stem, out)
+    terminal.say(f"Wrote {out}")

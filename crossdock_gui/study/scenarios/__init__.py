@@ -1,0 +1,1 @@
+"""Scenarios: named sets of changes over the base study, kept in its table Scenarios."""

@@ -1,0 +1,1 @@
+"""The compare page: two plans, all scenarios, sweeps and past runs."""

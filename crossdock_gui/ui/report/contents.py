@@ -1,0 +1,223 @@
+"""What the report says, in the order in which a manager needs it."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from datetime import date
+from functools import partial
+
+from crossdock_gui.planners import comparison
+from crossdock_gui.planners import sweep as sweeping
+from crossdock_gui.planners.floor.blueprint import blueprint_of
+from crossdock_gui.planners.registry import PLANNERS
+from crossdock_gui.planners.result import Result
+from crossdock_gui.planners.review import Review, review
+from crossdock_gui.planners.summary import GAP, SAVING, assumptions
+from crossdock_gui.study import reports
+from crossdock_gui.study.cells import counted
+from crossdock_gui.study.findings import InputError, Severity, listed, quoted
+from crossdock_gui.study.scenarios.changes import BASE
+from crossdock_gui.study.scenarios.viewing import name_of, whole
+from crossdock_gui.study.scenarios.wording import changes_in_words
+from crossdock_gui.study.study import Study
+from crossdock_gui.study.summary import summarise_study
+from crossdock_gui.study.table import Table
+from crossdock_gui.ui import text
+from crossdock_gui.ui.pages.compare.figures import DIFFERENCE, line_texts
+from crossdock_gui.ui.pages.compare.sweep_chart import show_sweep
+from crossdock_gui.ui.report import floor_plan, pictures
+from crossdock_gui.ui.report.pages import WIDTH, Pages
+from solvers.control import Status
+
+_MOST_ROWS, _MOST_COLUMNS, _MOST_PROBLEMS = 14, 7, 5
+_SCENARIOS_ABREAST, _SCENARIOS_DRAWN = 4, 2
+_LISTED = (reports.SITES, reports.WAYS, reports.ROUTES)
+_TALLEST_FLOOR = 520
+
+
+def write_contents(pages: Pages, study: Study, title: str) -> None:
+    reviewed = review(study)
+    scenario = f", scenario {quoted(name_of(study))}" if study.view else ""
+    pages.title(title, f"Cross-dock study{scenario}, {date.today().isoformat()}")
+    _overview(pages, reviewed)
+    for result in reviewed.results:
+        _plan(pages, result)
+    _scenarios(pages, study)
+    _sweeps(pages, study)
+
+
+def _amount(result: Result, value: float | None) -> str:
+    cost = result.prepared.planner.cost
+    if value is None:
+        return comparison.ABSENT
+    return text.with_unit(
+        text.number(value, 0 if abs(value) >= 1000 else None), result.prepared.study.unit(cost.unit)
+    )
+
+
+def _overview(pages: Pages, reviewed: Review) -> None:
+    study = reviewed.study
+    rows = [
+        [
+            result.prepared.planner.purpose,
+            _amount(result, result.baseline),
+            _amount(result, result.cost),
+            comparison.ABSENT if result.saving is None else text.shown(SAVING, result.saving),
+        ]
+        for result in reviewed.results
+    ]
+    if rows:
+        pages.table("At a glance", ("Question", "Baseline", "Plan", "Saving"), rows, bold=-2)
+        pages.text(
+            "A baseline is how the work would be done without planning, or today's plan where one "
+            "is given. The plans cover different freight and periods, so their savings "
+            "don't add up.",
+            colour="muted",
+        )
+    for result in reviewed.results:
+        if result.out_of_date or not result.feasible:
+            pages.text(f"{result.prepared.planner.title}: {_caveat(result)}", colour="error")
+    waiting = [
+        p.title.lower()
+        for p in PLANNERS.values()
+        if p.applies_to(study) and not reviewed.standings[p.name].result
+    ]
+    if waiting:
+        pages.text(f"The study has data but no plan for {listed(waiting, 'and')}.")
+    if study.view:
+        _changes(pages, study, study.view.name)
+    if sizes := [
+        f"{line.item.name} {text.shown(replace(line.item, decimals=0), line.value)}"
+        for line in summarise_study(study)
+    ]:
+        pages.heading("The data, in rows")
+        pages.text("; ".join(sizes) + ".", after=14)
+    with suppress(InputError):
+        blueprint = blueprint_of(study)
+        scale = floor_plan.scale_for(blueprint, WIDTH, _TALLEST_FLOOR)
+        area = pages.area(f"The floor, at 1:{scale} on A4", floor_plan.height_at(blueprint, scale))
+        floor_plan.paint_blueprint(pages.painter, area, blueprint, scale)
+
+
+def _caveat(result: Result) -> str:
+    stale = (
+        "The data has changed since this plan was made, so a better one may exist. "
+        * result.out_of_date
+    )
+    return stale + "This plan breaks rules, so no saving is claimed." * (not result.feasible)
+
+
+def _in_words(result: Result) -> str:
+    prepared, cost, before = result.prepared, result.cost, result.baseline
+    verb = "costs" if prepared.planner.cost.unit == "{currency}" else "has forklifts travel"
+    words = f"The plan {verb} {_amount(result, cost)}"
+    against = "the baseline" if prepared.case.today is None else "today's plan"
+    if result.saving and cost is not None and before is not None:
+        way = "less" if result.saving > 0 else "more"
+        share = text.shown(SAVING, abs(result.saving))
+        words += f", {_amount(result, abs(before - cost))} or {share} {way} than {against}"
+    given = ", given its pins" * bool(prepared.pins)
+    if result.status is Status.OPTIMAL:
+        return f"{words}. No better plan exists{given}."
+    if result.gap and result.gap < 0.1:  # a looser bound would suggest savings that aren't there
+        return f"{words}. No plan can be more than {text.shown(GAP, result.gap)} cheaper{given}."
+    return f"{words}."
+
+
+def _plan(pages: Pages, result: Result) -> None:
+    prepared = result.prepared
+    pages.new_page()
+    pages.title(prepared.planner.title, prepared.planner.purpose)
+    if result.cost is not None:
+        pages.text(_in_words(result), 10.5, after=10)
+    if caveat := _caveat(result):
+        pages.text(caveat, colour="error")
+    for finding in [f for f in result.findings if f.severity is not Severity.WARNING][
+        :_MOST_PROBLEMS
+    ]:
+        pages.text(finding.message, colour="error")
+    baseline = comparison.baseline_of(prepared)
+    lines = comparison.compared_lines([*filter(None, [baseline]), result])
+    lines = [line for line in lines if line.item not in (SAVING, GAP, comparison.STATUS)]
+    header = ("", prepared.baseline_name, "Plan", DIFFERENCE) if baseline else ("", "Plan")
+    pages.table("Key figures", header, line_texts(lines, with_difference=bool(baseline)), bold=0)
+    for picture in pictures.plan_pictures(result):
+        pages.picture(picture)
+    for table in result.reports:
+        if table.spec in _LISTED and len(table):
+            _listing(pages, prepared.study, table)
+    rows = [
+        [line.item.name, text.with_unit(text.shown(line.item, line.value), line.unit)]
+        for line in assumptions(result)
+    ]
+    if not result.run:
+        rows.append(["Method", "Imported, or changed by hand"])
+    pages.table("Assumptions", ("", ""), rows, left=2, bold=-2)
+
+
+def _listing(pages: Pages, study: Study, table: Table, heading: str = "") -> None:
+    first, *others = (column for column in table.spec.columns if table.has_values(column.name))
+    columns = [first, *(column for column in others if column.kind.is_numeric)][:_MOST_COLUMNS]
+    rounded = [
+        replace(c, decimals=0) if c.unit == "{currency}" and c is not first else c for c in columns
+    ]
+    rows = [list(map(text.shown, rounded, row)) for row in table.rows(*(c.name for c in columns))]
+    more = f", the first {_MOST_ROWS} of {len(rows):,}" if len(rows) > _MOST_ROWS else ""
+    pages.table(
+        (heading or table.name) + more, list(map(study.header, columns)), rows[:_MOST_ROWS], bold=-2
+    )
+
+
+def _changes(pages: Pages, study: Study, name: str) -> None:
+    changes = changes_in_words(whole(study), name)
+    rows = [[words] for words in changes[:_MOST_ROWS]] or [["Nothing"]]
+    if (more := len(changes) - _MOST_ROWS) > 0:
+        rows.append([f"and {counted(more, 'more change')}"])
+    pages.table(f"What {quoted(name)} changes", ("",), rows, bold=-2)
+
+
+def _in_groups(contenders: Sequence[comparison.Contender]) -> Iterator[list[comparison.Contender]]:
+    """As many as fit beside the first."""
+    for n in range(1, len(contenders), _SCENARIOS_ABREAST - 1):
+        yield [contenders[0], *contenders[n : n + _SCENARIOS_ABREAST - 1]]
+
+
+def _scenarios(pages: Pages, study: Study) -> None:
+    if not (compared := comparison.compare_scenarios(study)):
+        return
+    pages.new_page()
+    pages.title("Scenarios", "The same questions, on other assumptions")
+    for name in dict.fromkeys(name for each, _ in compared for name in each.names if name != BASE):
+        _changes(pages, study, name)
+    for each, contenders in compared:
+        for group in _in_groups(contenders):
+            lines = comparison.compared_lines([result for _, result in group])
+            rows = line_texts(
+                [line for line in lines if line.item is not GAP], with_difference=False
+            )
+            pages.table(
+                f"{each.planner} by scenario", ("", *(name for name, _ in group)), rows, bold=0
+            )
+        for picture in pictures.scenario_pictures(contenders, _SCENARIOS_DRAWN):
+            pages.picture(picture)
+
+
+def _sweeps(pages: Pages, study: Study) -> None:
+    kept = [
+        (p, runs) for p in PLANNERS.values() for runs in sweeping.kept_sweeps(p, study).values()
+    ]
+    if kept:
+        pages.new_page()
+        pages.title("Sensitivity", "How each plan answers when one assumption varies")
+    for planner, runs in kept:
+        dial, points = sweeping.points_of(planner, runs)
+        table, scenario = sweeping.sweep_table(planner, dial, points), runs[0].scenario
+        title = f"{planner.title} against {dial.name}" + f", in {quoted(scenario)}" * (
+            scenario != BASE
+        )
+        for picture in pictures.chart(
+            title, partial(show_sweep, study=study, table=table, figure=planner.cost.name)
+        ):
+            pages.picture(picture)
+        pages.text(sweeping.conclusion(planner, dial, points))
+        _listing(pages, study, table, "Its figures")
