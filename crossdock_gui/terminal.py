@@ -147,6 +147,6 @@ def print_design(study: Study, found: Progress, *, as_json: bool) -> None:
 
 
 def _rounded(column: Column, cell: Cell) -> str:
-    if not isinstance(cell, float):
+    if not isinstance(cell, float) or column.decimals is None:
         return cell_text(column, cell)
     return f"{cell:,.{column.decimals}{'%' if column.kind is Kind.SHARE else 'f'}}"

@@ -55,12 +55,12 @@ def baseline_result(planner: Planner, study: Study) -> Result | None:
 
 def standing_of(result: Result) -> str:
     if result.out_of_date:
-        return "Made for other data" + "; breaks rules" * (not result.feasible)
+        return "Not solved for this data" if result.feasible else "Not solved; breaks rules"
     return verdict(result) if result.feasible else "Breaks rules"
 
 
 def compared_lines(results: Sequence[Result]) -> list[ComparedLine]:
-    """The cost and its parts, then the key figures."""
+    """The cost and its parts, then the key figures. A status that is a warning comes first."""
     planner, study = results[0].prepared.planner, results[0].prepared.study
     own: list[dict[Column, Cell]] = []
     for result in results:
@@ -81,7 +81,9 @@ def compared_lines(results: Sequence[Result]) -> list[ComparedLine]:
         for item in items
     ]
     status = ComparedLine(STATUS, "", [standing_of(result) for result in results])
-    return [*(line for line in lines if any(line.values) or line.item is planner.cost), status]
+    lines = [line for line in lines if any(line.values) or line.item is planner.cost]
+    sound = all(result.feasible and not result.out_of_date for result in results)
+    return [*lines, status] if sound else [status, *lines]
 
 
 def differing_choices(first: Result, second: Result) -> Table:

@@ -12,7 +12,7 @@ from crossdock_gui.study.fingerprint import fingerprint
 from crossdock_gui.study.scenarios.viewing import name_of
 from crossdock_gui.study.study import KeptRun, Run, Study, Swept
 from crossdock_gui.study.table import Table
-from crossdock_gui.study.tables import SETTINGS
+from crossdock_gui.study.tables import PLACE_TABLES, SETTINGS
 from solvers.control import Status
 
 
@@ -146,7 +146,11 @@ class Result:
         """The study with this among its past runs."""
         planner, solved = self.prepared.planner, self.prepared.study
         read = (SETTINGS, *planner.tables, *planner.pin_tables, *planner.today_tables)
-        own = self._with_plan(Study().with_tables(*(solved[spec] for spec in read)))
+        own = self._with_plan(
+            Study().with_tables(
+                *(solved[name] for name in (*(spec.name for spec in read), *PLACE_TABLES))
+            )
+        )
         number = 1 + max((kept.number for kept in study.history), default=0)
         when = (self.ended or datetime.now()).replace(microsecond=0)
         kept = KeptRun(number, planner.name, name_of(solved), when, self.cost, own, swept)

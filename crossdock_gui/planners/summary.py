@@ -65,10 +65,10 @@ def summarise(result: Result) -> list[SummaryLine]:
                 f"{title}: problems", Column(finding.severity.label, Kind.TEXT), str(finding)
             )
         )
-    return [*lines, *assumptions(result)]
+    return [*lines, *_assumptions(result)]
 
 
-def assumptions(result: Result) -> list[SummaryLine]:
+def _assumptions(result: Result) -> list[SummaryLine]:
     planner, study = result.prepared.planner, result.prepared.study
     section = f"{planner.title}: assumptions"
     baseline = (

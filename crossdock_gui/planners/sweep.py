@@ -261,7 +261,12 @@ def sweep_table(planner: Planner, dial: Dial, points: Sequence[Point]) -> Table:
             else ""
         )
         row[status] = verdict(result) + reason if result else fault
-    found = {column.name: column for row in rows for column in row if column is not status}
+    found = {
+        column.name: column
+        for row in sorted(rows, key=len, reverse=True)
+        for column in row
+        if column is not status
+    }
     columns = (*(found or {"": dial.values}).values(), status)
     spec = TableSpec("Sweep", f"{planner.title} against {dial.name}.", columns, role=Role.REPORT)
     return Table.from_rows(spec, ([row.get(column) for column in columns] for row in rows))

@@ -13,11 +13,11 @@ from crossdock_gui.study.tables import SCENARIOS, TABLES
 from crossdock_gui.ui import dialogs, text
 from crossdock_gui.ui.session import Session
 from crossdock_gui.ui.widgets import form_dialog
-from crossdock_gui.ui.widgets.parts import chooser, label, row, set_choices, set_role, tool
+from crossdock_gui.ui.widgets.parts import Aside, chooser, row, set_choices, set_role, tool
 
 _NAME = Column("Name", Kind.TEXT, required=True)
 _FACTOR = Column("Factor", Kind.SHARE, "120% makes every number a fifth larger.", True, least=0)
-_WIDEST = 190
+_NARROWEST, _WIDEST = 70, 190
 
 
 def ask_name(
@@ -74,6 +74,7 @@ class Scenarios:
         if not self._in_scenario():
             return
         inputs = [spec for spec in TABLES.values() if spec.role is Role.INPUT]
+        inputs.sort(key=lambda spec: spec.group != "Freight")
         if not (dials := {dial.name: dial for dial in scalable(self._document.study, inputs)}):
             self._session.report(InputError("The study has no numbers to scale yet."))
             return
@@ -109,9 +110,10 @@ class ScenarioChooser(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._document, self.names = session.document, chooser("Scenario")
+        self.names.setMinimumWidth(_NARROWEST)
         self.names.setMaximumWidth(_WIDEST)
         self.add_button = tool("plus", "New scenario", lambda: Scenarios(self, session).add())
-        self.setLayout(row(label("Scenario", "muted"), row(self.names, self.add_button, gap=2)))
+        self.setLayout(row(Aside("Scenario"), row(self.names, self.add_button, gap=2)))
         self.names.textActivated.connect(self._document.switch)
         self._document.changed.connect(self._refresh)
         self._refresh()

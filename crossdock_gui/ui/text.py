@@ -8,6 +8,7 @@ from PySide6.QtCore import QLocale
 from crossdock_gui.study.cells import cell_text
 from crossdock_gui.study.schema import Cell, Column, Kind
 
+CENTS_BELOW = 1000  # a larger cost is shown in whole units
 _LONGEST_TOOLTIP_LINE = 400
 
 

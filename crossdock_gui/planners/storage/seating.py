@@ -6,7 +6,7 @@ import numpy as np
 
 from crossdock_gui.planners.storage.inputs import Inputs
 from solvers.arrays import Ints
-from solvers.storage.plan import Plan
+from solvers.storage.plan import Plan, held
 
 
 class Seating(NamedTuple):
@@ -43,3 +43,9 @@ def seat(inputs: Inputs, plan: Plan) -> Seating:
         parts.append(np.full(len(free), part))
         locations.append(free)
     return Seating(plan, np.concatenate(parts), np.concatenate(locations))
+
+
+def fullest_block(inputs: Inputs, seating: Seating) -> int:
+    return max(
+        inputs.problem.blocks, key=lambda block: held(inputs.problem, seating.plan, block).sum()
+    )

@@ -37,6 +37,7 @@ class _Axis(pg.AxisItem):  # type: ignore[misc]
 
     names: Sequence[str] = ()
     clock = False  # its numbers are seconds from a midnight
+    whole = False  # it counts things
 
     def set_names(self, names: Sequence[str]) -> None:
         """Their room is set here, as pyqtgraph leaves out a name for which it has none."""
@@ -52,7 +53,10 @@ class _Axis(pg.AxisItem):  # type: ignore[misc]
         if self.clock:
             return [(1, clock_ticks(low, high, size))]
         if not self.names:
-            return list(super().tickValues(low, high, size))[:2]
+            levels = list(super().tickValues(low, high, size))[:2]
+            return [
+                (step, [at for at in own if not (self.whole and at % 1)]) for step, own in levels
+            ]
         low, high = sorted((low, high))  # an axis may run downwards
         metrics = QFontMetrics(self.style["tickFont"])
         widest = metrics.height() - 3
@@ -66,6 +70,7 @@ class _Axis(pg.AxisItem):  # type: ignore[misc]
             return list(map(tick_text, values))
         if self.names:
             return [self.names[int(value)] for value in values]
+        spacing = 1 if self.whole else spacing
         decimals = next((d for d in range(6) if np.isclose(round(spacing, d), spacing)), 6)
         return [text.number(value, decimals) for value in values]
 
@@ -132,7 +137,7 @@ class Chart(Picture):
         self._legend = [LegendEntry(symbol, each.colour, each.name) for each in series if each.name]
         for axis, ticks in zip(self._axes.values(), (rows, names), strict=True):
             axis.set_names(ticks)
-            axis.clock = False
+            axis.clock = axis.whole = False
         self.box.invertY(bool(rows))
         self.box.clear()
         self._plot.setVisible(bool(series))
@@ -166,10 +171,16 @@ class Chart(Picture):
             )
 
     def show_curves(
-        self, series: Sequence[Series], up: str, across: str, *, clock: bool = False
+        self,
+        series: Sequence[Series],
+        up: str,
+        across: str,
+        *,
+        clock: bool = False,
+        whole: bool = False,
     ) -> None:
         self._begin(series, (), up, across, Symbol.LINE)
-        self._axes["bottom"].clock = clock
+        self._axes["bottom"].clock, self._axes["bottom"].whole = clock, whole
         for each in series:
             self.box.addItem(
                 pg.PlotCurveItem(

@@ -71,7 +71,12 @@ class Picture(pg.GraphicsView):  # type: ignore[misc]
 
     def paint_into(self, painter: QPainter, target: QRectF) -> None:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        dots = [item for item in self.items() if isinstance(item, pg.ScatterPlotItem)]
+        for item in dots:  # which are otherwise stamped from small images
+            item.setExportMode(True, {"antialias": True, "resolutionScale": 1.0})
         self.render(painter, target, self.viewport().rect())
+        for item in dots:
+            item.setExportMode(False)
 
     def _paint_on(self, device: QImage | QSvgGenerator, scale: int) -> None:
         size = self.viewport().size() * scale

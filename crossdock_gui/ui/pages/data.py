@@ -109,8 +109,9 @@ class DataPage(QWidget):
 
     def open_table(self, name: str) -> None:
         self._open, spec = name, table_spec(name)
-        if spec is SCENARIOS:  # which is the base's
+        if spec is SCENARIOS and self._document.study.view:
             self._document.switch(BASE)
+            self._session.said.emit("You are now in the base, which holds this table.")
         self._title.setText(name)
         self._help.setText(spec.help)
         self.map_button.setVisible(name in PLACE_TABLES)

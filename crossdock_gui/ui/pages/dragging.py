@@ -23,7 +23,10 @@ def verdict_on(before: Result, after: Assessment) -> Caption:
     """What an edit does to the cost, and the first rule that it breaks."""
     assert before.assessment
     cost, change = before.prepared.planner.cost, after.cost - before.assessment.cost
-    unit, decimals = before.prepared.study.unit(cost.unit), 0 if after.cost >= 1000 else 2
+    unit, decimals = (
+        before.prepared.study.unit(cost.unit),
+        0 if after.cost >= text.CENTS_BELOW else 2,
+    )
     words = f"{cost.name} {text.with_unit(text.number(after.cost, decimals), unit)}"
     lines = [(f"{words} ({text.signed(change, decimals)})", "good" if change < 0 else "text")]
     broken = [rule for rule in after.broken_rules if rule not in before.assessment.broken_rules]

@@ -5,33 +5,42 @@ from contextlib import suppress
 from dataclasses import replace
 from datetime import date
 from functools import partial
+from itertools import zip_longest
 
 from crossdock_gui.planners import comparison
 from crossdock_gui.planners import sweep as sweeping
 from crossdock_gui.planners.floor.blueprint import blueprint_of
+from crossdock_gui.planners.network.case import PROMISED
 from crossdock_gui.planners.registry import PLANNERS
 from crossdock_gui.planners.result import Result
 from crossdock_gui.planners.review import Review, review
-from crossdock_gui.planners.summary import GAP, SAVING, assumptions
-from crossdock_gui.study import reports
+from crossdock_gui.planners.summary import GAP, SAVING
+from crossdock_gui.study import reports, tables
 from crossdock_gui.study.cells import counted
 from crossdock_gui.study.findings import InputError, Severity, listed, quoted
 from crossdock_gui.study.scenarios.changes import BASE
 from crossdock_gui.study.scenarios.viewing import name_of, whole
 from crossdock_gui.study.scenarios.wording import changes_in_words
 from crossdock_gui.study.study import Study
-from crossdock_gui.study.summary import summarise_study
 from crossdock_gui.study.table import Table
 from crossdock_gui.ui import text
-from crossdock_gui.ui.pages.compare.figures import DIFFERENCE, line_texts
+from crossdock_gui.ui.pages.compare.figures import DIFFERENCE, cost_row, line_texts
 from crossdock_gui.ui.pages.compare.sweep_chart import show_sweep
 from crossdock_gui.ui.report import floor_plan, pictures
 from crossdock_gui.ui.report.pages import WIDTH, Pages
+from crossdock_gui.ui.text import CENTS_BELOW
 from solvers.control import Status
 
 _MOST_ROWS, _MOST_COLUMNS, _MOST_PROBLEMS = 14, 7, 5
 _SCENARIOS_ABREAST, _SCENARIOS_DRAWN = 4, 2
 _LISTED = (reports.SITES, reports.WAYS, reports.ROUTES)
+_COUNTED = (
+    *map(tables.TABLES.__getitem__, tables.PLACE_TABLES),
+    tables.ORDERS,
+    tables.CONSIGNMENTS,
+    tables.TRUCKS,
+    tables.DOORS,
+)
 _TALLEST_FLOOR = 520
 
 
@@ -47,12 +56,11 @@ def write_contents(pages: Pages, study: Study, title: str) -> None:
 
 
 def _amount(result: Result, value: float | None) -> str:
-    cost = result.prepared.planner.cost
     if value is None:
         return comparison.ABSENT
-    return text.with_unit(
-        text.number(value, 0 if abs(value) >= 1000 else None), result.prepared.study.unit(cost.unit)
-    )
+    large = max(result.cost or 0, result.baseline or 0) >= CENTS_BELOW
+    unit = result.prepared.study.unit(result.prepared.planner.cost.unit)
+    return text.with_unit(text.number(value, 0 if large else None), unit)
 
 
 def _overview(pages: Pages, reviewed: Review) -> None:
@@ -67,7 +75,7 @@ def _overview(pages: Pages, reviewed: Review) -> None:
         for result in reviewed.results
     ]
     if rows:
-        pages.table("At a glance", ("Question", "Baseline", "Plan", "Saving"), rows, bold=-2)
+        pages.table("At a glance", ("Question", "Baseline", "Plan", "Saving"), rows)
         pages.text(
             "A baseline is how the work would be done without planning, or today's plan where one "
             "is given. The plans cover different freight and periods, so their savings "
@@ -86,12 +94,11 @@ def _overview(pages: Pages, reviewed: Review) -> None:
         pages.text(f"The study has data but no plan for {listed(waiting, 'and')}.")
     if study.view:
         _changes(pages, study, study.view.name)
-    if sizes := [
-        f"{line.item.name} {text.shown(replace(line.item, decimals=0), line.value)}"
-        for line in summarise_study(study)
-    ]:
-        pages.heading("The data, in rows")
-        pages.text("; ".join(sizes) + ".", after=14)
+    sizes = [
+        counted(n, spec.name.lower()[:-1]) for spec in _COUNTED if (n := len(study[spec].filled))
+    ]
+    if sizes:
+        pages.text(f"The study has {listed(sizes, 'and')}.", after=14)
     with suppress(InputError):
         blueprint = blueprint_of(study)
         scale = floor_plan.scale_for(blueprint, WIDTH, _TALLEST_FLOOR)
@@ -115,7 +122,9 @@ def _in_words(result: Result) -> str:
     if result.saving and cost is not None and before is not None:
         way = "less" if result.saving > 0 else "more"
         share = text.shown(SAVING, abs(result.saving))
-        words += f", {_amount(result, abs(before - cost))} or {share} {way} than {against}"
+        words += (
+            f". That is {_amount(result, abs(before - cost))}, or {share}, {way} than {against}"
+        )
     given = ", given its pins" * bool(prepared.pins)
     if result.status is Status.OPTIMAL:
         return f"{words}. No better plan exists{given}."
@@ -130,6 +139,8 @@ def _plan(pages: Pages, result: Result) -> None:
     pages.title(prepared.planner.title, prepared.planner.purpose)
     if result.cost is not None:
         pages.text(_in_words(result), 10.5, after=10)
+    if prepared.baseline and prepared.case.today is None:
+        pages.text(f"The baseline: {prepared.baseline_help}", colour="muted")
     if caveat := _caveat(result):
         pages.text(caveat, colour="error")
     for finding in [f for f in result.findings if f.severity is not Severity.WARNING][
@@ -138,34 +149,50 @@ def _plan(pages: Pages, result: Result) -> None:
         pages.text(finding.message, colour="error")
     baseline = comparison.baseline_of(prepared)
     lines = comparison.compared_lines([*filter(None, [baseline]), result])
-    lines = [line for line in lines if line.item not in (SAVING, GAP, comparison.STATUS)]
+    lines = [line for line in lines if line.item not in (SAVING, GAP, PROMISED, comparison.STATUS)]
     header = ("", prepared.baseline_name, "Plan", DIFFERENCE) if baseline else ("", "Plan")
     pages.table("Key figures", header, line_texts(lines, with_difference=bool(baseline)), bold=0)
+    _assumptions(pages, result)
     for picture in pictures.plan_pictures(result):
         pages.picture(picture)
     for table in result.reports:
         if table.spec in _LISTED and len(table):
             _listing(pages, prepared.study, table)
-    rows = [
-        [line.item.name, text.with_unit(text.shown(line.item, line.value), line.unit)]
-        for line in assumptions(result)
+
+
+def _assumptions(pages: Pages, result: Result) -> None:
+    """Two to a row."""
+    planner, study, run = result.prepared.planner, result.prepared.study, result.run
+    facts = [
+        (each.name, text.with_unit(text.shown(each, study.value(each)), study.unit(each.unit)))
+        for each in planner.settings
+        if study.value(each) is not None and not each.name.endswith(" unit")
     ]
-    if not result.run:
-        rows.append(["Method", "Imported, or changed by hand"])
-    pages.table("Assumptions", ("", ""), rows, left=2, bold=-2)
+    if pins := sum(len(study[spec].filled) for spec in planner.pin_tables):
+        facts.append(("Pinned by hand", counted(pins, "decision")))
+    made = (
+        f"{run.method}, {text.number(run.seconds, 1)} s, seed {run.seed}"
+        if run
+        else "by hand, or imported"
+    )
+    facts.append(("Made", made))
+    half = -(-len(facts) // 2)
+    rows = [(*a, *b) for a, b in zip_longest(facts[:half], facts[half:], fillvalue=("", ""))]
+    pages.table("Assumptions", [""] * 4, rows, left=4)
 
 
 def _listing(pages: Pages, study: Study, table: Table, heading: str = "") -> None:
     first, *others = (column for column in table.spec.columns if table.has_values(column.name))
-    columns = [first, *(column for column in others if column.kind.is_numeric)][:_MOST_COLUMNS]
+    columns = [
+        first,
+        *(column for column in others if column.kind.is_numeric and column is not PROMISED),
+    ][:_MOST_COLUMNS]
     rounded = [
         replace(c, decimals=0) if c.unit == "{currency}" and c is not first else c for c in columns
     ]
     rows = [list(map(text.shown, rounded, row)) for row in table.rows(*(c.name for c in columns))]
     more = f", the first {_MOST_ROWS} of {len(rows):,}" if len(rows) > _MOST_ROWS else ""
-    pages.table(
-        (heading or table.name) + more, list(map(study.header, columns)), rows[:_MOST_ROWS], bold=-2
-    )
+    pages.table((heading or table.name) + more, list(map(study.header, columns)), rows[:_MOST_ROWS])
 
 
 def _changes(pages: Pages, study: Study, name: str) -> None:
@@ -173,7 +200,7 @@ def _changes(pages: Pages, study: Study, name: str) -> None:
     rows = [[words] for words in changes[:_MOST_ROWS]] or [["Nothing"]]
     if (more := len(changes) - _MOST_ROWS) > 0:
         rows.append([f"and {counted(more, 'more change')}"])
-    pages.table(f"What {quoted(name)} changes", ("",), rows, bold=-2)
+    pages.table(f"What {quoted(name)} changes", ("",), rows)
 
 
 def _in_groups(contenders: Sequence[comparison.Contender]) -> Iterator[list[comparison.Contender]]:
@@ -193,10 +220,13 @@ def _scenarios(pages: Pages, study: Study) -> None:
         for group in _in_groups(contenders):
             lines = comparison.compared_lines([result for _, result in group])
             rows = line_texts(
-                [line for line in lines if line.item is not GAP], with_difference=False
+                [line for line in lines if line.item not in (GAP, PROMISED)], with_difference=False
             )
             pages.table(
-                f"{each.planner} by scenario", ("", *(name for name, _ in group)), rows, bold=0
+                f"{each.planner} by scenario",
+                ("", *(name for name, _ in group)),
+                rows,
+                bold=cost_row(lines),
             )
         for picture in pictures.scenario_pictures(contenders, _SCENARIOS_DRAWN):
             pages.picture(picture)

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 from PySide6.QtCore import QBuffer, QLineF, QPointF, QRectF, QSize, Qt
-from PySide6.QtGui import QColor, QPageSize, QPainter
+from PySide6.QtGui import QColor, QFont, QPageSize, QPainter
 from PySide6.QtSvg import QSvgGenerator
 
 from crossdock_gui.planners.floor.reading import PER_METRE
@@ -63,6 +63,7 @@ def paint_blueprint(painter: QPainter, area: QRectF, blueprint: Blueprint, scale
     }
     legend = []
     painter.save()
+    painter.setFont(QFont(painter.font().family(), 9))
     for name, shapes, _ in blueprint.layers:
         painter.setPen(pen(colours.neutral, 0.4))
         painter.setBrush(QColor(fill := fills.get(name, colours.changed_tint)))
@@ -74,10 +75,10 @@ def paint_blueprint(painter: QPainter, area: QRectF, blueprint: Blueprint, scale
     painter.drawPolygon(polygon(screen.pixels(blueprint.layers[0].shapes[0])))
     _paint_names(painter, screen, blueprint)
     _paint_dimensions(painter, screen, blueprint)
-    font = painter.font()
-    font.setPointSizeF(9)
     strip = QRectF(area.left(), drawn.bottom(), area.width(), _FOOTER)
-    paint_footer(painter, strip, Scene(legend=legend, unit=blueprint.unit), 1 / factors[0], font)
+    paint_footer(
+        painter, strip, Scene(legend=legend, unit=blueprint.unit), 1 / factors[0], painter.font()
+    )
     painter.restore()
 
 

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QBuffer, QLineF, QMarginsF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPageLayout, QPageSize, QPainter, QPdfWriter
+from PySide6.QtWidgets import QApplication
 
 from crossdock_gui import APP_NAME
 from crossdock_gui.study.disk import replacing
@@ -17,7 +18,7 @@ DPI = 96
 WIDTH = 682
 _LEFT, _TOP, _BOTTOM = 56, 56, 1050
 _BODY, _ROW, _PAD, _GAP = 9.0, 20, 6, 14
-_LONGEST_TEXT = 600
+_HEADING, _LONGEST_TEXT, _LEAST_SHARE = 34, 600, 0.65
 _WRAPPED = Qt.TextFlag.TextWordWrap | Qt.AlignmentFlag.AlignTop
 
 
@@ -41,6 +42,14 @@ def pdf_painter(
 
 def one_line(words: str) -> str:
     return "".join(letter if letter.isprintable() else " " for letter in words[:_LONGEST_TEXT])
+
+
+def settled(picture: Picture) -> Picture:
+    """An axis learns how much room it needs by being drawn, and gets it at the next event."""
+    for _ in range(3):
+        picture.grab()
+        QApplication.sendPostedEvents()
+    return picture
 
 
 class Pages:
@@ -101,7 +110,7 @@ class Pages:
 
     def heading(self, words: str, keeping: float = 4 * _ROW) -> None:
         """It stays on one page with so much of what follows."""
-        self.keep(keeping + 34)
+        self.keep(keeping + _HEADING)
         self._y += _PAD * (self._y > _TOP)
         self.text(words, 11, bold=True, after=4)
 
@@ -112,7 +121,7 @@ class Pages:
         rows: Sequence[Sequence[str]],
         *,
         left: int = 1,
-        bold: int = -1,
+        bold: int | None = None,
     ) -> None:
         """The first `left` columns hold words, and the others numbers. One row may be `bold`."""
         cells = [list(map(one_line, row)) for row in (header, *rows)]
@@ -131,7 +140,7 @@ class Pages:
             if page != self._number and any(header):
                 self._row(cells[0], widths, left, "muted", bold=True)
             if n or any(header):
-                self._row(row, widths, left, "text" if n else "muted", bold=n in (0, bold + 1))
+                self._row(row, widths, left, "text" if n else "muted", bold=not n or n - 1 == bold)
         self._y += _GAP
 
     def _row(
@@ -162,6 +171,14 @@ class Pages:
         return area
 
     def picture(self, picture: Picture) -> None:
+        """It shrinks a little, if it then still fits the page."""
+        if (
+            _LEAST_SHARE * picture.height()
+            <= (room := _BOTTOM - self._y - _HEADING)
+            < picture.height()
+        ):
+            picture.resize(WIDTH, int(room))
+            settled(picture)
         area = self.area(picture.title, picture.height())
         self.painter.save()
         picture.paint_into(self.painter, area)
@@ -171,7 +188,7 @@ class Pages:
 def _shared(wanted: Sequence[float], left: int) -> list[float]:
     """The page's width. Spare room goes to the words; without any, the widest columns wrap."""
     if (spare := WIDTH - sum(wanted)) >= 0:
-        each = min(40.0, spare / len(wanted))
+        each = min(40.0 if left < len(wanted) else WIDTH, spare / len(wanted))
         return [
             width + each + (spare - each * len(wanted)) * (n == left - 1)
             for n, width in enumerate(wanted)

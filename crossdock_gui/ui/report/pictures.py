@@ -1,6 +1,7 @@
 """Each plan's maps, floors and charts, drawn as its page draws them but for no screen."""
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import TypeVar
 
@@ -14,12 +15,20 @@ from crossdock_gui.planners.network.case import NetworkCase
 from crossdock_gui.planners.result import Result
 from crossdock_gui.planners.schedule.case import ScheduleCase
 from crossdock_gui.planners.storage.case import StorageCase
+from crossdock_gui.planners.storage.seating import fullest_block
 from crossdock_gui.study import settings
 from crossdock_gui.ui.canvas.canvas import Canvas
 from crossdock_gui.ui.canvas.charts import Chart
 from crossdock_gui.ui.canvas.picture import Picture
 from crossdock_gui.ui.canvas.scene import Scene
-from crossdock_gui.ui.pages.compare.overlays import CANVASES, Overlay, overlays
+from crossdock_gui.ui.pages.compare.overlays import (
+    CANVASES,
+    FIRST,
+    SECOND,
+    SIDES,
+    Overlay,
+    overlays,
+)
 from crossdock_gui.ui.pages.compare.scenarios_tab import show_scenario_costs
 from crossdock_gui.ui.pages.cost_chart import show_against_baseline
 from crossdock_gui.ui.pages.doors import charts as doors_charts
@@ -36,10 +45,11 @@ from crossdock_gui.ui.pages.schedule import shown as schedule_shown
 from crossdock_gui.ui.pages.schedule.charts import show_stock
 from crossdock_gui.ui.pages.schedule.gantt import gantt_scene
 from crossdock_gui.ui.pages.storage.scene import COLOURINGS, Grid
-from crossdock_gui.ui.report.pages import WIDTH
+from crossdock_gui.ui.report.pages import WIDTH, settled
 
 PictureT = TypeVar("PictureT", bound=Picture)
-_CHART, _LEAST, _TALLEST = 235, 200, 430
+_CHART, _LEAST = 225, 200
+_TALLEST = {"Map": 400, "Floor": 310, "Doors over time": 480}
 
 
 def _sized(picture: PictureT, height: float) -> PictureT:
@@ -53,8 +63,7 @@ def chart(title: str, draw: Callable[[Chart], object]) -> Iterator[Picture]:
     """Unless it has nothing to show."""
     draw(made := _sized(Chart(title, ""), _CHART))
     if made.series:
-        made.grab()  # which lets its axes settle
-        yield made
+        yield settled(made)
     made.close()
 
 
@@ -62,11 +71,12 @@ def canvas(title: str, overlay: Overlay) -> Iterator[Picture]:
     if (extent := overlay.scene.extent) is None or not len(extent):
         return
     width, height = np.ptp(extent, axis=0)
-    wanted = 50 + (18 * len(overlay.rows) or WIDTH * height / (width or 1))
-    made: Canvas = _sized(CANVASES[overlay.kind](title), np.clip(wanted, _LEAST, _TALLEST))
+    wanted = 50 + (22 * len(overlay.rows) or WIDTH * height / (width or 1))
+    made: Canvas = _sized(
+        CANVASES[overlay.kind](title), np.clip(wanted, _LEAST, _TALLEST[overlay.kind])
+    )
     overlay.show_on(made)
-    made.grab()
-    yield made
+    yield settled(made)
     made.close()
 
 
@@ -84,7 +94,7 @@ def _network(result: Result, case: NetworkCase) -> Iterator[Picture]:
     scene = network_scene(shown, None, with_sites=True)
     yield from _map("Sites and flows", scene, shown.geographic)
     charts.show(shown)
-    yield from _charts(("Cost waterfall", "Delivery calendar", "Truck fill"), charts.draw)
+    yield from _charts(("Cost waterfall", "Delivery calendar", "Supplier costs"), charts.draw)
 
 
 def _loads(result: Result, case: LoadsCase) -> Iterator[Picture]:
@@ -108,7 +118,7 @@ def _doors(result: Result, case: DoorsCase) -> Iterator[Picture]:
 
 def _storage(result: Result, case: StorageCase) -> Iterator[Picture]:
     grid, blocks = Grid(case.inputs), case.problem.blocks
-    block = max(blocks, key=lambda n: (result.sketch[0].during(case.inputs, n) >= 0).sum())
+    block = fullest_block(case.inputs, result.sketch[0])
     when = f" in block {block}, the fullest" * (len(blocks) > 1)
     titles = f"Where pallets wait{when}", f"{result.prepared.baseline_name}, at the same time"
     for title, seating in zip(titles, result.sketch, strict=True):
@@ -151,4 +161,10 @@ def scenario_pictures(contenders: list[Contender], most: int) -> Iterator[Pictur
     first = contenders[0]
     for name, result in [each for each in contenders[1:] if not each.result.out_of_date][:most]:
         for overlay in overlays(first.result, result)[:1]:
-            yield from canvas(f"{first.name} (A) and {name} (B)", overlay)
+            words = {SIDES[FIRST]: f"Only in {first.name}", SIDES[SECOND]: f"Only in {name}"}
+            legend = [
+                each._replace(text=words.get(each.text, each.text)[:30])
+                for each in overlay.scene.legend
+            ]
+            named = overlay._replace(scene=replace(overlay.scene, legend=legend))
+            yield from canvas(f"{name} against {first.name}", named)

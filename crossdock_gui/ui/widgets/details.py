@@ -7,6 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
 
 from crossdock_gui.ui import theme
+from crossdock_gui.ui.widgets.decisions_form import DecisionsForm
 from crossdock_gui.ui.widgets.parts import clear, column, label
 
 _MOST_LINES = 60
@@ -22,10 +23,11 @@ class Details:
 
 
 class DetailsPanel(QWidget):
-    def __init__(self, form: QWidget) -> None:
+    def __init__(self, form: DecisionsForm) -> None:
         """`form` goes between the title and the numbers."""
         super().__init__()
         self.details: Details | None = None
+        self._form, self._editable = form, set[str]()
         self._title, self._grid = label(role="title", wrap=True), QGridLayout()
         self.setLayout(column(self._title, form, self._grid, None, gap=2, margin=theme.MARGIN))
         self._grid.setVerticalSpacing(2)
@@ -34,8 +36,9 @@ class DetailsPanel(QWidget):
         self._rebuild()
 
     def show_details(self, details: Details | None) -> None:
-        if details != self.details:
-            self.details = details
+        editable = {name for _, name in self._form.editors}
+        if (details, editable) != (self.details, self._editable):
+            self.details, self._editable = details, editable
             self._rebuild()
 
     def _rebuild(self) -> None:
@@ -45,8 +48,8 @@ class DetailsPanel(QWidget):
         if (details := self.details) is None:
             self._add(
                 label(
-                    "Click a shape or a row of the plan to see its numbers here, and to "
-                    "change or pin it.",
+                    "Click a shape or a row of the plan to see its numbers here, and to pin it. "
+                    "Drag a shape to change the plan by hand.",
                     "muted",
                     wrap=True,
                 )
@@ -54,7 +57,8 @@ class DetailsPanel(QWidget):
             return
         self._title.setText(details.title)
         for name, value in details.facts:
-            self._add(label(name, "muted", wrap=True), label(value, wrap=len(value) > 14))
+            if name not in self._editable:
+                self._add(label(name, "muted", wrap=True), label(value, wrap=len(value) > 14))
         if details.lines:
             headings = [label(part, "heading") for part in details.list_title]
             for heading in headings:

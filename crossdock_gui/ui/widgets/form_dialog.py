@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 
-from PySide6.QtWidgets import QDialog, QWidget
+from PySide6.QtWidgets import QDialog, QLineEdit, QWidget
 
 from crossdock_gui.study.findings import InputError
 from crossdock_gui.study.schema import Cell, Column
@@ -49,6 +49,8 @@ def ask(
     form = OptionsForm(columns)
     form.show_values(study, values)
     dialog = FormDialog(parent, title, about, form, check)
+    if isinstance(first := next(iter(form.editors.values()), None), QLineEdit):
+        first.selectAll()
     answer = form.values() if dialog.exec() else None
     dialog.deleteLater()
     return answer

@@ -13,7 +13,6 @@ from crossdock_gui.ui import text, theme
 from crossdock_gui.ui.widgets.parts import column, label, row, set_role
 
 _MOST_TILES = 8
-_CENTS_BELOW = 1000
 
 
 class Figure(NamedTuple):
@@ -34,7 +33,7 @@ def figures_of(result: Result) -> list[Figure]:
     def rounded(item: Column, value: float) -> str:
         return (
             text.number(value, 0)
-            if item is cost and value >= _CENTS_BELOW
+            if item is cost and value >= text.CENTS_BELOW
             else text.shown(item, value)
         )
 

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QComboBox, QProgressBar, QSpinBox, QWidget
 from crossdock_gui.planners.planner import Method, Planner
 from crossdock_gui.ui import text, theme
 from crossdock_gui.ui.solver import Solver
-from crossdock_gui.ui.widgets.parts import button, label, row
+from crossdock_gui.ui.widgets.parts import Aside, button, label, row
 
 _LONGEST_SECONDS = 24 * 3600
 
@@ -33,7 +33,7 @@ class SolveBar(QWidget):
         self.seconds.setAlignment(Qt.AlignmentFlag.AlignRight)
         self.seconds.setToolTip("The longest that the solver may take. You can stop it sooner.")
         self._status, self._progress = (
-            label(role="muted"),
+            Aside(),
             QProgressBar(textVisible=False, maximum=1000),
         )
         self._progress.setFixedWidth(120)

@@ -4,7 +4,9 @@ from collections.abc import Sequence
 from typing import Any
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QFont, QResizeEvent
 
+from crossdock_gui.planners.comparison import STATUS
 from crossdock_gui.study.names import unused_name
 from crossdock_gui.study.schema import Cell, Column, Kind, Role, TableSpec
 from crossdock_gui.study.study import Study
@@ -15,19 +17,25 @@ from crossdock_gui.ui.tables.model import ALIGNMENT, DISPLAY, Index, TableModel
 from crossdock_gui.ui.tables.view import TableView
 
 DIFFERENCE = "Difference"
-_CENTS_BELOW = 1000
+_FOR_BOLD = 14
 
 
 def _decimals(line: ComparedLine) -> int | None:
-    large = any(isinstance(value, float) and abs(value) >= _CENTS_BELOW for value in line.values)
+    large = any(
+        isinstance(value, float) and abs(value) >= text.CENTS_BELOW for value in line.values
+    )
     return 0 if large else line.item.decimals
 
 
+def cost_row(lines: Sequence[ComparedLine]) -> int:
+    return int(lines[0].item is STATUS)
+
+
 def line_texts(lines: Sequence[ComparedLine], *, with_difference: bool) -> list[list[str]]:
-    """The parts of the cost are rounded as the cost is, which comes first."""
-    rows = []
+    """The parts of the cost are rounded as the cost is."""
+    rows, cost = [], lines[cost_row(lines)]
     for line in lines:
-        decimals = _decimals(lines[0] if line.is_part else line)
+        decimals = _decimals(cost if line.is_part else line)
         item = Column(line.item.name, line.item.kind, decimals=decimals)
         name = (
             "   " * line.is_part
@@ -36,7 +44,7 @@ def line_texts(lines: Sequence[ComparedLine], *, with_difference: bool) -> list[
         )
         rows.append([name, *(text.shown(item, value) for value in line.values)])
         if with_difference:
-            rows[-1].append(_difference(item, *line.values, as_share=line is lines[0]))
+            rows[-1].append(_difference(item, *line.values, as_share=line is cost))
     return rows
 
 
@@ -50,9 +58,15 @@ def _difference(item: Column, first: Cell, second: Cell, *, as_share: bool) -> s
 
 
 class _Model(TableModel):
+    bold_row = 0
+
     def data(self, index: Index, role: int = DISPLAY) -> Any:
         if role == ALIGNMENT:
             return self.headerData(index.column(), Qt.Orientation.Horizontal, role)
+        if role == Qt.ItemDataRole.FontRole and index.row() == self.bold_row:
+            font = QFont()
+            font.setBold(True)
+            return font
         return super().data(index, role)
 
     def sort_by(self, column: int, descending: bool) -> None:
@@ -61,17 +75,33 @@ class _Model(TableModel):
 
 class FiguresView(TableView):
     def __init__(self) -> None:
-        super().__init__(_Model(_table([], []), Study(), None))
+        self._lines = _Model(_table([], []), Study(), None)
+        super().__init__(self._lines)
         self.sheet.setParent(self)
         self.setShowGrid(False)
 
     def show_lines(
         self, names: Sequence[str], lines: Sequence[ComparedLine], *, with_difference: bool = False
     ) -> None:
+        self._lines.bold_row = cost_row(lines)
         headers = [*names, *[DIFFERENCE] * with_difference]
         self.sheet.show_table(
             _table(headers, line_texts(lines, with_difference=with_difference)), Study()
         )
+        self.fit_columns()
+
+    def fit_columns(self) -> None:
+        """They share what room is left."""
+        super().fit_columns()
+        columns = range(self.sheet.columnCount())
+        spare = self.viewport().width() - sum(map(self.columnWidth, columns))
+        for n in columns:
+            self.setColumnWidth(
+                n, self.columnWidth(n) + max(_FOR_BOLD * (n > 0), spare // len(columns))
+            )
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
         self.fit_columns()
 
 

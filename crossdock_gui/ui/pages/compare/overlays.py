@@ -1,6 +1,6 @@
 """Two plans in one scene: what they share is grey, and the rest has its plan's colour."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from datetime import datetime
 from itertools import pairwise
@@ -15,6 +15,7 @@ from crossdock_gui.planners.floor.travel import flows_of
 from crossdock_gui.planners.result import Result
 from crossdock_gui.planners.schedule.case import ScheduleCase
 from crossdock_gui.planners.storage.case import StorageCase
+from crossdock_gui.planners.storage.seating import fullest_block
 from crossdock_gui.study import settings, tables
 from crossdock_gui.study.places import Positions, positions
 from crossdock_gui.ui import theme
@@ -33,7 +34,6 @@ from crossdock_gui.ui.canvas.scene import (
     Threads,
 )
 from crossdock_gui.ui.canvas.timeline import Timeline
-from solvers.arrays import Floats
 from solvers.schedule.plan import NO_DOOR
 
 T = TypeVar("T")
@@ -121,7 +121,7 @@ def _map(first: Result, second: Result) -> Overlay | None:
     for side, colour in enumerate(colours):
         own = [leg for leg, each in drawn.items() if each == side]
         if few and len(own) <= _MOST_WIDE_LINES:
-            width, opacity = (1.2, 0.5) if side == BOTH else (1.8, 0.85)
+            width, opacity = (1.3, 0.7) if side == BOTH else (1.8, 0.85)
             marks = (Mark(leg, f"{leg[0]} – {leg[1]}\n{SIDES[side]}") for leg in own)
             lines += (
                 Line(m, np.array([at[n] for n in m.names]), colour, width, opacity) for m in marks
@@ -221,31 +221,39 @@ def _flows(first: Result, second: Result) -> Overlay:
 
 
 def _places(first: Result, second: Result) -> Overlay:
-    """The places that are taken in the second plan's busiest block."""
-    taken, block = list[list[tuple[float, ...]]](), 0
-    for result in (second, first):
-        case = result.prepared.case
-        assert isinstance(case, StorageCase)
-        seating, inputs = result.sketch[0], case.inputs
-        block = block or max(
-            inputs.problem.blocks, key=lambda n: (seating.during(inputs, n) >= 0).sum()
-        )
-        boxes = location_boxes(inputs.floor.layout)[seating.during(inputs, block) >= 0]
-        taken.insert(0, list(map(tuple, boxes.round(6).tolist())))
+    """In the second plan's fullest block. A place used for two doors has both colours."""
     case = second.prepared.case
     assert isinstance(case, StorageCase)
-    floor, sides = case.inputs.floor, _sides(*taken)
-    bare, when = _bare_floor(floor), f" in block {block}" * (len(case.problem.blocks) > 1)
-    groups = [
+    floor, block = case.inputs.floor, fullest_block(case.inputs, second.sketch[0])
+    waiting = _waiting(first, block), _waiting(second, block)
+    sides, groups = _sides(*(own.items() for own in waiting)), []
+    for side, colour in enumerate(side_colours()):
+        own = [pallet for pallet, each in sides.items() if each == side]
+        boxes = np.reshape([box for box, _ in own], (-1, 4))
+        shared = np.array(
+            [side != BOTH and box in waiting[0] and box in waiting[1] for box, _ in own], bool
+        )
+        boxes[shared, 2 * (side == FIRST)] = boxes[shared, ::2].mean(axis=1)
+        groups.append(
+            Boxes([Mark((door,), f"For {door}\n{SIDES[side]}") for _, door in own], boxes, colour)
+        )
+    bare, free = (
+        _bare_floor(floor),
         Boxes((), location_boxes(floor.layout), theme.current().border, opacity=0.5),
-        *(Boxes((), _stacked(sides, side), colour) for side, colour in enumerate(side_colours())),
-    ]
-    legend = _legend(Symbol.SQUARE, (f"Taken in both{when}", *SIDES[1:]))
-    return Overlay("Floor", replace(bare, boxes=[*groups, *bare.boxes], legend=legend))
+    )
+    when = f", block {block}" * (len(case.problem.blocks) > 1)
+    legend = _legend(Symbol.SQUARE, (f"For the same door{when}", *SIDES[1:]))
+    return Overlay("Floor", replace(bare, boxes=[free, *groups, *bare.boxes], legend=legend))
 
 
-def _stacked(sides: Mapping[tuple[float, ...], int], side: int) -> Floats:
-    return np.reshape([box for box, each in sides.items() if each == side], (-1, 4))
+def _waiting(result: Result, block: int) -> dict[tuple[float, ...], str]:
+    """The outbound door of the pallet in each box."""
+    case = result.prepared.case
+    assert isinstance(case, StorageCase)
+    floor, parts = case.inputs.floor, result.sketch[0].during(case.inputs, block)
+    boxes = location_boxes(floor.layout)[parts >= 0].round(6).tolist()
+    doors = case.problem.to_door[result.plan.flow[parts[parts >= 0]]].tolist()
+    return {tuple(box): floor.doors.names[door] for box, door in zip(boxes, doors, strict=True)}
 
 
 def _turns(first: Result, second: Result) -> Overlay:

@@ -10,19 +10,19 @@ from crossdock_gui.planners.planner import Planner
 from crossdock_gui.planners.result import Result
 from crossdock_gui.study import reports
 from crossdock_gui.study.findings import quoted
-from crossdock_gui.study.scenarios.changes import BASE
-from crossdock_gui.study.scenarios.viewing import name_of, names_in
+from crossdock_gui.study.scenarios.viewing import in_scenario
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.summary import ComparedLine
 from crossdock_gui.study.table import Table
 from crossdock_gui.ui import text
+from crossdock_gui.ui.batches import ScenarioBatch
 from crossdock_gui.ui.canvas.canvas import Canvas
 from crossdock_gui.ui.canvas.charts import Chart
 from crossdock_gui.ui.canvas.picture import framed
 from crossdock_gui.ui.canvas.scene import Key, Scene
 from crossdock_gui.ui.pages.compare.figures import FiguresView
 from crossdock_gui.ui.pages.compare.overlays import CANVASES, Mark, Overlay, overlays, side_colours
-from crossdock_gui.ui.pages.compare.sources import Source, result_of, sources
+from crossdock_gui.ui.pages.compare.sources import Source, result_of, sources, usual_pair
 from crossdock_gui.ui.pages.compare.tab import Tab
 from crossdock_gui.ui.pages.cost_chart import show_costs
 from crossdock_gui.ui.session import Session
@@ -30,6 +30,7 @@ from crossdock_gui.ui.tables.model import TableModel
 from crossdock_gui.ui.tables.pane import TablePane
 from crossdock_gui.ui.tables.view import TableView
 from crossdock_gui.ui.widgets.parts import (
+    button,
     card,
     chooser,
     column,
@@ -40,6 +41,8 @@ from crossdock_gui.ui.widgets.parts import (
     split,
     tool,
 )
+
+_QUICK_SECONDS = 10
 
 
 class Pair(NamedTuple):
@@ -99,8 +102,12 @@ class PairTab(Tab):
         for page in (self.decisions, self.data, self.costs):
             self._lower.addTab(page, "Costs")
         right = split(Qt.Orientation.Vertical, (card(self.figures), 56), (card(self._lower), 44))
+        self._unsolved, self.solve_button = "", button("Solve", self._solve, "play", primary=True)
+        self.solve_button.hide()
+        session.batches.changed.connect(self._offer_solve)
         self.lay_out(
-            panel(column(split(Qt.Orientation.Horizontal, (self._frames, 46), (right, 54))))
+            panel(column(split(Qt.Orientation.Horizontal, (self._frames, 46), (right, 54)))),
+            self.solve_button,
         )
         self.picture.activated.connect(self._show_picture)
         self.decisions.view.selectionModel().currentRowChanged.connect(self._light_row)
@@ -108,7 +115,7 @@ class PairTab(Tab):
 
     @property
     def chosen(self) -> list[Source]:
-        return [list(self._sources)[each.currentIndex()] for each in self.choosers]
+        return [list(self._sources or [Source()])[each.currentIndex()] for each in self.choosers]
 
     @property
     def canvas(self) -> Canvas:
@@ -121,36 +128,36 @@ class PairTab(Tab):
     def _note_choice(self) -> None:
         self.compare(*self.chosen)
 
-    def _usual(self) -> list[Source]:
-        """The open scenario against the base; and the base against its baseline if it is alone."""
-        names, own = names_in(self.study), name_of(self.study)
-        if len(names) == 1:
-            return [Source(), Source(BASE)]
-        return [Source(BASE), Source(names[1] if own == BASE else own)]
-
     def update_view(self) -> None:
-        self._sources = sources(self.planner, self.study)
-        valid = self._wanted and all(source in self._sources for source in self._wanted)
-        chosen = list(self._wanted) if valid else self._usual()
+        planner, study, wanted = self.planner, self.study, list(self._wanted)
+
+        def work() -> tuple[dict[Source, str], list[Source], Pair | Source]:
+            offered = sources(planner, study)
+            chosen = (
+                wanted if wanted and offered.keys() >= {*wanted} else usual_pair(planner, study)
+            )
+            return offered, chosen, _pair(planner, study, chosen)
+
+        self.work_out(work, lambda found: self._show_choice(*found))
+
+    def _show_choice(
+        self, offered: dict[Source, str], chosen: list[Source], pair: Pair | Source
+    ) -> None:
+        self._sources, colours = offered, side_colours()[1:]
         for each, source, swatch, colour in zip(
-            self.choosers, chosen, self._swatches, side_colours()[1:], strict=True
+            self.choosers, chosen, self._swatches, colours, strict=True
         ):
-            set_choices(each, list(self._sources.values()))
-            each.setCurrentIndex(list(self._sources).index(source))
+            set_choices(each, list(offered.values()))
+            each.setCurrentIndex(list(offered).index(source))
             swatch.setStyleSheet(f"color: {colour}")
-        planner, study = self.planner, self.study
-        self.work_out(lambda: _pair(planner, study, chosen), self._show_pair)
+        self._show_pair(pair)
 
     def _show_pair(self, pair: Pair | Source) -> None:
         if isinstance(pair, Source):
-            self.pair, page = None, self.planner.title
+            self.pair, self._unsolved = None, pair.scenario
             self.picture.hide()
-            self.say(
-                f"{quoted(pair.scenario)} has no plan that fits its data. Solve it on the "
-                f"{page} page."
-                if pair.scenario
-                else "There is no baseline that keeps every rule. Choose another plan."
-            )
+            self.say(self._why_not(pair))
+            self._offer_solve()
             return
         another = not self.pair or self.pair.results[0].prepared.planner is not self.planner
         self.pair = pair
@@ -174,6 +181,27 @@ class PairTab(Tab):
         for canvas in self.canvases.values() if another else ():
             canvas.refit_later()
         self._show_picture()
+
+    def _why_not(self, source: Source) -> str:
+        title = self.planner.title.lower()
+        if not self.planner.applies_to(self.study):
+            return f"The study has no data for {title}. Choose another planner above."
+        if source.scenario:
+            return (
+                f"{quoted(source.scenario)} has no plan for {title} yet, or none that fits "
+                "its data."
+            )
+        return "There is no baseline that keeps every rule. Choose another plan."
+
+    def _offer_solve(self) -> None:
+        busy = bool(self.session.batches.queue)
+        self.solve_button.setVisible(bool(self._unsolved) and self.planner.applies_to(self.study))
+        self.solve_button.setEnabled(not busy)
+        self.solve_button.setText("Solving…" if busy else f"Solve it for {_QUICK_SECONDS} s")
+
+    def _solve(self) -> None:
+        study = in_scenario(self.study, self._unsolved)
+        self.session.batches.add(ScenarioBatch(self.planner, study, _QUICK_SECONDS))
 
     def _show_picture(self) -> None:
         assert self.pair

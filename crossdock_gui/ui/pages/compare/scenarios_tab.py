@@ -28,9 +28,10 @@ SECONDS = Column(
 
 
 def show_scenario_costs(chart: Chart, contenders: list[Contender]) -> None:
+    """The first two have the colours of A and B."""
     prepared, colours = contenders[0].result.prepared, theme.current()
     plans = [
-        (name, colours.series_colour(n), r.assessment)
+        (name, colours.series_colour(1 - n if n < 2 else n), r.assessment)
         for n, (name, r) in enumerate(contenders)
         if r.assessment
     ]
@@ -46,7 +47,7 @@ class ScenariosTab(Tab):
         )
         self.solve_button = button("Solve every scenario…", self.solve_all, "play")
         self.controls = panel(row(self.solve_button))
-        work = split(Qt.Orientation.Vertical, (card(self.figures), 60), (framed(self.chart), 40))
+        work = split(Qt.Orientation.Horizontal, (card(self.figures), 52), (framed(self.chart), 48))
         self.lay_out(
             panel(column(work)), button("New scenario…", Scenarios(self, session).add, "plus")
         )

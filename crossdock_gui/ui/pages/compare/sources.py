@@ -2,10 +2,11 @@
 
 from typing import NamedTuple
 
-from crossdock_gui.planners.comparison import baseline_result, held_result
+from crossdock_gui.planners.comparison import baseline_result, held_result, scenarios_that_differ
 from crossdock_gui.planners.planner import Planner
 from crossdock_gui.planners.result import Result
 from crossdock_gui.planners.today import has_today
+from crossdock_gui.study.scenarios.changes import BASE
 from crossdock_gui.study.scenarios.viewing import in_scenario, name_of, names_in
 from crossdock_gui.study.study import KeptRun, Study
 from crossdock_gui.ui import text
@@ -30,6 +31,14 @@ def sources(planner: Planner, study: Study) -> dict[Source, str]:
         Source(): baseline + f" of {name_of(study)}" * (len(names_in(study)) > 1),
         **{Source(run=kept.number): run_title(kept) for kept in runs},
     }
+
+
+def usual_pair(planner: Planner, study: Study) -> list[Source]:
+    """The base and a scenario that differs from it, the open one if it does; else the baseline."""
+    others, own = scenarios_that_differ(planner, study)[1:], name_of(study)
+    if own in others or (others and own == BASE):
+        return [Source(BASE), Source(others[0] if own == BASE else own)]
+    return [Source(), Source(own)]
 
 
 def result_of(planner: Planner, study: Study, source: Source) -> Result | None:

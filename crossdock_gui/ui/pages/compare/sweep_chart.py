@@ -34,4 +34,4 @@ def show_sweep(chart: Chart, study: Study, table: Table, figure: str) -> None:
         f"{column.name} (%)" if column.kind is Kind.SHARE else study.header(column)
         for column in (table.spec.column(figure), varied)
     )
-    chart.show_curves(series, up, across)
+    chart.show_curves(series, up, across, whole=varied.kind is Kind.WHOLE)

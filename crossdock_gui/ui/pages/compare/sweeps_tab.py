@@ -25,11 +25,11 @@ from crossdock_gui.ui.session import Session
 from crossdock_gui.ui.tables.model import TableModel
 from crossdock_gui.ui.tables.view import TableView
 from crossdock_gui.ui.widgets.parts import (
+    Aside,
     button,
     card,
     chooser,
     column,
-    label,
     panel,
     row,
     set_choices,
@@ -51,7 +51,7 @@ class SweepsTab(Tab):
         self._kept: dict[int, list[KeptRun]] = {}
         self._priced: tuple[list[KeptRun], tuple[Dial, list[Point]]] | None = None
         self.shown: tuple[Dial, list[Point]] | None = None
-        self.list, self.figure, self._said = QListWidget(), chooser("Figure"), label(role="muted")
+        self.list, self.figure, self._said = QListWidget(), chooser("Figure"), Aside()
         self.list.setAccessibleName("Sweeps")
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.list.setFixedWidth(
@@ -64,7 +64,6 @@ class SweepsTab(Tab):
         self.export_button = button("Export…", self._export)
         new = button("New sweep…", self.start, "plus")
         self.controls = panel(row(self.keep_button, self.export_button, self.remove_button, new))
-        self._said.setMinimumWidth(1)
         top = row(self.figure, (self._said, 1), picture_tools(self.chart), margin=(8, 4))
         work = split(
             Qt.Orientation.Vertical, (card(top, (self.chart, 1)), 60), (card(self.table), 40)

@@ -31,6 +31,7 @@ from crossdock_gui.ui.tables.inputs_pane import InputsPane
 from crossdock_gui.ui.widgets.banner import Banner
 from crossdock_gui.ui.widgets.key_figures import KeyFigures
 from crossdock_gui.ui.widgets.parts import (
+    Aside,
     button,
     card,
     chooser,
@@ -118,7 +119,7 @@ class FloorPage(QWidget):
         self._stack.addWidget(self.designs)
         self.modes = toggles({"draw": "Draw", "designs": "Design studies"}, self._show_mode)
         self.source = chooser("Travel of", [])
-        self._source_box = panel(row(label("Travel of", "muted"), self.source))
+        self._source_box = panel(row(Aside("Travel of"), self.source))
         self.shape_button = button("Start from a shape…", self.start_from_shape, "shape-outline")
         top = row(
             label("Floor", "title"),
