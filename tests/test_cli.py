@@ -137,3 +137,22 @@ def test_without_a_qt_library_it_says_what_to_install(tmp_path):
     assert done.returncode == 2
     assert "libEGL.so.1" in done.stderr
     assert "install" in done.stderr
+
+
+def test_a_scenario_is_chosen_by_name(crossdock, tmp_path):
+    changes = [
+        ("Scenario", "Sheet", "Row", "Column", "Action", "Value"),
+        ("Peak", "Consignments", None, "Pallets", "scale", 9),
+    ]
+    write_sheets(tmp_path / "in.xlsx", SHEETS | {"Scenarios": changes})
+    assert [crossdock(f"check in.xlsx --scenario {name}")[0] for name in ("Base", "peak")] == [0, 1]
+    status, _, said = crossdock("check in.xlsx --scenario Peek")
+    assert status == 2 and "Peak" in said
+
+
+def test_from_plan_starts_from_the_plan_in_the_file(crossdock):
+    crossdock("example e.crossdock")
+    good = crossdock("solve doors e.crossdock --out e.crossdock --iterations 20000 --json")[1]
+    hurried = "solve doors e.crossdock --out f.crossdock --iterations 1 --json"
+    afresh, again = (json.loads(crossdock(hurried + flag)[1]) for flag in ("", " --from-plan"))
+    assert again["cost"] <= json.loads(good)["cost"] < afresh["cost"]

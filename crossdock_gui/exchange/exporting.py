@@ -6,7 +6,7 @@ from itertools import groupby
 from pathlib import Path
 
 from crossdock_gui.exchange.headers import match_titles
-from crossdock_gui.exchange.xlsx_writer import PICTURE_HEIGHT, ROW_HEIGHT, SheetOut, write_workbook
+from crossdock_gui.exchange.xlsx_writer import SheetOut, rows_covered, write_workbook
 from crossdock_gui.study.findings import Finding
 from crossdock_gui.study.names import name_key
 from crossdock_gui.study.progress import Progress, unwatched
@@ -106,9 +106,11 @@ def _comparison_sheet(compared: Sequence[Compared]) -> SheetOut:
 
 def _pictures_sheet(pictures: Mapping[str, bytes]) -> SheetOut:
     """Each under its title."""
-    under = 2 + PICTURE_HEIGHT // ROW_HEIGHT
-    rows = [(cell,) for title in pictures for cell in (title, *[None] * under)]
-    placed = [(3 + n * (under + 1), png) for n, png in enumerate(pictures.values())]
+    rows: list[tuple[str | None]] = []
+    placed = []
+    for title, png in pictures.items():
+        placed.append((len(rows) + 3, png))
+        rows += [(title,), *[(None,)] * (rows_covered(png) + 2)]
     return SheetOut(PICTURES.name, PICTURES.columns, rows, Role.REPORT, pictures=placed)
 
 

@@ -40,7 +40,7 @@ _LOOKS_ESCAPED = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
 _LONGEST_TEXT, _LONGEST_TITLE, _LAST_ROW = 32_767, 31, 1_048_576
 _FIRST_DAY = datetime(1900, 3, 1)  # before which Excel and others count days differently
 _WIDEST_COLUMN, _ROWS_MEASURED = 70, 500
-PICTURE_HEIGHT, ROW_HEIGHT = 440, 20  # in pixels
+_PICTURE_WIDTH, _ROW_HEIGHT = 800, 20  # in pixels
 
 
 @dataclass(frozen=True)
@@ -130,9 +130,7 @@ def _write_sheet(worksheet: Any, sheet: SheetOut, progress: Progress) -> list[Fi
                 warnings.append(_changed(sheet, r + 2, n))
         worksheet.append(cells)
     for first_row, png in sheet.pictures:
-        image = Image(BytesIO(png))
-        image.width, image.height = image.width * PICTURE_HEIGHT // image.height, PICTURE_HEIGHT
-        worksheet.add_image(image, f"A{first_row}")
+        worksheet.add_image(_scaled(png), f"A{first_row}")
     if sheet.charted:
         _add_chart(worksheet, sheet, headers)
     return warnings
@@ -248,3 +246,13 @@ def _cell(worksheet: Any, column: Column, value: Cell, number_format: str) -> An
     if number_format != "General":
         cell.number_format = number_format
     return cell
+
+
+def _scaled(png: bytes) -> Image:
+    image = Image(BytesIO(png))
+    image.width, image.height = _PICTURE_WIDTH, image.height * _PICTURE_WIDTH // image.width
+    return image
+
+
+def rows_covered(png: bytes) -> int:
+    return int(_scaled(png).height) // _ROW_HEIGHT + 1

@@ -134,7 +134,7 @@ def scenario_contenders(planner: Planner, study: Study) -> list[Contender]:
 
 
 def compare_scenarios(study: Study) -> list[tuple[Compared, list[Contender]]]:
-    """For each planner that has plans in two scenarios or more."""
+    """For each planner whose figures are not the same in every scenario that has a plan."""
     if len(names_in(study)) < 2:
         return []
     varied = (p for p in PLANNERS.values() if len(scenarios_that_differ(p, study)) > 1)
@@ -142,7 +142,7 @@ def compare_scenarios(study: Study) -> list[tuple[Compared, list[Contender]]]:
     return [
         (Compared(p.title, [name for name, _ in each], compared_lines([r for _, r in each])), each)
         for p, each in fields
-        if len(each) > 1
+        if len({(result.cost, result.baseline, result.feasible) for _, result in each}) > 1
     ]
 
 

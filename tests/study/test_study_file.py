@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from crossdock_gui import api
 from crossdock_gui.study.disk import replacing
 from crossdock_gui.study.findings import InputError
+from crossdock_gui.study.scenarios.viewing import in_scenario
 from crossdock_gui.study.schema import Unreadable
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.study_file import FORMAT_VERSION, open_study, save_study
@@ -46,6 +47,13 @@ def test_a_file_of_each_format_version_opens_whole(version):
         "search",
         False,
     )
+    assert result.baseline == pytest.approx(BEST_COST)  # today's plan
+    pinned = api.evaluate("doors", in_scenario(study, "Dairy at In 2"))
+    assert [*pinned.study["Door pins"].rows("Supplier", "Door")] == [("Dairy", "In 2")]
+    assert (pinned.feasible, pinned.out_of_date, pinned.run.seed) == (True, False, 7)
+    assert [kept.swept for kept in study.history] == [None, None, (1, "Road factor", 2)]
+    for kept in study.history:
+        assert api.evaluate("doors", kept.study).cost == pytest.approx(kept.cost)
 
 
 def test_a_newer_format_is_refused(tmp_path):

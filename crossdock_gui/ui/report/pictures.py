@@ -49,6 +49,7 @@ from crossdock_gui.ui.report.pages import WIDTH, settled
 
 PictureT = TypeVar("PictureT", bound=Picture)
 _CHART, _LEAST = 225, 200
+_ONE_OF_TWO = 275  # both floors then fit under the figures, at one scale
 _TALLEST = {"Map": 400, "Floor": 310, "Doors over time": 480}
 
 
@@ -67,13 +68,13 @@ def chart(title: str, draw: Callable[[Chart], object]) -> Iterator[Picture]:
     made.close()
 
 
-def canvas(title: str, overlay: Overlay) -> Iterator[Picture]:
+def canvas(title: str, overlay: Overlay, tallest: int | None = None) -> Iterator[Picture]:
     if (extent := overlay.scene.extent) is None or not len(extent):
         return
     width, height = np.ptp(extent, axis=0)
     wanted = 50 + (22 * len(overlay.rows) or WIDTH * height / (width or 1))
     made: Canvas = _sized(
-        CANVASES[overlay.kind](title), np.clip(wanted, _LEAST, _TALLEST[overlay.kind])
+        CANVASES[overlay.kind](title), np.clip(wanted, _LEAST, tallest or _TALLEST[overlay.kind])
     )
     overlay.show_on(made)
     yield settled(made)
@@ -123,7 +124,7 @@ def _storage(result: Result, case: StorageCase) -> Iterator[Picture]:
     titles = f"Where pallets wait{when}", f"{result.prepared.baseline_name}, at the same time"
     for title, seating in zip(titles, result.sketch, strict=True):
         scene = grid.scene(seating.plan, seating.during(case.inputs, block), COLOURINGS[0])
-        yield from canvas(title, Overlay("Floor", scene))
+        yield from canvas(title, Overlay("Floor", scene), _ONE_OF_TWO)
 
 
 def _schedule(result: Result, case: ScheduleCase) -> Iterator[Picture]:
