@@ -4,6 +4,7 @@
     python run.py test           the tests; further arguments go to pytest
     python run.py lint           ruff, mypy and the import contracts
     python run.py benchmark NAME one of the modules in benchmarks/
+    python run.py installer      this system's installers, into dist/
 
 This file needs nothing but Python. Only its set-up uses the network.
 """
@@ -29,6 +30,7 @@ WITHOUT_QT = {
     "chain",
     "import",
     "design",
+    "sweep",
     "program",
     "tighten",
     "example",
@@ -88,6 +90,8 @@ def commands(first: str, arguments: list[str]) -> list[list[str]]:
         return [[PYTHON, "-m", "pytest", *arguments[1:]]]
     if first == "benchmark":
         return [[PYTHON, "-m", ".".join(["benchmarks", *arguments[1:2]]), *arguments[2:]]]
+    if first == "installer":
+        return [[PYTHON, "-m", "installer", *arguments[1:]]]
     if first == "lint":
         ruff = [PYTHON, "-m", "ruff"]
         return [
@@ -103,7 +107,7 @@ def main(arguments: list[str]) -> int:
     if sys.version_info < OLDEST_PYTHON:
         sys.exit("Crossdock Planner needs Python 3.11 or later. Get it from python.org.")
     first = arguments[0] if arguments else ""
-    extra = first if first in ("test", "lint", "benchmark") else ""
+    extra = first if first in ("test", "lint", "benchmark", "installer") else ""
     install(extra)
     if first not in WITHOUT_QT:
         install_qt_libraries()

@@ -2,6 +2,11 @@
 
 from pathlib import Path
 
-RESOURCES = Path(__file__).parent / "resources"
-if not RESOURCES.is_dir():  # in a checkout they lie beside the package, in a wheel inside it
-    RESOURCES = Path(__file__).parent.parent / "resources"
+
+def _bundled(name: str) -> Path:
+    """In a checkout it lies beside the package; in a wheel or a bundle, inside it."""
+    package = Path(__file__).parent
+    return package / name if (package / name).is_dir() else package.parent / name
+
+
+RESOURCES, DOCS = _bundled("resources"), _bundled("docs")

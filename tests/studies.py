@@ -1,47 +1,22 @@
-"""A study small enough to check by hand, and ways to vary it.
-
-The dock is at (0, 0). North is 3 from it and Corner 5, and they are 4 apart; South is 6 away.
-In 1 faces Out 1 and In 2 faces Out 2 across 10 m, and each pair is 4 m from the other.
-
-The best plan drives North and Corner (12) and South (12) for 2 x 5 + 24. Dairy's 6 pallets go
-straight across, and so do 5 of Bakery's; its other 2 go 14 m. That is 138 pallet-metres at 0.1.
-"""
+"""The tiny cases, and ways to vary them."""
 
 import zipfile
+from functools import reduce
+from operator import or_
 
 import openpyxl
 
-from crossdock_gui.exchange.matching import match_spec, to_table
-from crossdock_gui.exchange.sheet import Sheet
-from crossdock_gui.study.study import Study
+from crossdock_gui import tiny_cases
 
-BEST_COST = 34 + 13.8
-SHEETS = {
-    "Settings": [
-        ("Setting", "Value"),
-        ("Road factor", 1),
-        ("Handling cost per pallet-distance", 0.1),
-        ("Currency", "EUR"),
-    ],
-    "Suppliers": [("Name",), ("Dairy",), ("Bakery",)],
-    "Cross-docks": [("Name", "X", "Y"), ("Dock", 0, 0)],
-    "Stores": [("Name", "X", "Y"), ("North", 0, 3), ("Corner", 4, 3), ("South", 0, -6)],
-    "Consignments": [
-        ("Name", "Supplier", "Store", "Pallets"),
-        ("C1", "Dairy", "North", 4),
-        ("C2", "Dairy", "Corner", 2),
-        ("C3", "Bakery", "Corner", 2),
-        ("C4", "Bakery", "South", 5),
-    ],
-    "Vehicles": [("Name", "Capacity", "Cost per trip", "Cost per distance"), ("Truck", 8, 5, 1)],
-    "Doors": [
-        ("Name", "Mode", "X", "Y", "Capacity"),
-        ("In 1", "inbound", 0, 0, 8),
-        ("In 2", "inbound", 4, 0, 8),
-        ("Out 1", "outbound", 0, 10, 8),
-        ("Out 2", "outbound", 4, 10, 8),
-    ],
-}
+SHEETS, BEST_COST = tiny_cases.DOORS, tiny_cases.DOORS_BEST
+BLANK = dict.fromkeys(SHEETS, ())
+NETWORK, NETWORK_BASELINE, NETWORK_BEST = (
+    BLANK | tiny_cases.NETWORK,
+    264 + 10,
+    tiny_cases.NETWORK_BEST,
+)
+LOADS, LOADS_BASELINE, LOADS_BEST = BLANK | tiny_cases.LOADS, 400 + 300 + 20, tiny_cases.LOADS_BEST
+NIGHT, NIGHT_COST = tiny_cases.NIGHT, tiny_cases.NIGHT_BEST
 PLAN = {
     "Door plan": [
         ("Direction", "Name", "Door"),
@@ -61,12 +36,7 @@ PLAN = {
 
 
 def study_of(*changes):
-    sheets = SHEETS.copy()
-    for change in changes:
-        sheets |= change
-    return Study().with_tables(
-        *(to_table(Sheet(name, rows, "."), match_spec(name)) for name, rows in sheets.items())
-    )
+    return tiny_cases.study_from(reduce(or_, changes, SHEETS))
 
 
 def with_cells(study, sheet, cells):
@@ -90,98 +60,8 @@ def write_sheets(path, sheets=SHEETS):
 
 
 def paper_example(detail="row"):
-    """The illustrative example of Vis and Roodbergen (2008)."""
-    pallets, xs = ((80, 10, 10), (20, 70, 10), (5, 45, 50)), (5, 15, 25)
-    sides = ("In", "inbound", 0), ("Out", "outbound", 50)
-    return study_of(
-        dict.fromkeys(SHEETS, ()),
-        {
-            "Settings": [("Setting", "Value"), ("Storage detail", detail)],
-            "Floor outline": [("X", "Y"), (0, 0), (30, 0), (30, 50), (0, 50)],
-            "Doors": [
-                ("Name", "Mode", "X", "Y"),
-                *(
-                    (f"{name} {n}", mode, x, y)
-                    for name, mode, y in sides
-                    for n, x in enumerate(xs, 1)
-                ),
-            ],
-            "Storage rows": [
-                ("Name", "X1", "Y1", "X2", "Y2", "Width", "Capacity"),
-                *(
-                    (f"Row {n + 1}", xs[n], 0, xs[n], 50, 10, places)
-                    for n, places in enumerate((75, 80, 150))
-                ),
-            ],
-            "Door flows": [
-                ("From door", "To door", "Pallets"),
-                *(
-                    (f"In {i + 1}", f"Out {j + 1}", pallets[i][j])
-                    for i in range(3)
-                    for j in range(3)
-                ),
-            ],
-        },
-    )
-
-
-# Farm and Mill are 10 from the hub, which is 100 from the depot, and 110 from it themselves. Each
-# has 5 pallets. Direct, each sends a truck for 20 + 110 + 2. Via the hub, each pays 15 + 2 at
-# pallet rates and 5 for handling, and they share a truck for 20 + 100 + 4. The hub costs 30.
-NETWORK_BASELINE, NETWORK_BEST = 264 + 10, 44 + 124 + 30 + 10
-NETWORK = dict.fromkeys(SHEETS, ()) | {
-    "Settings": [
-        ("Setting", "Value"),
-        ("Road factor", 1),
-        ("Days per cycle", 4),
-        ("Ramp cost", 2),
-        ("Holding cost per pallet", 2),
-    ],
-    "Suppliers": [("Name", "X", "Y"), ("Farm", -10, 0), ("Mill", 0, 10)],
-    "Warehouses": [("Name", "X", "Y"), ("Depot", 100, 0)],
-    "Cross-docks": [
-        ("Name", "X", "Y", "Fixed cost", "Handling cost per pallet"),
-        ("Hub", 0, 0, 30, 1),
-        ("Far", 0, 90, 30, 1),
-    ],
-    "Distances": [("From", "To", "Distance"), ("Depot", "Mill", 110)],
-    "Volumes": [
-        ("Supplier", "Warehouse", "Pallets"),
-        ("Farm", "Depot", 2),
-        ("Mill", "Depot", 5),
-        ("Farm", "Depot", 3),
-    ],
-    "Frequencies": [("Deliveries per cycle",), (2,), (1,)],
-    "Vehicles": [
-        ("Name", "Capacity", "Cost per trip", "Cost per distance", "CO2 per distance"),
-        ("Truck", 10, 20, 1, 1),
-    ],
-    "Pallet rates": [("Up to distance", "Up to pallets", "Price"), (20, 5, 15)],
-}
-
-# Four places on a line: A at 0, B at 10, Y at 90 and Z at 100. One truck on the only lane, from A
-# to Z, takes the first two orders for 2 x 100 and two stops at 7. The third is cheaper by LTL.
-LOADS_BASELINE, LOADS_BEST = 400 + 300 + 20, 214 + 20
-LOADS = dict.fromkeys(SHEETS, ()) | {
-    "Settings": [("Setting", "Value"), ("Road factor", 1), ("Truck weight limit", 1000)],
-    "Suppliers": [
-        ("Name", "X", "Y", "Postcode", "Region", "Country"),
-        ("A", 0, 0, "60601", "IL", "US"),
-        ("B", 10, 0, "46201", "IN", "US"),
-    ],
-    "Warehouses": [
-        ("Name", "X", "Y", "Postcode", "Region", "Country"),
-        ("Y", 90, 0, "19019", "PA", "US"),
-        ("Z", 100, 0, "07102", "NJ", "US"),
-    ],
-    "Orders": [
-        ("Name", "Supplier", "Warehouse", "Weight", "LTL cost"),
-        ("O1", "A", "Z", 500, 400),
-        ("O2", "B", "Y", 400, 300),
-        ("O3", "A", "Z", 200, 20),
-    ],
-    "Lane rates": [("From", "To", "Rate", "Minimum charge", "Stop charge"), ("A", "Z", 2, 50, 7)],
-}
+    settings = [("Setting", "Value"), ("Storage detail", detail)]
+    return study_of(BLANK, tiny_cases.STORAGE, {"Settings": settings})
 
 
 def report(result, name):
@@ -190,29 +70,8 @@ def report(result, name):
     return [dict(zip(table.columns, row, strict=True)) for row in table.rows()]
 
 
-# Two doors 150 m apart, so freight takes 2 minutes. Dairy holds its door for 25 minutes, Bakery
-# for 16 and Town for 31. First come, first served keeps Bakery waiting for 20 minutes and Town for
-# 13, which then leaves 14 minutes late. With 14 pallets at 1.5 each, that costs 16.5 + 28 + 21.
-NIGHT_COST = 65.5
-NIGHT = {
-    "Settings": [("Setting", "Value"), ("Handling cost per pallet-distance", 0.01)],
-    "Doors": [("Name", "Mode", "X", "Y"), ("In", "inbound", 0, 0), ("Out", "outbound", 0, 150)],
-    "Trucks": [
-        ("Name", "Direction", "Arrival", "Due", "Carrier"),
-        ("Dairy", "inbound", "23:30", None, "Cold/Co"),
-        ("Bakery", "inbound", "23:35"),
-        ("Town", "outbound", "00:00", "00:30", "cold/co"),
-    ],
-    "Transfers": [
-        ("From truck", "To truck", "Pallets"),
-        ("Dairy", "Town", 10),
-        ("Bakery", "Town", 4),
-    ],
-}
-
-
 def night(*changes):
-    return study_of({name: [] for name in SHEETS}, NIGHT, *changes)
+    return study_of(BLANK, NIGHT, *changes)
 
 
 def rewritten(path, member, change):

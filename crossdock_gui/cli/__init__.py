@@ -11,7 +11,7 @@ from pathlib import Path
 import click
 
 from crossdock_gui import APP_NAME, __version__, terminal
-from crossdock_gui.cli import files, plans, studies
+from crossdock_gui.cli import files, plans, self_test, studies
 from crossdock_gui.cli.flags import BAD_INPUT, NO_FEASIBLE_PLAN, PATH
 from crossdock_gui.logs import log_unexpected
 from crossdock_gui.planners import kernel_cache
@@ -55,7 +55,7 @@ def compile_solvers() -> None:
     kernel_cache.make_all_ready()
 
 
-for _module in (plans, studies, files):
+for _module in (plans, studies, files, self_test):
     for _command in vars(_module).values():
         if isinstance(_command, click.Command):
             crossdock.add_command(_command)

@@ -33,6 +33,8 @@ def cache_folder() -> Path:
     numba = importlib.util.find_spec("numba")
     if numba and numba.origin and Path(numba.origin).exists():
         files.append(Path(numba.origin))
+    if getattr(sys, "frozen", False):  # Numba then goes by the date of the program's own file
+        files.append(Path(sys.executable))
     state = [
         sys.version,
         platform.machine(),

@@ -165,7 +165,12 @@ MENUS: dict[str, list[Command | None]] = {
         Command("Export the integer program as &LP…", "export_program", arguments=(".lp",)),
         Command("Export the integer program as &MPS…", "export_program", arguments=(".mps",)),
     ],
-    "&Help": [Command("&About", "show_about")],
+    "&Help": [
+        Command("&Help on this page", "show_help", "F1", "help-circle-outline"),
+        Command("&Tutorial", "show_help", "", "school-outline", ("tutorial",)),
+        None,
+        Command("&About", "show_about"),
+    ],
 }
 
 

@@ -2,9 +2,10 @@
 
 import gc
 import sys
+from pathlib import Path
 
-from PySide6.QtCore import QSettings, QTimer
-from PySide6.QtGui import QIcon
+from PySide6.QtCore import QEvent, QSettings, QTimer, Signal
+from PySide6.QtGui import QFileOpenEvent, QIcon
 from PySide6.QtWidgets import QApplication
 
 from crossdock_gui import APP_NAME, __version__
@@ -14,9 +15,19 @@ from crossdock_gui.ui import theme
 _YOUNG_OBJECTS, _COLLECTIONS_PER_GENERATION = 2_000, 10
 
 
+class Application(QApplication):
+    file_opened = Signal(Path)  # macOS tells of a double-clicked file so, and not by an argument
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QFileOpenEvent):
+            self.file_opened.emit(Path(event.file()))
+        return super().event(event)
+
+
 def configure(app: QApplication) -> None:
     app.setApplicationName(APP_NAME)
     app.setOrganizationName("crossdock")
+    app.setDesktopFileName("crossdock")
     app.setApplicationVersion(__version__)
     app.setWindowIcon(QIcon(str(RESOURCES / "icon.svg")))
     app.setStyle("Fusion")

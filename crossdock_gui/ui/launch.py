@@ -5,30 +5,46 @@ import os
 import signal
 import sys
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from crossdock_gui.folders import RESOURCES
 from crossdock_gui.study.findings import InputError
+
+if TYPE_CHECKING:
+    from crossdock_gui.ui.application import Application
 
 _WITHOUT_WINDOW = "To plan without a window, use `crossdock solve`; see `crossdock --help`."
 _NO_WINDOW_STATUS = 2
 
 
-def launch(file: Path | None, on_example: bool) -> int:
+def has_display() -> bool:
     places = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
-    if sys.platform == "linux" and not any(map(os.environ.get, places)):
+    return sys.platform != "linux" or any(map(os.environ.get, places))
+
+
+def start_qt() -> "Application":
+    if not has_display():
         raise InputError(
             "There is no display to open the window on. Start it from a desktop, or connect with "
             f"`ssh -X`. {_WITHOUT_WINDOW}"
         )
     try:
-        from PySide6 import QtCore, QtWidgets
+        from PySide6 import QtCore
+
+        from crossdock_gui.ui.application import Application
     except ImportError as error:
         raise InputError(missing_library(error)) from error
 
     QtCore.qInstallMessageHandler(_explain_failed_start)
-    app = QtWidgets.QApplication(sys.argv[:1])
+    app = Application(sys.argv[:1])
     QtCore.qInstallMessageHandler(None)
+    return app
+
+
+def launch(file: Path | None, on_example: bool) -> int:
+    app = start_qt()
+
+    from PySide6 import QtCore
 
     from crossdock_gui.ui.application import configure
     from crossdock_gui.ui.window import MainWindow
@@ -37,6 +53,7 @@ def launch(file: Path | None, on_example: bool) -> int:
     window = MainWindow()
     sys.excepthook = lambda _kind, error, _trace: window.session.report(error)
     signal.signal(signal.SIGINT, lambda *_: QtCore.QTimer.singleShot(0, window.close))
+    app.file_opened.connect(window.files.open_path)
     window.show()
     QtCore.QTimer.singleShot(500, window, window.pages.build_ahead)
     if window.files.recover():

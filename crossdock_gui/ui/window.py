@@ -1,6 +1,6 @@
 """The main window: the pages, the way between them, and the status bar."""
 
-from functools import partial
+from functools import cached_property, partial
 from pathlib import Path
 from typing import cast
 
@@ -21,6 +21,8 @@ from crossdock_gui.study.findings import Finding, listed
 from crossdock_gui.ui import dialogs, theme
 from crossdock_gui.ui.actions import Actions, commit_typing
 from crossdock_gui.ui.files import Files
+from crossdock_gui.ui.manual.topics import TOPIC_OF_PAGE
+from crossdock_gui.ui.manual.viewer import Manual
 from crossdock_gui.ui.pages.book import ICONS, PageBook
 from crossdock_gui.ui.pages.compare.page import SCENARIOS, SWEEPS, ComparePage
 from crossdock_gui.ui.pages.data import DataPage
@@ -36,7 +38,8 @@ from crossdock_gui.ui.widgets.parts import label
 _CREDITS = (
     "Map outlines: Natural Earth and the US Census Bureau.\n"
     "Towns and US ZIP codes: GeoNames (CC BY 4.0).\n"
-    "Icons: Material Design Icons. Built with Qt for Python."
+    "Icons: Material Design Icons. Built with Qt for Python (LGPL 3).\n"
+    "An installed copy has every third-party licence in its folder, under licences."
 )
 
 
@@ -49,7 +52,12 @@ class MainWindow(QMainWindow):
         self.scenarios = Scenarios(self, session)
         self.data_page = DataPage(session)
         self.pages = PageBook(
-            session, self.files, {"Start": StartPage(self.files), "Data": self.data_page}
+            session,
+            self.files,
+            {
+                "Start": StartPage(self.files, partial(self.show_help, "tutorial")),
+                "Data": self.data_page,
+            },
         )
         self._lay_out()
         self.commands = Actions(self)
@@ -231,6 +239,13 @@ class MainWindow(QMainWindow):
         dialog = PlacesDialog(self, self.session.document)
         dialog.finished.connect(dialog.deleteLater)
         dialog.open()
+
+    @cached_property
+    def manual(self) -> Manual:
+        return Manual(self)
+
+    def show_help(self, topic: str = "") -> None:
+        self.manual.present(topic or TOPIC_OF_PAGE[self.pages.title_of(self.pages.current)])
 
     def show_about(self) -> None:
         dialogs.tell(self, f"{APP_NAME} {__version__}\n\n{_CREDITS}")

@@ -38,7 +38,7 @@ def _way_in(icon: str, title: str, about: str, on_click: Callable[[], None]) -> 
 
 
 class StartPage(QWidget):
-    def __init__(self, files: Files) -> None:
+    def __init__(self, files: Files, show_tutorial: Callable[[], None]) -> None:
         super().__init__()
         self._files = files
         ways = row(
@@ -90,7 +90,9 @@ class StartPage(QWidget):
             ),
             gap=2,
         )
-        content = panel(column(None, heading, ways, panel(recent, "card"), None, gap=20))
+        tutorial = button("Ten-minute tutorial", show_tutorial, "school-outline")
+        top = row(heading, None, column(None, tutorial))
+        content = panel(column(None, top, ways, panel(recent, "card"), None, gap=20))
         content.setMaximumWidth(_WIDTH)
         self.setLayout(row(None, (content, 100), None, margin=theme.MARGIN))
         files.recent_changed.connect(self._refresh)

@@ -1,0 +1,1 @@
+"""Building the self-contained bundle, and each system's installers from it."""
