@@ -10,6 +10,7 @@ import PyInstaller.__main__
 from crossdock_gui import APP_NAME
 from installer.icons import write_icons
 from installer.layout import BUILD, COMMAND, HERE, ICONS
+from installer.trimming import strip_symbols
 
 
 def build() -> Path:
@@ -22,6 +23,7 @@ def build() -> Path:
         return target / f"{APP_NAME}.app"
     folder = target / COMMAND
     (folder / "_internal" / "licences").rename(folder / "licences")
+    strip_symbols(folder / "_internal")
     # The solvers are there as source, and an installed folder can't take their byte code.
     compileall.compile_dir(
         folder / "_internal" / "solvers",

@@ -1,20 +1,11 @@
 # PyInstaller's recipe. `python run.py installer` runs it.
-import re
 import sys
 
 from PyInstaller.utils.hooks import collect_dynamic_libs, collect_submodules
 
 from crossdock_gui import APP_NAME, __version__
-from installer import dependencies, licences, macos
+from installer import dependencies, licences, macos, trimming
 from installer.layout import BUILD, COMMAND, HERE, ICONS, ROOT
-
-# Plug-ins that would bring GTK, Qt Quick, Wayland or networking along. The readline library is GPL.
-UNUSED_QT = re.compile(
-    r"PySide6/(Qt/)?(translations|plugins/(egldeviceintegrations|generic|networkinformation|tls"
-    r"|wayland.*|xcbglintegrations|platformthemes/libqgtk3"
-    r"|platforms/libq(eglfs|linuxfb|minimal|vkkhr|vnc|wayland)))"
-)
-UNUSED_MODULES = ["readline", "tkinter", "pydoc_data", "PySide6.QtNetwork", "PySide6.QtQml"]
 
 analysis = Analysis(
     [str(HERE / "entry.py")],
@@ -22,18 +13,13 @@ analysis = Analysis(
     binaries=collect_dynamic_libs("ortools"),
     datas=[(str(ROOT / name), f"crossdock_gui/{name}") for name in ("resources", "docs")],
     hiddenimports=[*collect_submodules("crossdock_gui"), *collect_submodules("solvers")],
-    excludes=[*dependencies.unneeded_modules(), *UNUSED_MODULES],
+    excludes=[*dependencies.unneeded_modules(), *trimming.UNUSED_MODULES],
     # Numba files its cache under a kernel's source path. Without the source, that path is
     # relative, and every working folder would compile anew.
     module_collection_mode={"solvers": "py"},
 )
 
-
-def used(entries):
-    return [entry for entry in entries if not UNUSED_QT.match(entry[0].replace("\\", "/"))]
-
-
-binaries, datas = used(analysis.binaries), used(analysis.datas)
+binaries, datas = trimming.trimmed(analysis.binaries, analysis.datas)
 licences.gather(BUILD / "licences", (source for _, source, _ in binaries))
 datas += Tree(str(BUILD / "licences"), prefix="licences")
 

@@ -1,23 +1,25 @@
 """Which of the environment's libraries the application needs."""
 
+import tomllib
 from importlib import metadata
 
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
-from installer.layout import PACKAGE
+from installer.layout import PACKAGE, ROOT
 
 
 def needed() -> dict[str, metadata.Distribution]:
     """Those that it requires, however indirectly, without any extra."""
     found: dict[str, metadata.Distribution] = {}
-    waiting = [PACKAGE]
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    waiting = list(map(Requirement, project["dependencies"]))
     while waiting:
-        if (name := canonicalize_name(waiting.pop())) not in found:
+        wanted = waiting.pop()
+        applies = not wanted.marker or wanted.marker.evaluate({"extra": ""})
+        if applies and (name := canonicalize_name(wanted.name)) not in found:
             found[name] = metadata.distribution(name)
-            wanted = map(Requirement, found[name].requires or ())
-            waiting += (r.name for r in wanted if not r.marker or r.marker.evaluate({"extra": ""}))
-    del found[PACKAGE]
+            waiting += map(Requirement, found[name].requires or ())
     return found
 
 

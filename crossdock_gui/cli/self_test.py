@@ -28,6 +28,7 @@ from solvers.control import Control
 _EXAMPLE_STEPS = {"network": 100, "consolidation": 5000, "doors": 20_000, "schedule": 2000}
 _TINY_STEPS = 2000
 _TINY_OPTIONS = {"decomposition": {"minimum-lane": 0}}  # the paper's 400 pallets allow no lane
+_ACCENTED = "Café Müller"
 _FAILED = 1
 
 
@@ -76,8 +77,11 @@ class _Checks:
             opened = load_study(path)
             if lost := [each for each, rows in sizes.items() if len(opened[each].filled) != rows]:
                 raise InputError(f"{name} came back without all of {lost[0]}.")
+        (path := self._folder / "Stores.csv").write_text(f"Name;X;Y\n{_ACCENTED};1,5;2\n", "cp1252")
+        if [*load_study(path)["Stores"].rows("Name", "X")] != [(_ACCENTED, 1.5)]:
+            raise InputError("A CSV file from Windows was misread.")
         export_dxf(self._study, self._folder / "floor.dxf")
-        return "a workbook and a study file come back whole"
+        return "a workbook, a study file and a CSV file come back whole"
 
     def places(self) -> str:
         if not (found := look_up("Utrecht", "", "", "NL")):

@@ -7,6 +7,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from crossdock_gui.planners.storage.planner import STORAGE_PLANNER
+from crossdock_gui.saving import save_as
 from crossdock_gui.study.findings import InputError
 from crossdock_gui.study.study import Study
 from crossdock_gui.ui.launch import has_display, start_qt
@@ -67,6 +68,11 @@ def check(study: Study, folder: Path) -> str:
         for topic in TOPICS:
             window.show_help(topic)
         unseen.write_report(study, "Self-test", folder / "report.pdf")
+        save_as(
+            study,
+            folder / "pictures.xlsx",
+            pictures={"Compare": window.compare_page.pair.canvas.png()},
+        )
     finally:
         session.document.undo_stack.setClean()
         window.close()
