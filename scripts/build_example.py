@@ -51,8 +51,8 @@ SUPPLIERS = [
 ]
 PLACE = ("Name", "Latitude", "Longitude", "City")
 HOME = "Nieuwegein dock"
-DOORS_A_SIDE, DOOR_SPACING, DOCK_WIDTH = 8, 7.0, 28.0
-LANE = 6.0
+DOORS_A_SIDE, DOOR_SPACING, DOCK_WIDTH = 8, 7.0, 36.0
+LANE = 5.0
 CITIES = ("Amsterdam", "Rotterdam", "The Hague", "Haarlem", "Leiden", "Delft")
 CARRIERS = ("Dijkweg Haulage", "Koelvracht", "Snelpont Freight")
 NIGHT = 23 * 60 + 30
@@ -103,7 +103,8 @@ def shift(random: np.random.Generator) -> list[Table]:
             if load
         ),
     ]
-    transfers = [(names[n], f"To {leaving[k]}", int(loads[n, k])) for n, k in np.argwhere(loads)]
+    pallets = loads * 7 // 10  # so that the whole shift's freight has room in the storage rows
+    transfers = [(names[n], f"To {leaving[k]}", int(pallets[n, k])) for n, k in np.argwhere(loads)]
     return [Table.from_rows(tables.TRUCKS, trucks), Table.from_rows(tables.TRANSFERS, transfers)]
 
 
@@ -122,7 +123,7 @@ def storage_rows() -> list[tuple[Cell, ...]]:
     ends = DOCK_WIDTH - LANE, LANE
     middles = [(n + 0.5) * DOOR_SPACING for n in range(DOORS_A_SIDE - 1)]
     return [
-        (f"Row {n}", x, ends[0], x, ends[1], DOOR_SPACING, 32) for n, x in enumerate(middles, 1)
+        (f"Row {n}", x, ends[0], x, ends[1], DOOR_SPACING, 60) for n, x in enumerate(middles, 1)
     ]
 
 
@@ -134,7 +135,7 @@ def door_flows(random: np.random.Generator) -> list[tuple[Cell, ...]]:
         for _ in range(lots):
             source, target = random.choice(DOORS_A_SIDE, p=odds), random.integers(DOORS_A_SIDE - 1)
             leaves = min(4, block + int(random.integers(2)))
-            pallets[block, int(source), int(target), leaves] += int(random.integers(2, 7))
+            pallets[block, int(source), int(target), leaves] += int(random.integers(4, 12))
     return [
         (f"Door {source + 1}", f"Door {DOORS_A_SIDE + target + 1}", count, block, leaves)
         for (block, source, target, leaves), count in sorted(pallets.items())
@@ -181,7 +182,7 @@ def build() -> Study:
         ),
         Table.from_rows(tables.DOORS, doors()),
         Table.from_rows(tables.STORAGE_ROWS, storage_rows()),
-        Table.from_rows(tables.OBSTACLES, [("Office", length - DOOR_SPACING, 8, length, 20)]),
+        Table.from_rows(tables.OBSTACLES, [("Office", length - DOOR_SPACING, 10, length, 26)]),
         Table.from_rows(tables.DOOR_FLOWS, door_flows(np.random.default_rng(3))),
         Table.from_rows(
             tables.FLOOR_OUTLINE, [(0, 0), (length, 0), (length, DOCK_WIDTH), (0, DOCK_WIDTH)]
@@ -202,6 +203,7 @@ def build() -> Study:
         (settings.HOME_CROSS_DOCK, HOME),
         (settings.DELIVERY_VEHICLE, "Trailer"),
         (settings.DEPARTURE_TIME, 300.0),
+        (settings.MINUTES_PER_PALLET, 2.0),
         (settings.STORAGE_DETAIL, "location"),
     ):
         study = study.with_setting(setting, value)

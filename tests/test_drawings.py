@@ -23,7 +23,7 @@ from crossdock_gui.study.scenarios.viewing import whole
 from tests.studies import NETWORK, study_of
 
 HOSTILE = "<b>R&D</b>"
-WIDTH, DEPTH = 56, 28  # of the example's building, in metres
+WIDTH, DEPTH = 56, 36  # of the example's building, in metres
 
 
 def crossdock(*arguments):

@@ -1,8 +1,9 @@
 """The arguments and flags that several commands take, and the exit statuses."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
+from typing import TypeVar
 
 import click
 
@@ -13,6 +14,7 @@ from crossdock_gui.study.scenarios.viewing import in_scenario
 from crossdock_gui.study.study import Study
 
 FEASIBLE, NO_FEASIBLE_PLAN, BAD_INPUT = 0, 1, 2
+CommandT = TypeVar("CommandT", bound=Callable[..., object])
 PATH = click.Path(path_type=Path, readable=False)
 
 
@@ -78,3 +80,10 @@ seed = click.option(
 threads = click.option(
     "--threads", type=click.IntRange(1, 256), metavar="N", help="The default is every core."
 )
+
+
+def effort(command: CommandT) -> CommandT:
+    """How to solve, and for how long."""
+    for flag in (options, threads, seed, iterations, time_limit, method):
+        command = flag(command)
+    return command

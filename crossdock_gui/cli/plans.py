@@ -23,14 +23,9 @@ from solvers.control import Control, usable_cores
 @flags.planner
 @flags.file
 @flags.out
-@flags.method
-@flags.time_limit
-@flags.iterations
-@flags.seed
-@flags.threads
+@flags.effort
 @flags.scenario
 @click.option("--from-plan", is_flag=True, help="Start from the plan that FILE holds, or today's.")
-@flags.options
 @flags.as_json
 def solve(planner: str, file: Path, out: Path, as_json: bool, **given: Any) -> int:
     """Make a plan, and write it with the study. Ctrl-C writes the best plan so far."""

@@ -14,12 +14,15 @@ from crossdock_gui.cli.flags import FEASIBLE, NO_FEASIBLE_PLAN, PATH
 from crossdock_gui.cli.plans import control_from, watched
 from crossdock_gui.exchange.importing import is_study_file
 from crossdock_gui.planners import solving
-from crossdock_gui.planners import sweep as sweeping
 from crossdock_gui.planners.designs.design import Comparison, Progress
 from crossdock_gui.planners.designs.registry import DESIGNS, run_design
 from crossdock_gui.planners.options import read_options
 from crossdock_gui.planners.registry import PLANNERS
 from crossdock_gui.planners.result import Prepared, Result
+from crossdock_gui.planners.sweeps.dials import Dial, find_dial, spread
+from crossdock_gui.planners.sweeps.figures import conclusion, sweep_table
+from crossdock_gui.planners.sweeps.keeping import with_points
+from crossdock_gui.planners.sweeps.running import MOST_VALUES, Options, Point, Sweep, run_sweep
 from crossdock_gui.saving import WORKBOOK, check_target, save_as
 from crossdock_gui.study.findings import InputError
 from crossdock_gui.study.study import Study
@@ -80,7 +83,7 @@ def design(
 @click.option("--to", "last", metavar="VALUE", help="The last.")
 @click.option(
     "--steps",
-    type=click.IntRange(2, sweeping.MOST_VALUES),
+    type=click.IntRange(2, MOST_VALUES),
     default=5,
     metavar="N",
     show_default=True,
@@ -90,39 +93,34 @@ def design(
 @click.option(
     "--out", type=PATH, help="An .xlsx workbook with a chart, or a .crossdock study with the runs."
 )
-@flags.method
-@flags.time_limit
-@flags.iterations
-@flags.seed
-@flags.threads
+@flags.effort
 @flags.scenario
-@flags.options
 @flags.as_json
 def sweep(planner: str, file: Path, out: Path | None, as_json: bool, **given: Any) -> int:
     """Solve once for each value, with the time limit for each. Ctrl-C keeps those so far."""
     entry, study = PLANNERS[planner], flags.load(file, given["scenario"])
     method = entry.method(given["method"])
-    dial = sweeping.find_dial(entry, method, study, given["vary"])
+    dial = find_dial(entry, method, study, given["vary"])
     options = solving.method_options(method, flags.named_values(given["options"]))
-    job = sweeping.Sweep(entry, method, dial, _values(dial, given), options)
+    job = Sweep(entry, method, dial, _values(dial, given), options)
     if out:
         check_target(out, flags.imported(file))
-    stop, points = threading.Event(), list[sweeping.Point]()
+    stop, points = threading.Event(), list[Point]()
 
-    def solve(prepared: Prepared, options: sweeping.Options, start: Any) -> Result:
+    def solve(prepared: Prepared, options: Options, start: Any) -> Result:
         terminal.say(f"{dial.name}: value {len(points) + 1} of {len(job.values)}")
         return watched(
             prepared, method, replace(control_from(entry, given, options), stop=stop), start
         )
 
     with suppress(KeyboardInterrupt):
-        for so_far in sweeping.run_sweep(job, study, solve, stop.is_set):
+        for so_far in run_sweep(job, study, solve, stop.is_set):
             points = so_far
-    table, plotted = sweeping.sweep_table(entry, dial, points), (entry.cost.name, "Baseline")
-    found = Progress(1, [Comparison(table, plotted)], sweeping.conclusion(entry, dial, points))
+    table, plotted = sweep_table(entry, dial, points), (entry.cost.name, "Baseline")
+    found = Progress(1, [Comparison(table, plotted)], conclusion(entry, dial, points))
     terminal.print_design(study, found, as_json=as_json)
     if out and is_study_file(out):
-        save_as(sweeping.with_points(study, dial, points), out)
+        save_as(with_points(study, dial, points), out)
     elif out and points:
         from crossdock_gui.exchange.exporting import export_charted
 
@@ -130,7 +128,7 @@ def sweep(planner: str, file: Path, out: Path | None, as_json: bool, **given: An
     return FEASIBLE if any(p.result and p.result.feasible for p in points) else NO_FEASIBLE_PLAN
 
 
-def _values(dial: sweeping.Dial, given: dict[str, Any]) -> tuple[float, ...]:
+def _values(dial: Dial, given: dict[str, Any]) -> tuple[float, ...]:
     def number(typed: str) -> float:
         return float(read_options([dial.values], {dial.values.name: typed}, "")[dial.values.name])
 
@@ -139,4 +137,4 @@ def _values(dial: sweeping.Dial, given: dict[str, Any]) -> tuple[float, ...]:
         return tuple(map(number, given["values"].split(",")))
     if given["values"] or None in ends:
         raise InputError("Say which values to try: give either --from and --to, or --values.")
-    return sweeping.spread(dial, number(ends[0]), number(ends[1]), given["steps"])
+    return spread(dial, number(ends[0]), number(ends[1]), given["steps"])

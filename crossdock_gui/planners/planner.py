@@ -38,6 +38,7 @@ class Assessment:
     figures: tuple[Figure, ...]
     broken_rules: tuple[Finding, ...]
     complete: bool = True  # else something has no price, and the cost leaves it out
+    warnings: tuple[Finding, ...] = ()
 
     @property
     def feasible(self) -> bool:
@@ -129,6 +130,10 @@ class Planner:
     build: Callable[[Study], Case[Any]]  # from a checked study; raises `InputError`
     cost: Column = MONEY  # what it makes least
     plan_may_be_empty: bool = False
+    usual_needs: tuple[
+        TableSpec | Column, ...
+    ] = ()  # tables and settings that few studies can do without
+    placed: tuple[TableSpec, ...] = ()  # whose rows need a position
     tighten: Method | None = None  # raises the bound of the plan that it starts from
 
     def method(self, name: str | None) -> Method:

@@ -15,6 +15,8 @@ from crossdock_gui.study.table import Table
 from crossdock_gui.study.tables import PLACE_TABLES, SETTINGS
 from solvers.control import Status
 
+_STALE = "The plan is out of date, so solve again first."
+
 
 @dataclass(frozen=True)
 class Prepared:
@@ -103,7 +105,10 @@ class Result:
     @property
     def findings(self) -> tuple[Finding, ...]:
         broken = self.assessment.broken_rules if self.assessment else ()
-        return (*self.prepared.impossibilities, *broken, *self.prepared.warnings)
+        if self.out_of_date:  # then the data may well be right, and only the plan wrong
+            broken = tuple(replace(f, message=f"{_STALE} {f.message}") for f in broken)
+        doubts = self.assessment.warnings if self.assessment else ()
+        return (*self.prepared.impossibilities, *broken, *doubts, *self.prepared.warnings)
 
     @cached_property
     def plan_tables(self) -> list[Table]:

@@ -51,7 +51,10 @@ def _check_column(study: Study, table: Table, column: Column) -> Iterator[Findin
         return
     if column.refers_to and not any(study[name].filled for name in column.refers_to):
         sheets = listed(column.refers_to)
-        message = f"These names refer to {sheets}, which has no rows. List them there."
+        message = (
+            f"These names refer to {sheets}, which has no rows. List them there, or use Edit "
+            "> Add unknown names."
+        )
         yield table.finding(None, column.name, message)
         return
     cells, references = table[column.name], _References(study, column)

@@ -163,3 +163,19 @@ def _follow(study: Study, table: Table, renamed: set[str], renames: Mapping[str,
             if isinstance(cell := cells[row], str) and name_key(cell) in renames:
                 changes[row, column.name] = renames[name_key(cell)]
     return table.with_cells(changes) if changes else table
+
+
+def with_unknown_names(study: Study, table: Table) -> tuple[Study, Counter[str]]:
+    """With a row for each name that the table refers to in vain; and how many each table got."""
+    added = Counter[str]()
+    for column in (each for each in table.spec.columns if len(each.refers_to) == 1):
+        target, known = (
+            study[column.refers_to[0]],
+            set(map(name_key, study.names(column.refers_to))),
+        )
+        named = {name_key(name): name for name in table.texts(column.name) if name}
+        new = (name for key, name in named.items() if key not in known)
+        if cells := {(row, "Name"): name for row, name in enumerate(new, len(target))}:
+            study = study.with_tables(target.with_cells(cells))
+            added[target.name] += len(cells)
+    return study, added

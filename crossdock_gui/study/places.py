@@ -152,6 +152,7 @@ def _no_position(study: Study, name: str, other: str, geographic: bool) -> Findi
         return query.table.finding(query.row, axes[0], query.doubt)
     message = (
         f"The distance from {quoted(name)} to {quoted(other)} is unknown. "
-        f"Fill in {axes[0]} and {axes[1]}, or add its rows to Distances."
+        f"Fill in {'City and Country, or ' * geographic}{axes[0]} and {axes[1]}, or add "
+        "its rows to Distances."
     )
     return table.finding(table.filled[table.positions([name])[0]], axes[0], message)

@@ -69,6 +69,7 @@ MENUS: dict[str, list[Command | None]] = {
         Command("&Insert rows", ".insert_rows", "Ctrl++", "table-row-plus-before"),
         Command("Delete r&ows", ".delete_rows", "Ctrl+-", "table-row-remove"),
         Command("Re&name column…", ".rename_column"),
+        Command("Add &unknown names", ".add_unknown_names", "", "playlist-plus"),
         None,
         Command("&Sort ascending", ".sort_ascending", "", "sort-ascending"),
         Command("Sort d&escending", ".sort_descending", "", "sort-descending"),
@@ -90,18 +91,22 @@ MENUS: dict[str, list[Command | None]] = {
     "&Network": [
         Command(
             "&Add sites by clicking",
-            "network_command",
+            "planning.network_command",
             "",
             "map-marker-plus-outline",
             ("toggle_adding",),
         ),
-        Command("Lay a &grid of sites…", "network_command", "", "grid", ("lay_grid",)),
+        Command("Lay a &grid of sites…", "planning.network_command", "", "grid", ("lay_grid",)),
         Command(
-            "Make &warehouses candidates…", "network_command", "", "warehouse", ("add_warehouses",)
+            "Make &warehouses candidates…",
+            "planning.network_command",
+            "",
+            "warehouse",
+            ("add_warehouses",),
         ),
         None,
         *(
-            Command(label, "network_command", arguments=("set_status", status))
+            Command(label, "planning.network_command", arguments=("set_status", status))
             for label, status in (
                 ("&Let the plan choose the site", ""),
                 ("Force the site &open", "open"),
@@ -110,7 +115,7 @@ MENUS: dict[str, list[Command | None]] = {
         ),
     ],
     "F&loor": [
-        Command("Start from a &shape…", "start_from_shape", "", "shape-outline"),
+        Command("Start from a &shape…", "pages.start_from_shape", "", "shape-outline"),
         None,
         *(
             Command(label, ".use_tool", key, "", (name,))
@@ -134,16 +139,16 @@ MENUS: dict[str, list[Command | None]] = {
         Command("Scale a &column…", "scenarios.scale"),
         Command("&List every change", "scenarios.show_changes"),
         None,
-        Command("Solve &every scenario…", "solve_scenarios"),
-        Command("New &sweep…", "new_sweep", "F8", "chart-line"),
+        Command("Solve &every scenario…", "planning.solve_scenarios"),
+        Command("New &sweep…", "planning.new_sweep", "F8", "chart-line"),
     ],
     "&Plan": [
-        Command("&Solve", "solve", "F5", "play"),
-        Command("S&top", "stop", "Shift+F5", "stop"),
-        Command("&Hand the plan on…", "hand_on", "F6", "arrow-right"),
+        Command("&Solve", "planning.solve", "F5", "play"),
+        Command("S&top", "planning.stop", "Shift+F5", "stop"),
+        Command("&Hand the plan on…", "planning.hand_on", "F6", "arrow-right"),
         None,
         *(
-            Command(label, "by_hand", keys, icon, (name,))
+            Command(label, "planning.by_hand", keys, icon, (name,))
             for label, keys, icon, name in (
                 ("&Pin or unpin the selection", "Ctrl+K", "pin-outline", "toggle_pin"),
                 ("&Clear this page's pins", "", "", "clear_pins"),
@@ -153,17 +158,23 @@ MENUS: dict[str, list[Command | None]] = {
             )
         ),
         None,
-        Command("Tighten the &bound of the door plan", "tighten"),
-        Command("&Worth of planning doors with routes…", "compare_with_planning_apart"),
-        Command("St&ress test of the schedule…", "stress_schedule"),
+        Command("Tighten the &bound of the door plan", "planning.tighten"),
+        Command(
+            "Co&mpare the door plan with planning apart…", "planning.compare_with_planning_apart"
+        ),
+        Command("St&ress test of the schedule…", "planning.stress_schedule"),
         None,
         Command(
             "Export &appointments for carriers…", "files.exports.lists", arguments=("Appointments",)
         ),
         Command("Export a list for each &door…", "files.exports.lists", arguments=("Door lists",)),
         None,
-        Command("Export the integer program as &LP…", "export_program", arguments=(".lp",)),
-        Command("Export the integer program as &MPS…", "export_program", arguments=(".mps",)),
+        Command(
+            "Export the integer program as &LP…", "planning.export_program", arguments=(".lp",)
+        ),
+        Command(
+            "Export the integer program as &MPS…", "planning.export_program", arguments=(".mps",)
+        ),
     ],
     "&Help": [
         Command("&Help on this page", "show_help", "F1", "help-circle-outline"),

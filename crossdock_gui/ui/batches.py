@@ -11,7 +11,8 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from crossdock_gui.planners import solving
 from crossdock_gui.planners.planner import Method, Planner
 from crossdock_gui.planners.result import Prepared, Result
-from crossdock_gui.planners.sweep import Options, Point, Sweep, run_sweep, with_points
+from crossdock_gui.planners.sweeps.keeping import with_points
+from crossdock_gui.planners.sweeps.running import Options, Point, Sweep, run_sweep
 from crossdock_gui.study.findings import InputError, quoted
 from crossdock_gui.study.scenarios.viewing import name_of
 from crossdock_gui.study.study import Study

@@ -3,7 +3,7 @@
 from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QWidget
 
-from crossdock_gui.planners.sweep import scalable
+from crossdock_gui.planners.sweeps.dials import scalable
 from crossdock_gui.study.findings import Finding, InputError, quoted
 from crossdock_gui.study.names import unused_name
 from crossdock_gui.study.scenarios import managing

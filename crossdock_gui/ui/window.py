@@ -16,20 +16,20 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QMainWindow, QMenu, QWidget
 
 from crossdock_gui import APP_NAME, __version__
-from crossdock_gui.planners.registry import PLANNERS
-from crossdock_gui.study.findings import Finding, listed
+from crossdock_gui.study.findings import Finding
 from crossdock_gui.ui import dialogs, theme
 from crossdock_gui.ui.actions import Actions, commit_typing
 from crossdock_gui.ui.files import Files
 from crossdock_gui.ui.manual.topics import TOPIC_OF_PAGE
 from crossdock_gui.ui.manual.viewer import Manual
 from crossdock_gui.ui.pages.book import ICONS, PageBook
-from crossdock_gui.ui.pages.compare.page import SCENARIOS, SWEEPS, ComparePage
+from crossdock_gui.ui.pages.compare.page import ComparePage
 from crossdock_gui.ui.pages.data import DataPage
 from crossdock_gui.ui.pages.floor.page import FloorPage
 from crossdock_gui.ui.pages.network.view import NetworkView
 from crossdock_gui.ui.pages.planner import PlannerPage
 from crossdock_gui.ui.pages.start import StartPage
+from crossdock_gui.ui.planning import Planning
 from crossdock_gui.ui.scenarios import Scenarios
 from crossdock_gui.ui.session import Session
 from crossdock_gui.ui.text import no_mnemonic
@@ -59,6 +59,7 @@ class MainWindow(QMainWindow):
                 "Data": self.data_page,
             },
         )
+        self.planning = Planning(session, self.pages, self.files.exports)
         self._lay_out()
         self.commands = Actions(self)
         self._add_changing_menus()
@@ -128,11 +129,11 @@ class MainWindow(QMainWindow):
             refresh()
 
     def show_page(self, page: QWidget) -> None:
-        self.pages.turn_to(self.pages.title_of(page))
+        self.pages.show_page(page)
 
     @property
     def network_page(self) -> PlannerPage:
-        return cast(PlannerPage, self.pages.page("Network"))
+        return self.pages.planning("Network")
 
     @property
     def network_view(self) -> NetworkView:
@@ -140,7 +141,7 @@ class MainWindow(QMainWindow):
 
     @property
     def loads_page(self) -> PlannerPage:
-        return cast(PlannerPage, self.pages.page("Loads"))
+        return self.pages.planning("Loads")
 
     @property
     def floor_page(self) -> FloorPage:
@@ -148,90 +149,19 @@ class MainWindow(QMainWindow):
 
     @property
     def doors_page(self) -> PlannerPage:
-        return cast(PlannerPage, self.pages.page("Doors"))
+        return self.pages.planning("Doors")
 
     @property
     def storage_page(self) -> PlannerPage:
-        return cast(PlannerPage, self.pages.page("Storage"))
+        return self.pages.planning("Storage")
 
     @property
     def schedule_page(self) -> PlannerPage:
-        return cast(PlannerPage, self.pages.page("Schedule"))
+        return self.pages.planning("Schedule")
 
     @property
     def compare_page(self) -> ComparePage:
         return cast(ComparePage, self.pages.page("Compare"))
-
-    def stop(self) -> None:
-        """The solve if there is one, and else the queue."""
-        if self.session.solver.solve:
-            self.session.solver.stop()
-        else:
-            self.session.batches.cancel_all()
-
-    def by_hand(self, command: str) -> None:
-        if isinstance(page := self.pages.current, PlannerPage):
-            getattr(page.by_hand, command)()
-        else:
-            dialogs.tell(self, "Open the planning page whose plan you mean.")
-
-    def _compare(self, tab: str) -> ComparePage:
-        """On the planner whose page is open."""
-        if isinstance(page := self.pages.current, PlannerPage):
-            self.compare_page.choose(page.planner)
-        self.show_page(self.compare_page)
-        self.compare_page.turn_to(tab)
-        return self.compare_page
-
-    def new_sweep(self) -> None:
-        self._compare(SWEEPS).sweeps.start()
-
-    def solve_scenarios(self) -> None:
-        self._compare(SCENARIOS).scenarios.solve_all()
-
-    def solve(self) -> None:
-        page = self.pages.current
-        if not isinstance(page, PlannerPage):
-            self.show_page(page := self._first_planning_page() or self.doors_page)
-        page.solve()
-
-    def hand_on(self) -> None:
-        if isinstance(page := self.pages.current, PlannerPage):
-            page.hand_on()
-        else:
-            dialogs.tell(self, "Open the planning page whose plan is to be handed on.")
-
-    def tighten(self) -> None:
-        self.show_page(page := self.doors_page)
-        if page.result and page.result.feasible:
-            page.tighten()
-        else:
-            dialogs.tell(self, "There is no door plan that keeps every rule. Solve first.")
-
-    def compare_with_planning_apart(self) -> None:
-        self.doors_page.show_design(self.doors_page.view.designs[0])
-
-    def stress_schedule(self) -> None:
-        self.schedule_page.show_design(self.schedule_page.view.designs[0])
-
-    def export_program(self, suffix: str) -> None:
-        page = self.pages.current
-        if not (isinstance(page, PlannerPage) and page.bar.method.program):
-            having = [m.label for p in PLANNERS.values() for m in p.methods if m.program]
-            dialogs.tell(
-                self,
-                f"Open a planning page, and choose the method {listed(dict.fromkeys(having))}.",
-            )
-        elif (options := page.chosen_options()) is not None:
-            self.files.exports.program(page.planner, page.bar.method, options, suffix)
-
-    def network_command(self, name: str, *arguments: str) -> None:
-        self.show_page(self.network_page)
-        getattr(self.network_view.tools, name)(*arguments)
-
-    def start_from_shape(self) -> None:
-        self.show_page(self.floor_page)
-        self.floor_page.start_from_shape()
 
     def check_places(self) -> None:
         from crossdock_gui.ui.places_dialog import PlacesDialog
@@ -257,12 +187,8 @@ class MainWindow(QMainWindow):
         self.show_page(self.data_page)
         self.data_page.show_cell(finding)
 
-    def _first_planning_page(self) -> PlannerPage | None:
-        titles = (p.title for p in PLANNERS.values() if p.applies_to(self.session.document.study))
-        return next((cast(PlannerPage, self.pages.page(title)) for title in titles), None)
-
     def _show_opened_study(self) -> None:
-        self.show_page(self._first_planning_page() or self.data_page)
+        self.show_page(self.pages.first_with_data() or self.data_page)
 
     def _refresh_title(self) -> None:
         document = self.session.document
@@ -278,8 +204,8 @@ class MainWindow(QMainWindow):
         elif queue:
             text = queue[0].status + f", and {len(queue) - 1} waiting" * (len(queue) > 1) + "…"
         self._activity.setText(text)
-        self.commands.by_call["solve"].setEnabled(solve is None)
-        self.commands.by_call["stop"].setEnabled(bool(solve or queue))
+        self.commands.by_call["planning.solve"].setEnabled(solve is None)
+        self.commands.by_call["planning.stop"].setEnabled(bool(solve or queue))
 
     def _refresh_recent(self) -> None:
         self._recent.clear()

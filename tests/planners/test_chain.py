@@ -50,6 +50,22 @@ def test_the_example_goes_from_network_to_storage_and_the_pallets_add_up():
     assert pallets(solved("storage", study).study, "Storage plan") == total
 
 
+def test_the_examples_floor_has_room_for_what_its_other_plans_hand_on():
+    for planner in ("doors", "schedule"):
+        assert solved("storage", hand_on(solved(planner, example_study()), {}).study).feasible
+
+
+def test_a_schedule_keeps_the_doors_when_they_are_handed_on_pinned():
+    doors = api.evaluate("doors", study_of(PLAN))
+    assert not hand_on(doors, {}).study["Schedule pins"].filled
+    schedule = api.solve(
+        "schedule", hand_on(doors, {"doors": "pinned"}).study, iterations=200
+    ).study
+    assert {*schedule["Schedule plan"].rows("Truck", "Door")} == {
+        r[1:] for r in PLAN["Door plan"][1:]
+    }
+
+
 def test_a_load_plans_cross_dock_gives_a_shift():
     loads = solved("consolidation", example_study())
     [volumes] = [table for table in loads.reports if table.name == "Cross-dock volumes"]

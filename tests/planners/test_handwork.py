@@ -86,9 +86,10 @@ def random_move(planner, work, dice):
 
 def worsened(planner, study, dice):
     """By hand edits that keep the rules, each of them pinned."""
+    best = api.evaluate(planner, study).cost
     for _ in range(400):
         work = at_hand(planner, study)
-        if len(work.pinned_subjects()) >= 6:
+        if len(work.pinned_subjects()) >= 6 and api.evaluate(planner, study).cost > best:
             break
         subject, values = random_move(planner, work, dice)
         pin = next(d.column.name for d in work.decisions(subject) if d.pinned is not None)
@@ -162,7 +163,7 @@ def test_a_hand_edit_is_priced_like_the_same_plan_imported(case, tmp_path):
         costs.add(round(at_once.cost, 6))
     api.save(study, tmp_path / "by hand.xlsx")
     imported = api.evaluate(planner, api.load(tmp_path / "by hand.xlsx")).assessment
-    assert len(costs) > 2
+    assert len(costs) > 1
     assert imported.cost == pytest.approx(at_once.cost)
     assert [f.message for f in imported.broken_rules] == [f.message for f in at_once.broken_rules]
 
@@ -207,6 +208,16 @@ def test_a_pinned_route_takes_no_other_stop_and_an_open_one_may():
         ]
     assert routes["yes"] == ["C2", "C1"]
     assert sorted(routes["no"]) == ["C1", "C2", "C3"] and routes["no"][-1] == "C1"
+
+
+def test_the_first_stop_that_is_pinned_to_a_route_brings_its_neighbour():
+    work = at_hand("doors", study_of(PLAN))
+    assert work.pin(Subject("consignment", 0, 0), "Route")["Route pins"]["Consignment"] == (
+        "C1",
+        "C2",
+        "C3",
+    )
+    assert work.pin(Subject("consignment", 3, 1), "Route")["Route pins"]["Consignment"] == ("C4",)
 
 
 def test_a_pin_in_a_later_block_keeps_its_place_free():

@@ -170,3 +170,13 @@ def test_the_stress_test_finds_the_truck_that_all_hangs_on():
     assert "“Dairy”" in rough.conclusion
     with pytest.raises(InputError, match="no plan"):
         list(run_design("stress", night(), {}))
+
+
+@pytest.mark.parametrize(("places", "warned"), [(13, True), (14, False)])
+def test_more_pallets_than_the_rows_hold_are_pointed_out(kernels, places, warned):
+    row = [("Name", "X1", "Y1", "X2", "Y2", "Width", "Capacity"), ("R", 0, 50, 0, 99, 6, places)]
+    outline = [("X", "Y"), (-9, 0), (9, 0), (9, 150), (-9, 150)]
+    study = night({"Storage rows": row, "Floor outline": outline})
+    result = api.solve("schedule", study, iterations=50)
+    assert result.feasible
+    assert [f.column for f in result.findings] == ["Floor capacity"] * warned

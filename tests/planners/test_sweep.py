@@ -6,8 +6,11 @@ import pytest
 
 from crossdock_gui import api, cli
 from crossdock_gui.planners import solving
-from crossdock_gui.planners import sweep as sweeping
 from crossdock_gui.planners.registry import PLANNERS
+from crossdock_gui.planners.sweeps.dials import find_dial
+from crossdock_gui.planners.sweeps.figures import sweep_table
+from crossdock_gui.planners.sweeps.keeping import as_scenario, kept_sweeps, points_of, with_points
+from crossdock_gui.planners.sweeps.running import Sweep, run_sweep
 from crossdock_gui.study import settings
 from crossdock_gui.study.scenarios.viewing import whole
 from solvers.control import Control
@@ -19,13 +22,13 @@ pytestmark = pytest.mark.usefixtures("kernels")
 def swept(planner, study, name, *values, stopped=lambda: False):
     entry = PLANNERS[planner]
     method = entry.methods[0]
-    dial = sweeping.find_dial(entry, method, study, name)
+    dial = find_dial(entry, method, study, name)
 
     def solve(prepared, options, start):
         return solving.solve(prepared, method, Control(math.inf, 300, options=options), start)
 
-    job = sweeping.Sweep(entry, method, dial, values, solving.method_options(method, {}))
-    return dial, [[], *sweeping.run_sweep(job, study, solve, stopped)][-1]
+    job = Sweep(entry, method, dial, values, solving.method_options(method, {}))
+    return dial, [[], *run_sweep(job, study, solve, stopped)][-1]
 
 
 def costs(points):
@@ -54,7 +57,7 @@ def test_the_baseline_follows_the_ltl_price():
 
 def test_a_value_without_a_plan_says_why_and_the_sweep_goes_on():
     dial, points = swept("doors", study_of(), "Doors: Capacity", 0.1, 1.0)
-    table = sweeping.sweep_table(PLANNERS["doors"], dial, points)
+    table = sweep_table(PLANNERS["doors"], dial, points)
     assert table["Cost"] == (None, pytest.approx(BEST_COST))
     assert "pallets" in table["Status"][0]
 
@@ -69,12 +72,12 @@ def test_a_value_that_was_cut_short_is_left_out():
 def test_a_sweep_is_kept_in_the_file_and_a_value_becomes_a_scenario(tmp_path):
     study, network = study_of(NETWORK), PLANNERS["network"]
     dial, points = swept("network", study, "Ramp cost", 2.0, 9.0)
-    api.save(sweeping.with_points(study, dial, points), tmp_path / "s.crossdock")
+    api.save(with_points(study, dial, points), tmp_path / "s.crossdock")
     opened = api.load(tmp_path / "s.crossdock")
     assert opened.tables == study.tables
-    again, priced = sweeping.points_of(network, sweeping.kept_sweeps(network, opened)[1])
+    again, priced = points_of(network, kept_sweeps(network, opened)[1])
     assert (again, costs(priced)) == (dial, costs(points))
-    scenario = sweeping.as_scenario(opened, "Base", "Dear ramps", dial, priced[1])
+    scenario = as_scenario(opened, "Base", "Dear ramps", dial, priced[1])
     assert [each.value(settings.RAMP_COST) for each in (scenario, whole(scenario))] == [9, 2]
     held = api.evaluate("network", scenario)
     assert (held.cost, held.out_of_date) == (points[1].result.cost, False)

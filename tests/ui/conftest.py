@@ -50,6 +50,19 @@ class Analyst:
         assert action.isEnabled()
         action.trigger()
 
+    def fill_in(self, command, typed=None):
+        """Fills in the dialog that a menu's command or a button opens, and accepts it."""
+
+        def answer():
+            dialog = QApplication.activeModalWidget()
+            for name, words in (typed or {}).items():
+                dialog.form.editors[name].setText(words)
+            dialog.accept_button.click()
+
+        QTimer.singleShot(0, answer)
+        self.menu(command) if isinstance(command, str) else self.click(command)
+        self.settle()
+
     def click(self, widget, at=None):
         self.bot.mouseClick(widget, Qt.MouseButton.LeftButton, **({"pos": at} if at else {}))
 

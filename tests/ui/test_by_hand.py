@@ -88,12 +88,24 @@ def test_a_drag_is_priced_at_once_can_be_pinned_and_is_one_step(analyst, planner
     analyst.settle()
     assert moved(page.result.plan)
     assert before != page.result.cost == api.evaluate(planner, analyst.study).cost
-    assert "A solve keeps only what is pinned" in said(analyst)
-    analyst.menu("by_hand toggle_pin")
+    assert "A solve keeps it only if you pin it" in said(analyst)
+    analyst.menu("planning.by_hand toggle_pin")
     assert any(analyst.study[spec].filled for spec in page.planner.pin_tables)
     analyst.document.undo_stack.undo()
     analyst.document.undo_stack.undo()
     assert analyst.study == solved(planner)
+
+
+def test_the_key_pins_what_a_drag_has_just_changed(analyst):
+    page = open_solved(analyst, "schedule", "Schedule")
+    truck_to_a_later_time(analyst, page.view)
+    analyst.settle()
+    analyst.menu("planning.by_hand toggle_pin")
+    [(truck, door, start)] = analyst.study["Schedule pins"].rows("Truck", "Door", "Start")
+    assert door is None and (truck, start) in [
+        *analyst.study["Schedule plan"].rows("Truck", "Start")
+    ]
+    assert said(analyst).startswith("Pinned the start of")
 
 
 def test_escape_abandons_a_drag(analyst):
@@ -120,7 +132,7 @@ def test_a_choice_in_the_side_panel_is_pinned_kept_by_a_solve_and_freed(analyst)
     analyst.settle()
     analyst.solve(page)
     assert page.result.cost == pytest.approx(NETWORK_BASELINE)
-    analyst.menu("by_hand clear_pins")
+    analyst.menu("planning.by_hand clear_pins")
     analyst.settle()
     analyst.solve(page)
     assert page.result.cost == pytest.approx(NETWORK_BEST)
@@ -132,6 +144,6 @@ def test_a_plan_taken_as_todays_is_the_baseline_until_it_is_forgotten(analyst):
     )
     analyst.solve(page := analyst.window.network_page)
     for command, baseline in (("make_today", NETWORK_BEST), ("forget_today", NETWORK_BASELINE)):
-        analyst.menu(f"by_hand {command}")
+        analyst.menu(f"planning.by_hand {command}")
         analyst.settle()
         assert page.result.baseline == pytest.approx(baseline)

@@ -13,20 +13,6 @@ from crossdock_gui.study.scenarios.viewing import in_scenario, name_of, names_in
 from tests.studies import NETWORK, NETWORK_BASELINE, NETWORK_BEST, study_of
 
 
-def answering(analyst, command, typed=None):
-    """Fills in the dialog that a command opens, and accepts it."""
-
-    def answer():
-        dialog = QApplication.activeModalWidget()
-        for name, words in (typed or {}).items():
-            dialog.form.editors[name].setText(words)
-        dialog.accept_button.click()
-
-    QTimer.singleShot(0, answer)
-    analyst.menu(command) if isinstance(command, str) else analyst.click(command)
-    analyst.settle()
-
-
 def finish(analyst):
     analyst.wait_until(lambda: not analyst.session.batches.queue)
     analyst.settle()
@@ -42,7 +28,7 @@ def cost_in(study, scenario):
 
 def test_an_edit_stays_in_its_scenario_is_marked_and_undo_returns_there(analyst):
     analyst.open(study_of(NETWORK), page := analyst.window.data_page)
-    answering(analyst, "scenarios.add", {"Name": "Peak"})
+    analyst.fill_in("scenarios.add", {"Name": "Peak"})
     analyst.document.edit("type", edit_cells(analyst.study, "Volumes", {(0, "Pallets"): 9.0}))
     page.open_table("Volumes")
     analyst.settle()
@@ -63,9 +49,9 @@ def test_an_edit_stays_in_its_scenario_is_marked_and_undo_returns_there(analyst)
 
 def test_scale_rename_and_delete(analyst):
     analyst.open(add_scenario(study_of(NETWORK), "Peak"), analyst.window.network_page)
-    answering(analyst, "scenarios.scale", {"Factor": "200%"})
+    analyst.fill_in("scenarios.scale", {"Factor": "200%"})
     assert analyst.study["Volumes"]["Pallets"] == (4, 10, 6)
-    answering(analyst, "scenarios.rename", {"Name": "Double"})
+    analyst.fill_in("scenarios.rename", {"Name": "Double"})
     assert names_in(analyst.study) == ["Base", "Double"]
     analyst.menu("scenarios.delete")
     assert analyst.study.tables == study_of(NETWORK).tables
@@ -83,7 +69,7 @@ def test_a_solve_lands_in_the_scenario_in_which_it_began(analyst):
 
 def test_every_scenario_is_solved_and_two_plans_are_compared(analyst):
     analyst.open(whole(with_no_sites()), analyst.window.network_page)
-    answering(analyst, "solve_scenarios", {"Time limit for each": "0.3"})
+    analyst.fill_in("planning.solve_scenarios", {"Time limit for each": "0.3"})
     finish(analyst)
     page = analyst.window.compare_page
     analyst.click(page.modes["Two plans"])
@@ -97,7 +83,7 @@ def test_every_scenario_is_solved_and_two_plans_are_compared(analyst):
 
 def test_a_sweep_runs_in_the_queue_and_a_value_is_kept_as_a_scenario(analyst):
     analyst.open(study_of(NETWORK), analyst.window.network_page)
-    answering(analyst, "new_sweep", {"Time limit for each": "0.2"})
+    analyst.fill_in("planning.new_sweep", {"Time limit for each": "0.2"})
     finish(analyst)
     sweeps = analyst.window.compare_page.sweeps
     analyst.wait_until(lambda: sweeps.shown and len(sweeps.shown[1]) == 3)
@@ -105,15 +91,15 @@ def test_a_sweep_runs_in_the_queue_and_a_value_is_kept_as_a_scenario(analyst):
     assert sweeps.table.sheet.table["Cost"] == pytest.approx(costs) and sweeps.chart.series
     assert analyst.study.tables == study_of(NETWORK).tables
     analyst.click_cell(sweeps.table, 0, 0)
-    answering(analyst, sweeps.keep_button, {"Name": "None"})
+    analyst.fill_in(sweeps.keep_button, {"Name": "None"})
     assert cost_in(analyst.study, "None") == pytest.approx(NETWORK_BASELINE)
 
 
 def test_stop_ends_the_queue(analyst):
     analyst.open(study_of(), analyst.window.doors_page)
     QTimer.singleShot(0, lambda: QApplication.activeModalWidget().accept_button.click())
-    analyst.menu("new_sweep")
-    analyst.menu("stop")
+    analyst.menu("planning.new_sweep")
+    analyst.menu("planning.stop")
     finish(analyst)
     assert analyst.study.history == ()
 

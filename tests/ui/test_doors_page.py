@@ -164,7 +164,7 @@ def test_tightening_raises_the_bound_of_the_plan_on_show(analyst):
 def test_tightening_says_when_more_time_would_not_help(analyst):
     analyst.open(api.solve("doors", dock_study(80, 20, 8, seed=1), iterations=2_000).study)
     analyst.window.doors_page.bar.seconds.setValue(100)
-    analyst.menu("tighten")
+    analyst.menu("planning.tighten")
     analyst.settle()
     assert "more time would not" in analyst.window.statusBar().currentMessage()
 

@@ -100,7 +100,7 @@ def test_draw_move_undo_solve_export_and_get_the_same_floor_back(analyst, tmp_pa
 
 def test_travel_and_checks_follow_a_drag_and_escape_drops_it(analyst, page):
     before = page.meter.reading.travel
-    analyst.drag(page.editor, (3.5, 34), (6, 34), (9, 34), release=False)
+    analyst.drag(page.editor, (3.5, 42), (6, 42), (9, 42), release=False)
     analyst.wait_until(lambda: page.meter.up_to_date)
     assert page.meter.reading.travel != before
     assert "by this edit" in page.figures.figures[0].note
@@ -112,38 +112,38 @@ def test_travel_and_checks_follow_a_drag_and_escape_drops_it(analyst, page):
 
 
 def test_dragging_a_wall_takes_its_doors(analyst, page):
-    analyst.drag(page.editor, (14, 28), (14, 30), (15, 32))
-    assert rows(analyst, "Floor outline")[2:] == [(56, 32), (0, 32)]
-    assert set(analyst.study["Doors"]["Y"]) == {0, 32}
+    analyst.drag(page.editor, (14, 36), (14, 38), (15, 40))
+    assert rows(analyst, "Floor outline")[2:] == [(56, 40), (0, 40)]
+    assert set(analyst.study["Doors"]["Y"]) == {0, 40}
 
 
 def test_box_select_nudge_duplicate_rotate_and_delete(analyst, page):
-    analyst.drag(page.editor, (-8, 3), (15, 25))
+    analyst.drag(page.editor, (-8, 3), (15, 33))
     assert page.drawing.selection == {Part("row", 0), Part("row", 1)}
     analyst.drag(page.editor, (45.5, 14), modifier=Qt.KeyboardModifier.ShiftModifier)
     analyst.press("Up")
-    assert analyst.study["Storage rows"]["Y1"] == (22.5, 22.5, 22, 22, 22, 22, 22.5)
+    assert analyst.study["Storage rows"]["Y1"] == (31.5, 31.5, 31, 31, 31, 31, 31.5)
     analyst.drag(page.editor, (52, 14))
     analyst.press("Ctrl+D")
     analyst.press("Ctrl+R")
     assert rows(analyst, "Obstacles")[1][0] == "Obstacle 2"
-    assert page.drawing.floor.layout.obstacles[1].tolist() == [53.5, 10.5, 65.5, 17.5]
+    assert page.drawing.floor.layout.obstacles[1].tolist() == [51.5, 14.5, 67.5, 21.5]
     analyst.press("Del")
     assert analyst.study["Obstacles"] == example_study()["Obstacles"]
 
 
 def test_exact_values_are_typed_and_bad_ones_refused(analyst, page):
-    analyst.drag(page.editor, (10.5, 34))
+    analyst.drag(page.editor, (10.5, 42))
     form = page.side.properties.form
     fill_in(analyst, form, "X", "11.25")
     fill_in(analyst, form, "Name", "Gate")
     fill_in(analyst, form, "Y", "far")
-    assert rows(analyst, "Doors", "Name", "X", "Y")[1] == ("Gate", 11.25, 28)
+    assert rows(analyst, "Doors", "Name", "X", "Y")[1] == ("Gate", 11.25, 36)
     assert "Gate" in analyst.study["Door flows"]["From door"]
     assert "not a number" in form.fault.text()
     analyst.drag(page.editor, (14, 0))
     fill_in(analyst, page.side.properties.form, "Length", 60)
-    assert rows(analyst, "Floor outline")[1:3] == [(60, 0), (60, 28)]
+    assert rows(analyst, "Floor outline")[1:3] == [(60, 0), (60, 36)]
 
 
 def test_canvas_and_table_are_two_views_of_the_same_data(analyst, page):
@@ -154,7 +154,7 @@ def test_canvas_and_table_are_two_views_of_the_same_data(analyst, page):
     analyst.click_cell(view, 4, 2)
     assert page.drawing.selection == {Part("row", 4)}
     analyst.type("20\n")
-    assert page.drawing.floor.layout.aisles[4].tolist() == [31.5, 20, 31.5, 6]
+    assert page.drawing.floor.layout.aisles[4].tolist() == [31.5, 20, 31.5, 5]
 
 
 def test_measuring_changes_nothing(analyst, page):
@@ -205,7 +205,7 @@ def test_a_design_study_can_be_stopped_and_explains_bad_options(analyst, page):
     fill_in(analyst, panel.form, "Pallets", 9999)
     analyst.click(panel.run_button)
     analyst.wait_until(lambda: not panel.running)
-    assert "don't fit 224 places" in panel.banner.message.text()
+    assert "don't fit 420 places" in panel.banner.message.text()
     fill_in(analyst, panel.form, "Pallets", 100)
     fill_in(analyst, panel.form, "Days", 10000)
     analyst.click(panel.run_button)

@@ -58,7 +58,7 @@ def test_closing_the_site_in_use_breaks_the_plan_until_it_is_solved_again(analys
     analyst.solve(page)
     analyst.drag(page.view.map, (0, 0))
     assert dict(page.details.details.facts)["Suppliers"] == "2"
-    analyst.menu("network_command set_status closed")
+    analyst.menu("planning.network_command set_status closed")
     analyst.settle()
     assert "breaks rules" in page.banner.message.text()
     analyst.solve(page)
@@ -109,10 +109,10 @@ def test_exact_says_that_a_study_is_too_large(analyst, page):
 
 
 def test_the_program_is_exported_from_the_menu(analyst, page, tmp_path):
-    analyst.menu("export_program .lp")
+    analyst.menu("planning.export_program .lp")
     assert "choose the method" in analyst.told.pop()
     page.bar.methods.setCurrentIndex(3)
-    analyst.menu("export_program .lp", tmp_path / "model.lp")
+    analyst.menu("planning.export_program .lp", tmp_path / "model.lp")
     analyst.settle()
     assert "Minimize" in (tmp_path / "model.lp").read_text()
 

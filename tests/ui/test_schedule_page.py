@@ -101,7 +101,7 @@ def test_carriers_and_doors_each_get_a_sheet(analyst, page, tmp_path):
 
 
 def test_the_stress_test_runs_from_the_menu(analyst, page):
-    analyst.menu("stress_schedule")
+    analyst.menu("planning.stress_schedule")
     [dialog] = page._dialogs.values()
     analyst.click(dialog.panel.run_button)
     analyst.settle()

@@ -29,6 +29,25 @@ def test_a_whole_row_can_be_typed_with_tab(analyst, view):
     assert list(analyst.study["Consignments"].rows())[4] == ("C5", "Dairy", "South", 1.5)
 
 
+def test_enter_returns_to_the_column_in_which_the_tabs_began(analyst, view):
+    analyst.click_cell(view, 4, 1)
+    analyst.type("Dairy\tSouth\t1\nBakery\tNorth\n")
+    rows = [(None, "Dairy", "South", 1), (None, "Bakery", "North", None)]
+    assert list(analyst.study["Consignments"].rows())[4:] == rows
+    analyst.type("\t")
+    analyst.click_cell(view, 0, 3)
+    analyst.type("7\n8\n")
+    assert column(analyst, "Pallets")[:2] == [7, 8]
+
+
+def test_unknown_names_are_added_where_they_belong(analyst, view):
+    analyst.click_cell(view, 4, 0)
+    analyst.type("C5\tFarm\tWest\t1\nC6\tfarm\tNorth\t1\n")
+    analyst.menu(".add_unknown_names")
+    assert [name.lower() for name in column(analyst, "Name", "Suppliers")[2:]] == ["farm"]
+    assert column(analyst, "Name", "Stores")[3:] == ["West"]
+
+
 def test_a_bad_cell_keeps_its_text_and_is_tinted(analyst, view):
     analyst.click_cell(view, 1, 3)
     analyst.type("<b>few\n")

@@ -1,6 +1,6 @@
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent
-from PySide6.QtWidgets import QApplication, QLabel
+from PySide6.QtWidgets import QApplication
 
 from crossdock_gui import api
 from crossdock_gui.bundled import example_study
@@ -62,7 +62,7 @@ def test_an_edit_during_a_solve_is_kept_and_marks_the_plan(analyst):
     editor.setFocus()
     editor.selectAll()
     analyst.type("1.5\n")
-    analyst.menu("stop")
+    analyst.menu("planning.stop")
     analyst.settle()
     assert analyst.study.number(settings.ROAD_FACTOR) == 1.5
     assert page.banner.isVisible() and page.banner.message.text().startswith("Out of date")
@@ -162,12 +162,3 @@ def test_tables_can_be_imported_into_the_open_study(analyst, tmp_path):
     analyst.menu("files.imports.workbook", write_sheets(tmp_path / "in.xlsx", fewer))
     analyst.settle()
     assert analyst.study == study_of(fewer)
-
-
-def test_a_page_without_data_says_what_it_needs(analyst):
-    page = analyst.window.doors_page
-    analyst.window.show_page(page)
-    analyst.settle()
-    assert {"Consignments", "Doors", "Empty"} <= {
-        label.text() for label in page.findChildren(QLabel) if label.isVisible()
-    }

@@ -42,6 +42,12 @@ _BLOCK = Column(
     least=5,
     most=1440,
 )
+_DOORS = Column(
+    "Doors",
+    Kind.CHOICE,
+    "Free lets the schedule choose other doors. Pinned keeps this plan's.",
+    choices=("free", "pinned"),
+)
 _NO_PALLETS = "The freight makes up no whole pallet, so there is nothing to hand on."
 
 
@@ -110,6 +116,7 @@ def _door_questions(result: Result) -> dict[Column, float | str]:
         WINDOW: 4.0,
         TURNAROUND: 90.0,
         _PER_TRUCK: _TRAILER,
+        _DOORS: "free",
     }
 
 
@@ -125,7 +132,8 @@ def _from_doors(result: Result, answers: Answers) -> Handover:
         raise InputError(
             f"{whole.sum():,} pallets need over 2,500 trucks. Check Pallets per truck."
         )
-    outbound = [name for name, _ in outbound_trucks(inputs, result.plan)]
+    outbound, outbound_doors = zip(*outbound_trucks(inputs, result.plan), strict=True)
+    inbound_doors: dict[str, int] = {}
     totals, loaded = np.bincount(supplier, whole), Counter[int]()
     pallets: Counter[tuple[str, str]] = Counter()
     for n, truck, left in zip(
@@ -134,14 +142,22 @@ def _from_doors(result: Result, answers: Answers) -> Handover:
         while left:
             turn, aboard = divmod(loaded[n], room)
             part, name = min(left, room - aboard), inputs.suppliers.names[n]
-            pallets[f"{name}, truck {turn + 1}" if totals[n] > room else name, outbound[truck]] += (
-                part
-            )
+            name = f"{name}, truck {turn + 1}" if totals[n] > room else name
+            pallets[name, outbound[truck]] += part
+            inbound_doors[name] = result.plan.supplier_door[n]
             loaded[n], left = loaded[n] + part, left - part
     leaves = {
         name: times.departure for name, times in zip(outbound, evaluation.timetables, strict=False)
     }
-    study, made = with_shift(result.prepared.study, answers, pallets, leaves)
+    pinned = [
+        {
+            truck: inputs.doors.names[door]
+            for truck, door in side
+            if answers[_DOORS.name] == "pinned"
+        }
+        for side in (inbound_doors.items(), zip(outbound, outbound_doors, strict=True))
+    ]
+    study, made = with_shift(result.prepared.study, answers, pallets, leaves, pinned)
     flows = crossings._replace(pallets=whole.astype(float)).between_doors()
     rows = [(inputs.doors.names[a], inputs.doors.names[b], count) for a, b, count in flows if count]
     return Handover(
@@ -200,6 +216,7 @@ DOORS_LINK = Link(
     "The plan's suppliers and routes replace the study's trucks, transfers and door flows.",
     _door_questions,
     _from_doors,
+    also_feeds=STORAGE_PLANNER,
 )
 SCHEDULE_LINK = Link(
     SCHEDULE_PLANNER,

@@ -29,6 +29,7 @@ class Link:
     help: str
     questions: Callable[[Result], dict[Column, float | str]]  # with defaults; raises `InputError`
     hand_on: Callable[[Result, Answers], Handover]
+    also_feeds: Planner | None = None
 
 
 def whole_pallets(pallets: Floats) -> Ints:

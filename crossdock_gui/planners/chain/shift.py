@@ -33,11 +33,16 @@ TURNAROUND = Column(
 
 
 def with_shift(
-    study: Study, answers: Answers, pallets: Counter[tuple[str, str]], leaves: Mapping[str, float]
+    study: Study,
+    answers: Answers,
+    pallets: Counter[tuple[str, str]],
+    leaves: Mapping[str, float],
+    doors: Sequence[Mapping[str, str]] = ({}, {}),
 ) -> tuple[Study, str]:
     """`pallets` is by inbound and outbound truck, and `leaves` has the departures that are known.
 
-    The other outbound trucks come an hour after the last of their freight.
+    The other outbound trucks come an hour after the last of their freight. `doors` has the doors
+    to pin: those of the inbound trucks, and those of the outbound ones.
     """
     pallets = +pallets
     inbound, outbound = (list(dict.fromkeys(ends)) for ends in zip(*pallets, strict=True))
@@ -66,6 +71,8 @@ def with_shift(
     study = without(study, tables.SCHEDULE_PLAN).with_tables(
         Table.from_rows(tables.TRUCKS, trucks), Table.from_rows(tables.TRANSFERS, transfers)
     )
+    pins = [*doors[0].items(), *((names[t], door) for t, door in doors[1].items() if t in names)]
+    study = study.with_tables(Table.from_rows(tables.SCHEDULE_PINS, pins, ("Truck", "Door")))
     study = study.with_setting(settings.SHIFT_START, None)
     return study, f"{counted(len(trucks), 'truck')} with {counted(pallets.total(), 'pallet')}"
 

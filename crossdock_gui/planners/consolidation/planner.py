@@ -151,6 +151,8 @@ LOADS_PLANNER = Planner(
             _restricted_ip,
         ),
     ),
+    usual_needs=(tables.LANE_RATES, tables.LTL_RATES, settings.TRUCK_WEIGHT),
+    placed=(tables.SUPPLIERS, tables.WAREHOUSES),
     default_seconds=60,
     baseline_help="Every order goes by LTL.",
     build=LoadsCase,

@@ -91,7 +91,7 @@ def _run(study: Study, options: Options) -> Iterator[Progress]:
 
 TOGETHER_DESIGN = Design(
     "together",
-    "Worth of planning together",
+    "Compare with planning apart",
     "Compares the recommended method with planning routes and then doors, or the other way round, "
     "at a range of handling costs.",
     (_STEPS, _SECONDS, _SEED),

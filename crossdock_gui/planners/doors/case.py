@@ -32,7 +32,7 @@ _HANDLING, _TRIPS, _DRIVING = (
 )
 _ROUTES = Column("Routes", Kind.WHOLE, "Delivery routes.", decimals=0)
 _DISTANCE = Column("Distance driven", Kind.NUMBER, "By all routes.", unit="{distance}", decimals=0)
-_FILL = Column("Vehicle fill", Kind.SHARE, "Of all routes together.", decimals=0)
+_FILL = Column("Truck fill", Kind.SHARE, "Of all routes together.", decimals=0)
 _TRAVEL = Column("Travel per pallet", Kind.NUMBER, "Across the floor.", unit="{floor}", decimals=1)
 _DOORS = Column("Doors used", Kind.WHOLE, "Inbound and outbound.", decimals=0)
 

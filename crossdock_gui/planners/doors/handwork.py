@@ -110,7 +110,9 @@ class DoorsHandwork(Handwork[Plan]):
         stop = next(k for k, visit in enumerate(visits, 1) if freight & dict(visit).keys())
         return [
             Decision(
-                choice(ROUTE, [*self._routes, NEW_ROUTE]), route.name, freight <= held.consignments
+                choice(ROUTE, [*self._routes, NEW_ROUTE]),
+                route.name,
+                bool(freight & held.consignments),
             ),
             Decision(_STOP, float(stop)),
         ]
@@ -186,16 +188,22 @@ class DoorsHandwork(Handwork[Plan]):
         freight, decisions = self._held.get(name, _Held())
         if kind != "route":
             own = self._freight(subject)
-            held = (
-                _Held(freight | own, decisions)
-                if pinned
-                else _Held(freight - own, decisions - {STOPS})
-            )
-        elif pinned:  # a route is known only by its stops, so they come with its door or vehicle
+            if pinned:  # a route is known only by its stops, so the first brings its neighbour
+                held = _Held((freight or self._neighbour(subject)) | own, decisions)
+            else:
+                held = _Held(freight - own, decisions - {STOPS})
+        elif pinned:  # and likewise its door or vehicle brings them all
             held = _Held(freight, decisions | {decision, *([] if freight else [STOPS])})
         else:
             held = _Held() if decision == STOPS else _Held(freight, decisions - {decision})
         return [self._route_pins(self.plan, {**self._held, name: held})]
+
+    def _neighbour(self, subject: Subject) -> frozenset[int]:
+        """The freight of the stop before, or for the first stop of the one after."""
+        route, own = self.plan.routes[subject.route], self._freight(subject)
+        stops = [frozenset(dict(each)) for each in route_edits.visits_of(self._problem, route)]
+        turn = next(n for n, freight in enumerate(stops) if own & freight)
+        return stops[turn - 1] if turn else stops[1] if stops[1:] else frozenset()
 
     def _with_door_pin(self, table: Table, subject: Subject, door: int) -> Table:
         cells = {DOOR: None if door == NO_DOOR else self._inputs.doors.names[door]}

@@ -179,6 +179,13 @@ def input_notes(inputs: Inputs) -> Iterator[Finding]:
             "This consignment has no pallets, so it is left out of the plan.",
             Severity.WARNING,
         )
+    unlimited = np.isinf(problem.door_capacity).all() and np.isinf(problem.door_most_trucks).all()
+    if unlimited and problem.door_takes.sum(axis=1).max() > 1:
+        message = (
+            "No door has a limit, so all trucks may use the same two. To spread them, fill in "
+            "Capacity or Most trucks."
+        )
+        yield Finding(message, tables.DOORS.name, None, "Capacity", Severity.WARNING)
     if problem.delivery is None:
         return
     parts = np.bincount(problem.loads.consignment)

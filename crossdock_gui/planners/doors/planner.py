@@ -39,6 +39,8 @@ DOORS_PLANNER = Planner(
         reports.DOOR_TO_DOOR,
     ),
     methods=METHODS,
+    usual_needs=(tables.CROSS_DOCKS, tables.VEHICLES, settings.HANDLING_RATE),
+    placed=(tables.STORES, tables.CROSS_DOCKS),
     default_seconds=20,
     baseline_help="Doors filled in turn, and routes swept round the cross-dock.",
     build=DoorsCase,

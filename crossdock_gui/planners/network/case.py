@@ -34,7 +34,9 @@ PROMISED = Column(
     decimals=1,
 )
 _SITES = Column("Sites", Kind.WHOLE, "Open cross-docks.", decimals=0)
-_VIA = Column("Via a site", Kind.SHARE, "The share of suppliers that use a cross-dock.", decimals=0)
+_VIA = Column(
+    "Via a cross-dock", Kind.SHARE, "The share of suppliers that use a cross-dock.", decimals=0
+)
 _FILL = Column("Truck fill", Kind.SHARE, "From cross-docks to warehouses.", decimals=0)
 _CO2 = Column("CO2", Kind.NUMBER, "Per cycle, from all driving.", unit="t", decimals=1)
 

@@ -164,6 +164,8 @@ NETWORK_PLANNER = Planner(
             refusal=_too_large_for_exact,
         ),
     ),
+    usual_needs=(tables.CROSS_DOCKS, settings.DAYS_PER_CYCLE),
+    placed=(tables.SUPPLIERS, tables.WAREHOUSES, tables.CROSS_DOCKS),
     default_seconds=60,
     baseline_help=(
         "Every supplier delivers direct, at the best frequencies that fit the warehouses. Sites "

@@ -1,5 +1,6 @@
 """The schedule planner's view of a study, and its key figures."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -13,8 +14,10 @@ from crossdock_gui.planners.schedule.pins import pin_conflicts, read_pins
 from crossdock_gui.planners.schedule.plan_tables import read_plan, write_plan
 from crossdock_gui.planners.schedule.reports import make_reports
 from crossdock_gui.planners.schedule.wording import explain_shortfall, explain_violation
-from crossdock_gui.study.findings import Finding
+from crossdock_gui.study.cells import amount
+from crossdock_gui.study.findings import Finding, Severity
 from crossdock_gui.study.schema import Column, Kind
+from crossdock_gui.study.settings import FLOOR_CAPACITY
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.table import Table
 from crossdock_gui.study.tables import SCHEDULE_PINS, SCHEDULE_PLAN
@@ -76,7 +79,17 @@ class ScheduleCase(Case[Plan]):
             tuple(Figure(item, float(value)) for item, value in figures.items()),
             tuple(explain_violation(self.inputs, plan, v) for v in evaluation.violations),
             complete=NO_DOOR not in plan.door,
+            warnings=tuple(self._crowding(evaluation.stock.peak)),
         )
+
+    def _crowding(self, peak: float) -> Iterator[Finding]:
+        places = float(self.inputs.floor.layout.row_capacity.sum())
+        if np.isinf(self.problem.floor_capacity) and 0 < places < peak:
+            message = (
+                f"Up to {amount(peak)} pallets are on the floor, and the storage rows have "
+                f"{amount(places)} places. To plan within a limit, type it here."
+            )
+            yield self._study.finding(FLOOR_CAPACITY, message, Severity.WARNING)
 
     def read_plan(self, study: Study) -> Plan:
         return read_plan(self.inputs, study)

@@ -39,7 +39,10 @@ _DETOUR = _length("Detour", "The travel that comes on top of going straight acro
 _PER_PALLET = _length("Travel per pallet", "The mean over the stored pallets.", 1)
 _STORED = Column("Pallets stored", Kind.WHOLE, "Over all blocks.", decimals=0)
 _FILL = Column(
-    "Fullest", Kind.SHARE, "The share of all places taken in the busiest block.", decimals=0
+    "Most places taken",
+    Kind.SHARE,
+    "The share of all places taken in the busiest block.",
+    decimals=0,
 )
 
 

@@ -1,9 +1,11 @@
 """A scenario's changes as short sentences."""
 
 from crossdock_gui.study.cells import cell_text, to_cell
+from crossdock_gui.study.names import name_key
 from crossdock_gui.study.scenarios.applying import faults_of
 from crossdock_gui.study.scenarios.changes import ADD, CLEAR, DELETE, SCALE, Change, changes_of
-from crossdock_gui.study.schema import Column
+from crossdock_gui.study.scenarios.rows import rows_by_key
+from crossdock_gui.study.schema import Cell, Column
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.tables import SCENARIOS, SETTINGS
 
@@ -24,6 +26,16 @@ def _in_words(base: Study, change: Change) -> str:
         return f"{what} × {cell_text(Column(''), change.value)}"
     if change.spec is not SETTINGS and change.action in (ADD, DELETE, CLEAR):
         return f"{where}: { {ADD: 'added', DELETE: 'left out', CLEAR: 'replaced'}[change.action] }"
-    if (cell := to_cell(target, change.value)) is None:
-        return f"{what} is blank"
-    return f"{what} is {cell_text(target, cell)} {base.unit(target.unit)}".rstrip()
+    cell, before = to_cell(target, change.value), _in_base(base, change, target)
+    now = (
+        "blank" if cell is None else f"{cell_text(target, cell)} {base.unit(target.unit)}".rstrip()
+    )
+    return f"{what} is {now}" + f", not {cell_text(target, before)}" * (before is not None)
+
+
+def _in_base(base: Study, change: Change, target: Column) -> Cell:
+    if change.spec is None or change.spec is SETTINGS:
+        return base.value(target)
+    table = base[change.spec]
+    row = rows_by_key(table).get(name_key(change.row))
+    return table[target.name][row] if row is not None and target.name in table.columns else None

@@ -155,10 +155,13 @@ class Chart(Picture):
     ) -> None:
         """Series stand side by side, or with `overlaid` one in front of another."""
         self._begin(series, names, up, across)
-        width = 0.7 if overlaid else 0.7 / max(1, len(series))
+        room = 0.7 * min(1, len(names) / 4)  # one or two bars would be slabs
+        width = room if overlaid else room / max(1, len(series))
         for n, each in enumerate(series):
-            at = np.arange(len(names)) + (0 if overlaid else (n + 0.5) * width - 0.35)
-            brushes = list(each.bar_colours) or [each.colour] * len(names)
+            at = np.arange(len(names)) + (0 if overlaid else (n + 0.5) * width - room / 2)
+            colours = each.bar_colours or [each.colour] * len(names)
+            # Some PDF viewers draw a bar of no height as a line.
+            brushes = [c if value else None for c, value in zip(colours, each.values, strict=True)]
             self.box.addItem(
                 pg.BarGraphItem(
                     x=at,

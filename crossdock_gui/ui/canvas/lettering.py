@@ -18,6 +18,7 @@ _MOST_LABELS_TRIED, _MOST_CLOSE_LABELS = 250, 16
 _LONGEST_LABEL, _OFFSET, _LONGEST_BAR = 150, 6, 80
 _CLEARANCE = (11, 3)
 _SMALLEST_POINTS = 6.0
+_FEWEST_LETTERS = 7  # of a shortened label, so that "Door 12" never reads as "Door 1"
 _LARGE_SPOT = 8  # labels keep clear of these, as of markers
 _CENTRED = Qt.AlignmentFlag.AlignCenter
 _UNCLIPPED = _CENTRED | Qt.TextFlag.TextDontClip | Qt.TextFlag.TextSingleLine
@@ -134,15 +135,20 @@ def _paint_beside(
 def _paint_inside(
     painter: QPainter, at: QPointF, label: Label, width: float, height: float
 ) -> None:
-    """The text shrinks a little to fit, and waits for a closer zoom if that is not enough."""
+    """The text shrinks a little to fit, then loses its end, and else waits for a closer zoom."""
     font, metrics = painter.font(), QFontMetricsF(painter.font())
     needed = max(1.0, metrics.horizontalAdvance(label.text)) + 4
     upright = height > width and needed > width
     length, breadth = (height, width) if upright else (width, height)
-    points = font.pointSizeF() * min(1.0, length / needed, breadth / (0.92 * metrics.height()))
-    if points < _SMALLEST_POINTS:
+    least, words = _SMALLEST_POINTS / font.pointSizeF(), label.text
+    share = min(1.0, max(least, length / needed), breadth / (0.92 * metrics.height()))
+    if share < least:
         return
-    font.setPointSizeF(points)
+    if length / needed < least:
+        words = metrics.elidedText(words, Qt.TextElideMode.ElideRight, length / share - 4)
+        if len(words) <= _FEWEST_LETTERS:
+            return
+    font.setPointSizeF(share * font.pointSizeF())
     painter.save()
     painter.setFont(font)
     painter.translate(at)
@@ -151,7 +157,7 @@ def _paint_inside(
     painter.drawText(
         QRectF(-length / 2, -breadth / 2, length, breadth),
         _UNCLIPPED,
-        label.text,
+        words,
     )
     painter.restore()
 

@@ -1,5 +1,6 @@
 """A page of the manual as a document in the theme's colours. Qt's own Markdown has no spacing."""
 
+import re
 from collections.abc import Iterator
 
 from PySide6.QtCore import Qt, QUrl
@@ -39,7 +40,8 @@ def _fragments(document: QTextDocument) -> list[QTextCursor]:
 
 
 def typeset(document: QTextDocument, markdown: str) -> None:
-    document.setMarkdown(markdown)
+    # Qt would merge an empty cell with its neighbours, and so move figures to other columns.
+    document.setMarkdown(re.sub(r"(?<=\|) (?=\|)", " &nbsp; ", markdown))
     document.setDocumentMargin(MARGIN)
     whole = QTextCursor(document)
     whole.beginEditBlock()

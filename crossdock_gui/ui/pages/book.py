@@ -1,8 +1,13 @@
 """The list of pages beside the one in view. Building them all takes a second, so each waits."""
 
+from functools import partial
+from typing import cast
+
 from PySide6.QtCore import QSize, QTimer
 from PySide6.QtWidgets import QListWidget, QStackedWidget, QWidget
 
+from crossdock_gui.planners.chain.link import Link
+from crossdock_gui.planners.registry import PLANNERS
 from crossdock_gui.ui import theme
 from crossdock_gui.ui.files import Files
 from crossdock_gui.ui.pages.compare.page import ComparePage
@@ -59,6 +64,18 @@ class PageBook(QWidget):
     def turn_to(self, title: str) -> None:
         self._list.setCurrentRow(list(ICONS).index(title))
 
+    def show_page(self, page: QWidget) -> None:
+        self.turn_to(self.title_of(page))
+
+    def planning(self, title: str) -> PlannerPage:
+        return cast(PlannerPage, self.page(title))
+
+    def first_with_data(self) -> PlannerPage | None:
+        study = self._session.document.study
+        return next(
+            (self.planning(p.title) for p in PLANNERS.values() if p.applies_to(study)), None
+        )
+
     def page(self, title: str) -> QWidget:
         if title not in self._built:
             self._built[title] = self._build(title)
@@ -80,7 +97,16 @@ class PageBook(QWidget):
         view = NetworkView(self._session) if title == "Network" else _VIEWS[title]()
         page = PlannerPage(self._session, self._files, view)
         page.handed_on.connect(self.turn_to)
+        page.floor_wanted.connect(self.start_from_shape)
+        page.needs.plan_wanted.connect(partial(self._hand_on, title))
         return page
+
+    def _hand_on(self, title: str, step: Link) -> None:
+        self.planning(step.source.title).hand_on(then=title)
+
+    def start_from_shape(self) -> None:
+        self.turn_to("Floor")
+        cast(FloorPage, self.current).start_from_shape()
 
     def _show(self, title: str) -> None:
         self._stack.setCurrentWidget(self.page(title))

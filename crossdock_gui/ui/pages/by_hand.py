@@ -1,6 +1,6 @@
 """A planner's page while its plan is edited by hand: the side panel's form, drags and pins."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import numpy as np
 from PySide6.QtCore import QObject
@@ -9,7 +9,8 @@ from crossdock_gui.planners import today
 from crossdock_gui.planners.handwork import Subject, Values
 from crossdock_gui.planners.result import Result
 from crossdock_gui.planners.review import Review
-from crossdock_gui.study.findings import InputError
+from crossdock_gui.planners.solving import prepare, price
+from crossdock_gui.study.findings import InputError, listed, quoted
 from crossdock_gui.study.study import Study
 from crossdock_gui.ui import dialogs
 from crossdock_gui.ui.pages.dragging import Dragger, verdict_on
@@ -28,6 +29,7 @@ class ByHand(QObject):
         self._planner, self.form = view.planner, DecisionsForm()
         self._shown: Result | None = None
         self._before: tuple[Result, Study] | None = None  # an edit, and the study that it made
+        self._changed: tuple[Subject, set[str]] | None = None  # which decisions, by the last edit
         self.form.changed.connect(self.change)
         self.form.pinned.connect(self.pin)
         view.selected.connect(self._refresh)
@@ -73,10 +75,25 @@ class ByHand(QObject):
         held = self.held()
         self._edit("change the plan by hand", lambda held: held.handwork.change(subject, values))
         self._before = (held, self._document.study) if held else None
+        if held:
+            was = {each.column.name: each.value for each in held.handwork.decisions(subject)}
+            self._changed = subject, {name for name in values if values[name] != was.get(name)}
 
-    def pin(self, subject: Subject, decision: str, pinned: bool) -> None:
-        label = "pin" if pinned else "unpin"
-        self._edit(label, lambda held: held.handwork.pin(subject, decision, pinned))
+    def pin(self, subject: Subject, decisions: Sequence[str], pinned: bool) -> None:
+        def make(held: Result) -> Study:
+            title, study = (
+                held.handwork.title(subject),
+                held.handwork.pin(subject, decisions[0], pinned),
+            )
+            for decision in decisions[1:]:
+                study = price(prepare(self._planner, study)).handwork.pin(subject, decision, pinned)
+            what = listed(map(str.lower, decisions), "and")
+            self._session.said.emit(
+                f"{'Pinned' if pinned else 'Freed'} the {what} of {quoted(title)}."
+            )
+            return study
+
+        self._edit("pin" if pinned else "unpin", make)
 
     def _say_what_it_did(self, review: Review) -> None:
         before, self._before = self._before, None
@@ -85,13 +102,19 @@ class ByHand(QObject):
             said = " ".join(
                 f"{words.rstrip('.')}." for words, _ in verdict_on(before[0], after.assessment)
             )
-            self._session.said.emit(f"{said} A solve keeps only what is pinned.")
+            self._session.said.emit(f"{said} A solve keeps it only if you pin it (Ctrl+K).")
 
     def toggle_pin(self) -> None:
-        if not self.form.toggle_first_pin():
+        """Of the selection: the decisions that were just changed by hand, or else its first."""
+        subject, pins = self.form.first_pins()
+        if subject is None:
             dialogs.tell(
                 self._view, "Select a part of the plan first, such as a supplier or a truck."
             )
+            return
+        changed = self._changed[1] if self._changed and self._changed[0][:2] == subject[:2] else ()
+        names = [name for name in pins if name in changed] or [next(iter(pins))]
+        self.pin(subject, names, not all(map(pins.__getitem__, names)))
 
     def clear_pins(self) -> None:
         self._document.edit(

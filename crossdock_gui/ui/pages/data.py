@@ -58,7 +58,7 @@ class DataPage(QWidget):
         self._tabs.addTab(self.problems, "")
         self._problems_card, self._all_well = card(self._tabs), label("No problems found", "muted")
         work = split(Qt.Orientation.Vertical, (card(self._stack), 76), (self._problems_card, 24))
-        self.map_button = button("Check on the map…", self.map_wanted.emit, "map-marker-outline")
+        self.map_button = button("Check places…", self.map_wanted.emit, "map-marker-outline")
         heading = row(
             self._title,
             (self._help, 1),

@@ -62,7 +62,7 @@ class PlanTabs(QTabWidget):
         for title, page in pages.items():
             self.addTab(page, title)
         self.report_chooser.activated.connect(self._open_report)
-        self.problems.chosen.connect(self._show_cell)
+        self.problems.chosen.connect(self.show_cell)
         session.document.replaced.connect(self._reset)
         self.inputs.rows_chosen.connect(self._choose_input_rows)
         self.plan.view.selectionModel().currentRowChanged.connect(self._choose_plan_row)
@@ -149,7 +149,7 @@ class PlanTabs(QTabWidget):
             self.row_chosen.emit(table, row)
             self._choosing = False
 
-    def _show_cell(self, finding: Finding) -> None:
+    def show_cell(self, finding: Finding) -> None:
         if not self.inputs.has_table(finding.sheet):
             self._session.cell_wanted.emit(finding)
             return

@@ -14,13 +14,14 @@ from crossdock_gui.planners.planner import Method
 from crossdock_gui.planners.result import Result
 from crossdock_gui.planners.review import Review
 from crossdock_gui.planners.summary import GAP, verdict
-from crossdock_gui.study.findings import InputError
+from crossdock_gui.study.findings import Finding, InputError
 from crossdock_gui.study.scenarios.viewing import name_of
+from crossdock_gui.study.schema import Column
 from crossdock_gui.ui import dialogs, text, theme
 from crossdock_gui.ui.files import Files
 from crossdock_gui.ui.pages.by_hand import ByHand
 from crossdock_gui.ui.pages.design_panel import DesignDialog
-from crossdock_gui.ui.pages.needs import NeedsPanel
+from crossdock_gui.ui.pages.needs import Checklist, Need, NeedsPanel
 from crossdock_gui.ui.pages.plan_tabs import PlanTabs
 from crossdock_gui.ui.pages.plan_view import PlanView
 from crossdock_gui.ui.scenarios import ScenarioChooser
@@ -31,7 +32,16 @@ from crossdock_gui.ui.widgets.banner import Banner
 from crossdock_gui.ui.widgets.details import Details, DetailsPanel
 from crossdock_gui.ui.widgets.key_figures import KeyFigures
 from crossdock_gui.ui.widgets.method_options import MethodOptions
-from crossdock_gui.ui.widgets.parts import card, column, panel, row, scrolling, side_card, split
+from crossdock_gui.ui.widgets.parts import (
+    card,
+    column,
+    link,
+    panel,
+    row,
+    scrolling,
+    side_card,
+    split,
+)
 from crossdock_gui.ui.widgets.settings_form import SettingsForm
 from crossdock_gui.ui.widgets.solve_bar import SolveBar
 from solvers.control import Status
@@ -40,9 +50,7 @@ _STEP_MS = 80  # so that one step has been drawn before the next begins
 
 
 def _corner_button(action: Method | Design | Link | None, call: Callable[[], None]) -> QToolButton:
-    widget = QToolButton()
-    widget.setProperty("role", "link")
-    widget.clicked.connect(lambda: call())
+    widget = link("", call)
     if action is None:
         widget.hide()
     else:
@@ -53,6 +61,7 @@ def _corner_button(action: Method | Design | Link | None, call: Callable[[], Non
 
 class PlannerPage(QStackedWidget):
     handed_on = Signal(str)  # to the page of this title
+    floor_wanted = Signal()
 
     def __init__(self, session: Session, files: Files, view: PlanView) -> None:
         super().__init__()
@@ -60,7 +69,7 @@ class PlannerPage(QStackedWidget):
         self.result: Result | None = None
         self._live: Result | None = None
         self._last_solve: Solve | None = None
-        self._stale = True
+        self._stale, self._typing = True, False
         self._steps: Iterator[bool] = iter(())
         self._next_step = QTimer(self, singleShot=True, interval=_STEP_MS)
         self._next_step.timeout.connect(self._take_step)
@@ -90,9 +99,18 @@ class PlannerPage(QStackedWidget):
             panel(row(*self.design_buttons, self.tighten_button, self.link_button, margin=(4, 2)))
         )
 
-        work = split(Qt.Orientation.Vertical, (view, 61), (card(self.tabs), 39))
+        self.needs, self.checklist = (
+            NeedsPanel(session, files, self.planner),
+            Checklist(session, self.planner),
+        )
+        self._above = QStackedWidget()
+        self._above.addWidget(view)
+        self._above.addWidget(
+            card(scrolling(panel(column(self.checklist, None, margin=theme.MARGIN))))
+        )
+        work = split(Qt.Orientation.Vertical, (self._above, 61), (card(self.tabs), 39))
         body = row((column(self.banner, self.figures, (work, 1)), 1), side_card(self._side))
-        self.addWidget(NeedsPanel(session, files, self.planner))
+        self.addWidget(self.needs)
         self.addWidget(panel(column(self.bar, (body, 1), margin=(theme.MARGIN, theme.GAP))))
         self._connect()
 
@@ -103,12 +121,24 @@ class PlannerPage(QStackedWidget):
         self.banner.problems_wanted.connect(self._show_problems)
         self.view.selected.connect(self._show_details)
         self.tabs.row_chosen.connect(self.view.select_row)
+        for checklist in (self.needs.checklist, self.checklist):
+            checklist.chosen.connect(self._type_in)
+            checklist.floor_wanted.connect(self.floor_wanted)
         session.document.replaced.connect(self._reset)
         session.reviewer.reviewed.connect(self._show_review)
         session.solver.improved.connect(self._show_live)
         session.solver.changed.connect(self._show_progress)
         session.solver.finished.connect(self._finish)
         theme.notifier.changed.connect(self._refresh)
+
+    def _type_in(self, need: Need) -> None:
+        self._typing = True
+        self._refresh()
+        if isinstance(need, Column):
+            self._side.setCurrentIndex(0)
+            self.settings.editors[need].setFocus()
+        else:
+            self.tabs.show_cell(Finding("", need.name))
 
     def solve(self) -> None:
         reviewer = self._session.reviewer
@@ -128,24 +158,25 @@ class PlannerPage(QStackedWidget):
         self._session.solver.start(self.planner, method, self.bar.seconds.value(), options)
         self._show_state()
 
-    def hand_on(self) -> None:
-        link, held = LINKS.get(self.planner.name), self._plan_to_hand_on()
-        if not (link and held):
+    def hand_on(self, then: str = "") -> None:
+        """`then` is the page to turn to, if not that of the next planner."""
+        step, held = LINKS.get(self.planner.name), self._plan_to_hand_on()
+        if not (step and held):
             dialogs.tell(
                 self,
                 "This page has no plan to hand on. Solve first."
-                if link
+                if step
                 else "Storage is the last step.",
             )
             return
         try:
-            questions, study = link.questions(held), held.prepared.study
+            questions, study = step.questions(held), held.prepared.study
             defaults = {column.name: value for column, value in questions.items()}
-            answers = form_dialog.ask(self, link.title, link.help, study, list(questions), defaults)
+            answers = form_dialog.ask(self, step.title, step.help, study, list(questions), defaults)
             if answers is not None and self._session.document.study is study:
-                handover = link.hand_on(held, answers)
-                self._session.document.edit(link.title.lower(), handover.study)
-                self.handed_on.emit(link.target.title)
+                handover = step.hand_on(held, answers)
+                self._session.document.edit(step.title.lower(), handover.study)
+                self.handed_on.emit(then or step.target.title)
                 self._session.said.emit(handover.words)
         except InputError as error:
             self._session.report(error)
@@ -179,7 +210,7 @@ class PlannerPage(QStackedWidget):
 
     def _reset(self) -> None:
         self._live = self._last_solve = self.result = None
-        self._steps = iter(())
+        self._steps, self._typing = iter(()), False
         self.by_hand.follow(None)
         self.view.reset()
         self._side.setCurrentIndex(0)
@@ -210,7 +241,9 @@ class PlannerPage(QStackedWidget):
                 said = f"No plan is more than {text.shown(GAP, result.gap)} cheaper"
                 if not solve.stop.is_set() and solve.elapsed() < solve.seconds:
                     said += ", and more time would not tighten that"
-            self._session.said.emit(f"Finished after {text.number(solve.elapsed(), 1)} s. {said}.")
+            took = f"{self.planner.title}: finished after {text.number(solve.elapsed(), 1)} s"
+            hint = " Drag a part of the plan to change it by hand." * result.feasible
+            self._session.said.emit(f"{took}. {said}.{hint}")
         if not (result and result.feasible):
             self._show_problems()
 
@@ -235,7 +268,11 @@ class PlannerPage(QStackedWidget):
         review = self._session.reviewer.latest
         standing = review.standings[self.planner.name]
         self.result = result = self._live or standing.result
-        self.setCurrentIndex(self.planner.applies_to(review.study))
+        # The checklist stays above the tables until what is typed can be solved.
+        self._typing &= not standing.prepared or bool(standing.prepared.impossibilities)
+        incomplete = not all(review.study[spec].filled for spec in self.planner.needs)
+        self._above.setCurrentIndex(self._typing or incomplete)
+        self.setCurrentIndex(self._typing or self.planner.applies_to(review.study))
         self._show_state()
         self.figures.show_result(result)
         yield True
@@ -250,6 +287,8 @@ class PlannerPage(QStackedWidget):
         review, result = self._session.reviewer.latest, self.result
         if self._solving():
             self.banner.show_solving(self._live, self._session.solver.waiting)
+        elif not self.planner.applies_to(review.study):
+            self.banner.say("note", "Choose a line of the list, and type or paste its rows below.")
         else:
             standing = review.standings[self.planner.name]
             self.banner.show_state(standing, result, self.planner.has_plan(review.study))

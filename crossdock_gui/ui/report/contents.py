@@ -8,13 +8,14 @@ from functools import partial
 from itertools import zip_longest
 
 from crossdock_gui.planners import comparison
-from crossdock_gui.planners import sweep as sweeping
 from crossdock_gui.planners.floor.blueprint import blueprint_of
 from crossdock_gui.planners.network.case import PROMISED
 from crossdock_gui.planners.registry import PLANNERS
 from crossdock_gui.planners.result import Result
 from crossdock_gui.planners.review import Review, review
 from crossdock_gui.planners.summary import GAP, SAVING
+from crossdock_gui.planners.sweeps.figures import conclusion, sweep_table
+from crossdock_gui.planners.sweeps.keeping import kept_sweeps, points_of
 from crossdock_gui.study import reports, tables
 from crossdock_gui.study.cells import counted
 from crossdock_gui.study.findings import InputError, Severity, listed, quoted
@@ -31,7 +32,7 @@ from crossdock_gui.ui.report.pages import WIDTH, Pages
 from crossdock_gui.ui.text import CENTS_BELOW
 from solvers.control import Status
 
-_MOST_ROWS, _MOST_COLUMNS, _MOST_PROBLEMS = 14, 7, 5
+_MOST_ROWS, _MOST_COLUMNS, _MOST_PROBLEMS = 14, 8, 5
 _SCENARIOS_ABREAST, _SCENARIOS_DRAWN = 4, 2
 _LISTED = (reports.SITES, reports.WAYS, reports.ROUTES)
 _COUNTED = (
@@ -170,12 +171,12 @@ def _assumptions(pages: Pages, result: Result) -> None:
     ]
     if pins := sum(len(study[spec].filled) for spec in planner.pin_tables):
         facts.append(("Pinned by hand", counted(pins, "decision")))
-    made = (
-        f"{run.method}, {text.number(run.seconds, 1)} s, seed {run.seed}"
-        if run
-        else "by hand, or imported"
-    )
-    facts.append(("Made", made))
+    if run:
+        labels = {method.name: method.label for method in planner.methods}
+        facts.append(("Method", labels.get(run.method, run.method)))
+        facts.append(("Solving time", f"{text.number(run.seconds, 1)} s, seed {run.seed}"))
+    else:
+        facts.append(("Made", "by hand, or imported"))
     half = -(-len(facts) // 2)
     rows = [(*a, *b) for a, b in zip_longest(facts[:half], facts[half:], fillvalue=("", ""))]
     pages.table("Assumptions", [""] * 4, rows, left=4)
@@ -183,10 +184,8 @@ def _assumptions(pages: Pages, result: Result) -> None:
 
 def _listing(pages: Pages, study: Study, table: Table, heading: str = "") -> None:
     first, *others = (column for column in table.spec.columns if table.has_values(column.name))
-    columns = [
-        first,
-        *(column for column in others if column.kind.is_numeric and column is not PROMISED),
-    ][:_MOST_COLUMNS]
+    figures = (c for c in others if c.name == "Door" or (c.kind.is_numeric and c is not PROMISED))
+    columns = [first, *figures][:_MOST_COLUMNS]
     rounded = [
         replace(c, decimals=0) if c.unit == "{currency}" and c is not first else c for c in columns
     ]
@@ -233,15 +232,13 @@ def _scenarios(pages: Pages, study: Study) -> None:
 
 
 def _sweeps(pages: Pages, study: Study) -> None:
-    kept = [
-        (p, runs) for p in PLANNERS.values() for runs in sweeping.kept_sweeps(p, study).values()
-    ]
+    kept = [(p, runs) for p in PLANNERS.values() for runs in kept_sweeps(p, study).values()]
     if kept:
         pages.new_page()
         pages.title("Sensitivity", "How each plan answers when one assumption varies")
     for planner, runs in kept:
-        dial, points = sweeping.points_of(planner, runs)
-        table, scenario = sweeping.sweep_table(planner, dial, points), runs[0].scenario
+        dial, points = points_of(planner, runs)
+        table, scenario = sweep_table(planner, dial, points), runs[0].scenario
         title = f"{planner.title} against {dial.name}" + f", in {quoted(scenario)}" * (
             scenario != BASE
         )
@@ -249,5 +246,5 @@ def _sweeps(pages: Pages, study: Study) -> None:
             title, partial(show_sweep, study=study, table=table, figure=planner.cost.name)
         ):
             pages.picture(picture)
-        pages.text(sweeping.conclusion(planner, dial, points))
+        pages.text(conclusion(planner, dial, points))
         _listing(pages, study, table, "Its figures")

@@ -7,9 +7,9 @@ from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QColor
 
 from crossdock_gui.planners.review import Review
-from crossdock_gui.study.cells import to_cell
-from crossdock_gui.study.editing import edit_cells, sorted_rows
-from crossdock_gui.study.findings import Finding
+from crossdock_gui.study.cells import counted, to_cell
+from crossdock_gui.study.editing import edit_cells, sorted_rows, with_unknown_names
+from crossdock_gui.study.findings import Finding, listed
 from crossdock_gui.study.names import header_key
 from crossdock_gui.study.scenarios.changes import CHANGEABLE
 from crossdock_gui.study.scenarios.rows import same_rows
@@ -121,6 +121,12 @@ class EditModel(TableModel):
             "delete rows",
             self.table.with_rows([n for n in range(len(self.table)) if n not in gone]),
         )
+
+    def add_unknown_names(self) -> None:
+        study, added = with_unknown_names(self._document.study, self.table)
+        self._commit("add unknown names", study)
+        made = [f"{counted(count, 'name')} to {table}" for table, count in added.items()]
+        self.session.said.emit(f"Added {listed(made, 'and')}." if made else "No name is missing.")
 
     def sort_by(self, column: int, descending: bool) -> None:
         order = sorted_rows(self.table, self.columns[column].name, descending)

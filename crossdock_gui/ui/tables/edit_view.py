@@ -1,15 +1,10 @@
 """A table on screen, to edit as in a spreadsheet."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QModelIndex, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import (
     QAbstractItemDelegate,
-    QComboBox,
-    QCompleter,
     QInputDialog,
-    QLineEdit,
-    QStyledItemDelegate,
-    QStyleOptionViewItem,
     QWidget,
 )
 
@@ -21,32 +16,8 @@ from crossdock_gui.study.schema import Cell
 from crossdock_gui.ui import dialogs, text
 from crossdock_gui.ui.tables.clipboard import pasted_block
 from crossdock_gui.ui.tables.edit_model import EditModel
-from crossdock_gui.ui.tables.model import EDIT, Index
+from crossdock_gui.ui.tables.editors import ENTER, Editors
 from crossdock_gui.ui.tables.view import TableView
-
-
-class _Editors(QStyledItemDelegate):
-    """References and choices get a drop-down, which still takes whatever is typed."""
-
-    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
-        model = index.model()
-        assert isinstance(model, EditModel)
-        column = model.columns[index.column()]
-        if not (column.choices or column.refers_to):
-            return QLineEdit(parent, maxLength=2**30)
-        editor = QComboBox(parent, editable=True, insertPolicy=QComboBox.InsertPolicy.NoInsert)
-        editor.addItems([*column.choices, *model.study.names(column.refers_to)])
-        if completer := editor.completer():
-            completer.setCompletionMode(QCompleter.CompletionMode.PopupCompletion)
-            completer.setFilterMode(Qt.MatchFlag.MatchContains)
-        editor.activated.connect(lambda: self.commitData.emit(editor))
-        return editor
-
-    def setEditorData(self, editor: QWidget, index: Index) -> None:
-        line = editor.lineEdit() if isinstance(editor, QComboBox) else editor
-        if isinstance(line, QLineEdit) and not line.isModified():
-            line.setText(index.data(EDIT))
-            line.selectAll()
 
 
 class EditView(TableView):
@@ -54,11 +25,26 @@ class EditView(TableView):
 
     def __init__(self, model: EditModel) -> None:
         super().__init__(model)
-        self.setItemDelegate(_Editors(self))
+        self.setItemDelegate(Editors(self))
+        self._tabbed: tuple[int, tuple[int, int]] | None = None  # from which column, and to where
+
+    def moveCursor(
+        self, action: TableView.CursorAction, modifiers: Qt.KeyboardModifier
+    ) -> QModelIndex:
+        """Enter returns to the column in which a run of Tabs began, as in Excel."""
+        here, there = self.currentIndex(), super().moveCursor(action, modifiers)
+        tabbing = action == TableView.CursorAction.MoveNext and here.row() == there.row()
+        self._tabbed = (self._home_column(), (there.row(), there.column())) if tabbing else None
+        return there
+
+    def _home_column(self) -> int:
+        here = self.currentIndex()
+        in_run = self._tabbed and self._tabbed[1] == (here.row(), here.column())
+        return self._tabbed[0] if self._tabbed and in_run else max(0, here.column())
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         editing = self.state() == TableView.State.EditingState
-        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and not editing:
+        if event.key() in ENTER and not editing:
             self._step_down()
         elif event.key() == Qt.Key.Key_Backspace and not editing:
             self.delete_selection()
@@ -72,7 +58,8 @@ class EditView(TableView):
 
     def _step_down(self) -> None:
         index = self.currentIndex()
-        self.go_to(min(index.row() + 1, self.sheet.rowCount() - 1), max(0, index.column()))
+        column, self._tabbed = self._home_column(), None
+        self.go_to(min(index.row() + 1, self.sheet.rowCount() - 1), column)
 
     def _selected_cells(self) -> list[tuple[int, int]]:
         return [
@@ -117,6 +104,9 @@ class EditView(TableView):
                 model.set_table("rename column", rename_column(model.table, old, new.strip()))
         except InputError as error:
             dialogs.tell(self, str(error))
+
+    def add_unknown_names(self) -> None:
+        self.sheet.add_unknown_names()
 
     def paste(self) -> None:
         """A block goes in from the selection's corner, or by its headers if it has ours."""

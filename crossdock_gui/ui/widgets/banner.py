@@ -24,7 +24,8 @@ def _state(standing: Standing, result: Result | None, has_plan: bool) -> tuple[s
     if result is None and has_plan:
         return "warning", "Out of date: the plan no longer fits the data. Solve again."
     if result is None:
-        return "note", "The data is ready. Press Solve to make a plan."
+        doubts = f", with {counted(len(standing.findings), 'warning')}" * bool(standing.findings)
+        return "note", f"The data is ready{doubts}. Press Solve to make a plan."
     if result.out_of_date:
         rules = "" if result.feasible else ", and it now breaks rules"
         view, name = result.prepared.study.view, result.prepared.planner.name
@@ -54,7 +55,7 @@ class Banner(QFrame):
 
     def show_state(self, standing: Standing, result: Result | None, has_plan: bool) -> None:
         role, message = _state(standing, result, has_plan)
-        self.say(role, message, with_problems=role != "note" and bool(standing.findings))
+        self.say(role, message, with_problems=bool(standing.findings))
 
     def show_solving(self, best: Result | None, waiting: bool) -> None:
         if waiting:

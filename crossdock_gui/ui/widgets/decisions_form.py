@@ -18,7 +18,7 @@ Place = tuple[int, str]  # which subject in turn, and a decision's name
 
 class DecisionsForm(QWidget):
     changed = Signal(object, object)  # a subject, and new values
-    pinned = Signal(object, str, bool)  # a subject, a decision, and whether
+    pinned = Signal(object, object, bool)  # a subject, its decisions' names, and whether
 
     def __init__(self) -> None:
         super().__init__()
@@ -102,10 +102,11 @@ class DecisionsForm(QWidget):
 
     def _toggle(self, place: Place) -> None:
         subject, decision = self._at(place)
-        self.pinned.emit(subject, decision.column.name, not decision.pinned)
+        self.pinned.emit(subject, [decision.column.name], not decision.pinned)
 
-    def toggle_first_pin(self) -> bool:
-        """False if there is none."""
-        if self.pins:
-            self._toggle(next(iter(self.pins)))
-        return bool(self.pins)
+    def first_pins(self) -> tuple[Subject | None, dict[str, bool]]:
+        """The first subject that has any, and whether each is set."""
+        for subject, (_, own) in self._decided.items():
+            if pins := {each.column.name: each.pinned for each in own if each.pinned is not None}:
+                return subject, pins
+        return None, {}

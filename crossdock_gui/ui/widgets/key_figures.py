@@ -13,6 +13,7 @@ from crossdock_gui.ui import text, theme
 from crossdock_gui.ui.widgets.parts import column, label, row, set_role
 
 _MOST_TILES = 8
+_TELLING_GAP = 0.25  # a wider one says more of the bound than of the plan
 
 
 class Figure(NamedTuple):
@@ -20,7 +21,7 @@ class Figure(NamedTuple):
     value: str
     note: str
     help: str
-    good: bool = False
+    role: str = "figure"
 
 
 def figures_of(result: Result) -> list[Figure]:
@@ -33,7 +34,7 @@ def figures_of(result: Result) -> list[Figure]:
     def rounded(item: Column, value: float) -> str:
         return (
             text.number(value, 0)
-            if item is cost and value >= text.CENTS_BELOW
+            if item is cost and max(plan.cost, before.get(cost, 0)) >= text.CENTS_BELOW
             else text.shown(item, value)
         )
 
@@ -57,15 +58,15 @@ def figures_of(result: Result) -> list[Figure]:
         )
     else:
         saved = text.with_unit(rounded(cost, baseline.cost - plan.cost), study.unit(cost.unit))
-        saving = Figure(
-            SAVING.name, text.shown(SAVING, result.saving), saved, about, result.saving > 0
-        )
+        role = "good-figure" if result.saving > 0 else "bad-figure" if result.saving else "figure"
+        saving = Figure(SAVING.name, text.shown(SAVING, result.saving), saved, about, role)
     figures = [figure(cost, plan.cost), saving, *(figure(*each) for each in plan.figures)]
     if not plan.complete:
         figures[0] = figures[0]._replace(note="Without what has no price")
-    if result.gap and result.bound is not None:
+    telling = result.gap and (result.gap < _TELLING_GAP or result.prepared.planner.tighten)
+    if telling and result.gap and result.bound is not None:
         least = f"Bound {rounded(cost, result.bound)}"
-        figures.insert(3, Figure(GAP.name, text.shown(GAP, result.gap), least, GAP.help))
+        figures.append(Figure(GAP.name, text.shown(GAP, result.gap), least, GAP.help))
     return figures
 
 
@@ -85,7 +86,7 @@ class _Tile(QFrame):
         self.value.setText(figure.value)
         self._note.setText(figure.note)
         self.setToolTip(text.tooltip(figure.help))
-        set_role(self.value, "good-figure" if figure.good else "figure")
+        set_role(self.value, figure.role)
 
 
 class KeyFigures(QFrame):

@@ -129,6 +129,14 @@ def button(
     return widget
 
 
+def link(text: str, on_click: Callable[[], object]) -> QToolButton:
+    widget = QToolButton()
+    widget.setText(text)
+    widget.setProperty("role", "link")
+    widget.clicked.connect(lambda: on_click())
+    return widget
+
+
 def tool(icon: str, tip: str, on_click: Callable[[], object]) -> QToolButton:
     widget = QToolButton()
     widget.setToolTip(tip)

@@ -52,7 +52,8 @@ def _difference(item: Column, first: Cell, second: Cell, *, as_share: bool) -> s
     if not (isinstance(first, float) and isinstance(second, float)):
         return ""
     if item.kind is Kind.SHARE:
-        return f"{text.signed(100 * (second - first), item.decimals)} points"
+        points = text.signed(100 * (second - first), item.decimals)
+        return f"{points} point{'s' * (points[1:] != '1')}"
     share = f" ({text.signed(100 * (second / first - 1), 1)}%)" if as_share and first else ""
     return text.signed(second - first, item.decimals) + share
 

@@ -12,13 +12,16 @@ from crossdock_gui.study.scenarios.viewing import name_of
 from crossdock_gui.study.schema import Cell, Column
 from crossdock_gui.study.study import KeptRun, Study
 from crossdock_gui.study.table import Table
-from crossdock_gui.ui import dialogs, text
+from crossdock_gui.ui import text
 from crossdock_gui.ui.pages.compare.sources import Source
 from crossdock_gui.ui.pages.compare.tab import Tab
 from crossdock_gui.ui.session import Session
 from crossdock_gui.ui.tables.model import TableModel
 from crossdock_gui.ui.tables.view import TableView
 from crossdock_gui.ui.widgets.parts import button, card, panel, row
+from solvers.control import Status
+
+_STATUS = {Status.OPTIMAL.value: "Proved optimal", Status.FEASIBLE.value: "Keeps every rule"}
 
 
 def runs_table(planner: Planner, runs: list[KeptRun]) -> Table:
@@ -52,7 +55,7 @@ def _cells(planner: Planner, kept: KeptRun, settings: list[Column]) -> list[Cell
         kept.scenario,
         f"{kept.swept.varied} {text.number(kept.swept.value)}" if kept.swept else None,
         kept.cost,
-        run.status,
+        _STATUS.get(run.status, "Breaks rules"),
         labels.get(run.method, run.method),
         options or None,
         str(run.seed),
@@ -80,6 +83,10 @@ class RunsTab(Tab):
         self.delete_button = button("Delete", self._delete)
         self.controls = panel(row(self.compare_button, self.restore_button, self.delete_button))
         self.lay_out(card(self.table))
+        self.table.selectionModel().selectionChanged.connect(self._enable)
+
+    def _enable(self) -> None:
+        self.controls.setEnabled(bool(self._selected()))
 
     def update_view(self) -> None:
         self._runs = [
@@ -87,7 +94,7 @@ class RunsTab(Tab):
         ]
         self.table.sheet.show_table(runs_table(self.planner, self._runs), self.study)
         self.table.fit_columns()
-        self.controls.setEnabled(bool(self._runs))
+        self._enable()
         self.say(
             ""
             if self._runs
@@ -95,9 +102,7 @@ class RunsTab(Tab):
         )
 
     def _selected(self) -> list[KeptRun]:
-        if not (rows := self.table.selected_block()[0]):
-            dialogs.tell(self, "Select a run in the table first.")
-        return [self._runs[self.table.sheet.rows[n]] for n in rows]
+        return [self._runs[self.table.sheet.rows[n]] for n in self.table.selected_block()[0]]
 
     def _compare(self) -> None:
         if runs := sorted(self._selected(), key=lambda kept: kept.number):

@@ -5,8 +5,9 @@ from dataclasses import replace
 from PySide6.QtWidgets import QDialog, QGridLayout, QWidget
 
 from crossdock_gui.planners import solving
-from crossdock_gui.planners import sweep as sweeping
 from crossdock_gui.planners.planner import Method, Planner
+from crossdock_gui.planners.sweeps.dials import dials, spread, usual_range
+from crossdock_gui.planners.sweeps.running import MOST_VALUES, Sweep
 from crossdock_gui.study.findings import InputError, quoted
 from crossdock_gui.study.scenarios.viewing import name_of
 from crossdock_gui.study.schema import Column, Kind
@@ -16,7 +17,7 @@ from crossdock_gui.ui.pages.compare.scenarios_tab import SECONDS
 from crossdock_gui.ui.widgets.options_form import OptionsForm
 from crossdock_gui.ui.widgets.parts import button, chooser, clear, column, label, row, set_choices
 
-_STEPS = Column("Steps", Kind.WHOLE, "Evenly spaced.", True, least=2, most=sweeping.MOST_VALUES)
+_STEPS = Column("Steps", Kind.WHOLE, "Evenly spaced.", True, least=2, most=MOST_VALUES)
 _USUAL_SECONDS = 10.0
 
 
@@ -62,7 +63,7 @@ class SweepDialog(QDialog):
         return self._planner.methods[self.methods.currentIndex()]
 
     def _list_dials(self) -> None:
-        self._dials = sweeping.dials(self._planner, self._method, self._study)
+        self._dials = dials(self._planner, self._method, self._study)
         if set_choices(self.varied, [dial.name for dial in self._dials]):
             self._ask_range()
 
@@ -77,7 +78,7 @@ class SweepDialog(QDialog):
         ends = [replace(dial.values, name=name, spellings=()) for name in names]
         clear(self._range)
         self.form = OptionsForm([*ends, _STEPS, SECONDS])
-        first, last, steps = sweeping.usual_range(dial, self._study)
+        first, last, steps = usual_range(dial, self._study)
         values = first, last, float(steps), _USUAL_SECONDS
         self.form.show_values(self._study, dict(zip(self.form.editors, values, strict=True)))
         self._range.addWidget(self.form)
@@ -88,10 +89,8 @@ class SweepDialog(QDialog):
         first, last, steps, seconds = map(float, values.values())
         dial, method = self._dials[self.varied.currentIndex()], self._method
         try:
-            spread = sweeping.spread(dial, first, last, int(steps))
-            sweep = sweeping.Sweep(
-                self._planner, method, dial, spread, solving.method_options(method, {})
-            )
+            tried = spread(dial, first, last, int(steps))
+            sweep = Sweep(self._planner, method, dial, tried, solving.method_options(method, {}))
         except InputError as error:
             self.form.complain(str(error))
             return

@@ -5,8 +5,10 @@ from dataclasses import replace
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QListWidget
 
-from crossdock_gui.planners import sweep as sweeping
-from crossdock_gui.planners.sweep import Dial, Point
+from crossdock_gui.planners.sweeps.dials import Dial
+from crossdock_gui.planners.sweeps.figures import conclusion, sweep_table
+from crossdock_gui.planners.sweeps.keeping import as_scenario, kept_sweeps, points_of
+from crossdock_gui.planners.sweeps.running import Point
 from crossdock_gui.study.cells import counted
 from crossdock_gui.study.reports import SUMMARY
 from crossdock_gui.study.scenarios.viewing import name_of
@@ -61,7 +63,7 @@ class SweepsTab(Tab):
         self.table = TableView(TableModel(Table.of(SUMMARY, {}), Study(), self))
         self.remove_button = button("Delete", self._remove)
         self.keep_button = button("Keep as a scenario…", self._keep)
-        self.export_button = button("Export…", self._export)
+        self.export_button = button("Export this sweep…", self._export)
         new = button("New sweep…", self.start, "plus")
         self.controls = panel(row(self.keep_button, self.export_button, self.remove_button, new))
         top = row(self.figure, (self._said, 1), picture_tools(self.chart), margin=(8, 4))
@@ -97,16 +99,14 @@ class SweepsTab(Tab):
             number = max(kept.swept.sweep for kept in self.study.history if kept.swept)
             self._chosen = number if self._chosen is batch else self._chosen
             # These also have the values without a plan, which are no runs.
-            runs = sweeping.kept_sweeps(batch.planner, self.study)[number]
+            runs = kept_sweeps(batch.planner, self.study)[number]
             self._priced = runs, (batch.sweep.dial, batch.points)
         elif isinstance(batch, SweepBatch) and batch.points:
-            reason = sweeping.sweep_table(batch.planner, batch.sweep.dial, batch.points)["Status"][
-                0
-            ]
+            reason = sweep_table(batch.planner, batch.sweep.dial, batch.points)["Status"][0]
             dialogs.tell(self, f"No value of {batch.sweep.dial.name} has a plan. {reason}")
 
     def update_view(self) -> None:
-        batches, self._kept = self.session.batches, sweeping.kept_sweeps(self.planner, self.study)
+        batches, self._kept = self.session.batches, kept_sweeps(self.planner, self.study)
         titles: dict[Entry, str] = {
             batch: f"{batch.sweep.dial.name}\n"
             + (
@@ -139,7 +139,8 @@ class SweepsTab(Tab):
 
     def _show_entry(self) -> None:
         entry, planner = self._chosen, self.planner
-        self.controls.setEnabled(entry is not None)
+        for each in (self.keep_button, self.export_button, self.remove_button):
+            each.setEnabled(entry is not None)
         self.remove_button.setText("Stop" if isinstance(entry, SweepBatch) else "Delete")
         self.forget()
         if isinstance(entry, SweepBatch):
@@ -150,7 +151,7 @@ class SweepsTab(Tab):
             self._show(self._priced[1])
         else:
             runs = self._kept[entry]
-            self.work_out(lambda: (runs, sweeping.points_of(planner, runs)), self._show_priced)
+            self.work_out(lambda: (runs, points_of(planner, runs)), self._show_priced)
 
     def _show_priced(self, priced: tuple[list[KeptRun], tuple[Dial, list[Point]]]) -> None:
         self._priced = priced
@@ -158,12 +159,12 @@ class SweepsTab(Tab):
 
     def _show(self, shown: tuple[Dial, list[Point]]) -> None:
         self.shown, figure = shown, self.figure.currentText()
-        table = sweeping.sweep_table(self.planner, *shown)
+        table = sweep_table(self.planner, *shown)
         self.table.sheet.show_table(table, self.study)
         self.table.fit_columns()
         set_choices(self.figure, [c.name for c in table.spec.columns[1:-1] if c.name != "Baseline"])
         self.figure.setCurrentText(figure)
-        self._said.setText(sweeping.conclusion(self.planner, *shown) if len(shown[1]) > 1 else "")
+        self._said.setText(conclusion(self.planner, *shown) if len(shown[1]) > 1 else "")
         for each in (self.keep_button, self.export_button):
             each.setEnabled(bool(shown[1]))
         self._draw()
@@ -199,7 +200,7 @@ class SweepsTab(Tab):
         if typed := ask_name(
             self, self.session, "Keep as a scenario", "It gets this value, and this plan.", name
         ):
-            study = sweeping.as_scenario(self.study, scenario, typed, dial, Point(value, result))
+            study = as_scenario(self.study, scenario, typed, dial, Point(value, result))
             self.session.document.edit("add a scenario", study)
 
     def _export(self) -> None:

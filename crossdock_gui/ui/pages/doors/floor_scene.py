@@ -19,7 +19,7 @@ def floor_scene(shown: Shown, flows: list[Flow]) -> Scene:
     trailers, keys = Trailers(floor), [Item("door", n) for n in range(len(floor.doors))]
     legend = [
         LegendEntry(Symbol.SQUARE, colours.neutral, "Inbound"),
-        LegendEntry(Symbol.SQUARE, colours.series[0], "Outbound"),
+        LegendEntry(Symbol.SQUARE, colours.series[0], "Outbound, a colour each"),
     ]
     if evaluation is None and "either" in floor.modes:
         legend.append(LegendEntry(Symbol.FRAME, colours.neutral, "Either"))

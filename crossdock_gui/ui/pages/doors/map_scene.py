@@ -35,9 +35,9 @@ def map_scene(shown: Shown, unit: str) -> Scene:
         LegendEntry(Symbol.DOT, colours.series[0] if shown.plan else colours.neutral, "Store")
     ]
     if known[_HOME]:
-        markers.append(Marker(Item("home"), at[_HOME], colours.text, 13, Symbol.SQUARE))
+        markers.append(Marker(Item("home"), at[_HOME], colours.text, 16, Symbol.DIAMOND))
         labels.insert(0, Label(Item("home"), at[_HOME], inputs.home))
-        legend.insert(0, LegendEntry(Symbol.SQUARE, colours.text, "Cross-dock"))
+        legend.insert(0, LegendEntry(Symbol.DIAMOND, colours.text, "Cross-dock"))
     if lines := _routes(shown, points):
         legend.append(LegendEntry(Symbol.LINE, colours.series[0], "In its door's colour"))
     if missing := int((~known[:_HOME]).sum()):

@@ -51,7 +51,13 @@ def _travel(reading: Reading, before: float | None, unit: str) -> list[Figure]:
         else "Loaded forklifts"
     )
     return [
-        Figure("Travel", f"{text.number(reading.travel, 0)} {unit}", note, about, change <= -0.5),
+        Figure(
+            "Travel",
+            f"{text.number(reading.travel, 0)} {unit}",
+            note,
+            about,
+            "good-figure" if change <= -0.5 else "figure",
+        ),
         Figure(
             "Travel per pallet",
             f"{text.number(reading.travel / pallets, 1)} {unit}",

@@ -103,7 +103,7 @@ class FloorPage(QWidget):
             margin=(4, 3),
         )
         self._tabs = QTabWidget()
-        self._tabs.addTab(self.inputs, "Tables")
+        self._tabs.addTab(self.inputs, "Inputs")
         self._tabs.addTab(self.problems, "Problems")
         work = split(Qt.Orientation.Vertical, (card(bar, (editor, 1)), 73), (card(self._tabs), 27))
         work.setCollapsible(1, True)

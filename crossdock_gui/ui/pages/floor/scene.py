@@ -108,7 +108,7 @@ def drawing_scene(
         ],
         legend=[
             LegendEntry(Symbol.SQUARE, colours.neutral, "Inbound"),
-            LegendEntry(Symbol.SQUARE, colours.series[0], "Outbound"),
+            LegendEntry(Symbol.SQUARE, colours.series[0], "Outbound, a colour each"),
             LegendEntry(Symbol.FRAME, colours.neutral, "Either"),
             *([LegendEntry(Symbol.FRAME, colours.error, "Has a problem")] if faulty else []),
             *legend,

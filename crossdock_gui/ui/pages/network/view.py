@@ -27,7 +27,7 @@ class NetworkView(PlanView):
 
     def __init__(self, session: Session) -> None:
         super().__init__()
-        self.today, self.map = MapCanvas("Today: all direct"), SiteMap("Plan")
+        self.today, self.map = MapCanvas("Baseline: all direct"), SiteMap("Plan")
         self.tools, self.plots = SiteTools(session, self.map), NetworkCharts()
         self.chart_deck = self.plots.deck
         self._today_frame = framed(self.today)
@@ -55,7 +55,7 @@ class NetworkView(PlanView):
             assert isinstance(prepared.case, NetworkCase)
             today, inputs = priced and priced.today, prepared.case.inputs
             self._shown = Shown(inputs, today), Shown(inputs, priced)
-            self.today.retitle("Today" if today else "Today: all direct")
+            self.today.retitle("Today" if today else "Baseline: all direct")
             self._linker = Linker(self._shown[1], result.reports if result else [])
             self.today.geographic = self.map.geographic = self._shown[1].geographic
         self._today_frame.setVisible(priced is not None)

@@ -38,7 +38,9 @@ class StorageView(PlanView):
         self._fill = Chart("Rows in this block", "Solve to see how full each row is.")
         self.charts = (self._fill,)
         self._frames = [framed(canvas) for canvas in self.canvases]
-        self._splitter = split(Qt.Orientation.Horizontal, *((frame, 1) for frame in self._frames))
+        self._splitter = split(
+            Qt.Orientation.Horizontal, *((frame, 1) for frame in self._frames[::-1])
+        )
         self.colouring, self.slider = (
             chooser("Colour by", COLOURINGS),
             QSlider(Qt.Orientation.Horizontal),
