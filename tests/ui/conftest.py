@@ -101,7 +101,9 @@ class Analyst:
 
     def type(self, text):
         for letter in text:
-            key = {"\n": Qt.Key.Key_Return, "\t": Qt.Key.Key_Tab}.get(letter, letter)
+            key = {"\n": Qt.Key.Key_Return, "\t": Qt.Key.Key_Tab, "\b": Qt.Key.Key_Backspace}.get(
+                letter, letter
+            )
             self.bot.keyClick(QApplication.activePopupWidget() or QApplication.focusWidget(), key)
             QApplication.processEvents()
 

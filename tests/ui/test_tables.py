@@ -3,7 +3,7 @@ from PySide6.QtCore import QLocale, Qt
 from PySide6.QtWidgets import QApplication, QComboBox
 
 from crossdock_gui.ui import theme
-from tests.studies import study_of
+from tests.studies import study_of, with_cells
 
 
 @pytest.fixture
@@ -38,6 +38,16 @@ def test_enter_returns_to_the_column_in_which_the_tabs_began(analyst, view):
     analyst.click_cell(view, 0, 3)
     analyst.type("7\n8\n")
     assert column(analyst, "Pallets")[:2] == [7, 8]
+
+
+@pytest.mark.parametrize(
+    ("keys", "kept"), [("no", "North"), ("Nook", "Nook"), ("No\b", "No"), ("Co", "Co")]
+)
+def test_a_name_is_completed_once_only_one_fits(analyst, view, keys, kept):
+    analyst.open(with_cells(study_of(), "Stores", {(5, "Name"): "Coast"}), analyst.window.data_page)
+    analyst.click_cell(view, 3, 2)
+    analyst.type(keys + "\n")
+    assert column(analyst, "Store")[3] == kept
 
 
 def test_unknown_names_are_added_where_they_belong(analyst, view):
