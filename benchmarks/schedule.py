@@ -18,23 +18,23 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seconds", type=float, default=60, help="for search; CP-SAT gets tenfold")
     parser.add_argument("--case", type=int, choices=range(1, len(CASES) + 1), help="this one alone")
+    parser.add_argument("--search-only", action="store_true", help="leave CP-SAT out")
     args = parser.parse_args()
     seconds, missed = args.seconds, False
     print_header("Case", "Method", "Cost", "Saving", "Against CP-SAT", "Seconds", "MB")
     for case in [CASES[args.case - 1]] if args.case else CASES:
-        jobs = (
-            Job(str(case), "schedule", case.study, method, limit)
-            for method, limit in (("exact", 10 * seconds), ("search", seconds))
-        )
-        peer, ours = run_jobs(jobs, one_core_each=False)
-        for run in (peer, ours):
+        limits = (("exact", 10 * seconds), ("search", seconds))[args.search_only :]
+        jobs = (Job(str(case), "schedule", case.study, *limit) for limit in limits)
+        runs = list(run_jobs(jobs, one_core_each=False))
+        peer, ours = runs[0], runs[-1]
+        for run in runs:
             against = f"{run.cost / peer.cost - 1:+.2%}" if run.cost and peer.cost else "–"
             print_row(
                 case,
                 run.job.method,
                 f"{run.cost:,.1f}" if run.cost else "no plan",
                 run.saving(run.cost),
-                against if run is ours else "",
+                against if run is not peer else "",
                 f"{run.seconds:.0f}",
                 f"{run.megabytes:,.0f}",
             )

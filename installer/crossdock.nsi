@@ -1,4 +1,5 @@
 ; Installs for one user, with no administrator. windows.py defines VERSION, BUNDLE, ICON and TARGET.
+!include LogicLib.nsh
 !include MUI2.nsh
 
 !define APP "Crossdock Planner"
@@ -28,16 +29,26 @@ InstallDirRegKey HKCU "${LISTED}" InstallLocation
 !insertmacro MUI_UNPAGE_INSTFILES
 !insertmacro MUI_LANGUAGE English
 
-; Only what was installed, so that a study saved in the folder stays. A running program can't be deleted.
+; A running program can't be opened for writing. Both are tried before anything is deleted.
+!macro RequireClosed FILE
+  ${While} ${FileExists} "${FILE}"
+    ClearErrors
+    FileOpen $0 "${FILE}" a
+    ${IfNot} ${Errors}
+      FileClose $0
+      ${Break}
+    ${EndIf}
+    MessageBox MB_RETRYCANCEL|MB_ICONEXCLAMATION "${APP} is running. Save your study, close it, and choose Retry." /SD IDCANCEL IDRETRY +2
+    Abort
+  ${EndWhile}
+!macroend
+
+; Only what was installed, so that a study saved in the folder stays.
 !macro RemoveFiles
-  retry:
-  ClearErrors
+  !insertmacro RequireClosed "${PROGRAM}"
+  !insertmacro RequireClosed "$INSTDIR\crossdock.exe"
   Delete "${PROGRAM}"
   Delete "$INSTDIR\crossdock.exe"
-  IfErrors 0 closed
-  MessageBox MB_RETRYCANCEL|MB_ICONEXCLAMATION "${APP} is running. Save your study, close it, and choose Retry." /SD IDCANCEL IDRETRY retry
-  Abort
-  closed:
   RMDir /r "$INSTDIR\_internal"
   RMDir /r "$INSTDIR\licences"
 !macroend
@@ -47,9 +58,9 @@ InstallDirRegKey HKCU "${LISTED}" InstallLocation
 !macroend
 
 Section Install
-  IfFileExists "${PROGRAM}" 0 fresh
-  !insertmacro RemoveFiles
-  fresh:
+  ${If} ${FileExists} "$INSTDIR\Uninstall.exe"
+    !insertmacro RemoveFiles
+  ${EndIf}
   SetOutPath "$INSTDIR"
   File /r "${BUNDLE}\*.*"
   WriteUninstaller "$INSTDIR\Uninstall.exe"

@@ -23,7 +23,7 @@ def licence_of(library: metadata.Distribution) -> str:
     facts = library.metadata
     stated = [*facts.get_all("License-Expression", []), *facts.get_all("License", [])]
     classed = [c.rpartition(":: ")[2] for c in facts.get_all("Classifier", []) if "License ::" in c]
-    return next((each for each in (*stated, *classed) if 0 < len(each) < 120), "see its folder")
+    return next((each for each in (*stated, *classed) if 0 < len(each) < 120), "")
 
 
 def copy_library(library: metadata.Distribution, folder: Path) -> str:
@@ -32,7 +32,8 @@ def copy_library(library: metadata.Distribution, folder: Path) -> str:
         if _LICENCE_FILE.search(file.as_posix()):
             inside = (part for part in file.parts[1:] if part != "licenses")
             _copy(Path(file.locate()), folder / library.name / "-".join(inside))
-    return f"{library.name} {library.version}: {licence_of(library)}"
+    unnamed = "see its folder" if (folder / library.name).exists() else "its package names none"
+    return f"{library.name} {library.version}: {licence_of(library) or unnamed}"
 
 
 def gather(folder: Path, binaries: Iterable[str]) -> None:

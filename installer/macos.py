@@ -14,6 +14,7 @@ _STUDY = f"{IDENTIFIER}.study"
 PROPERTIES = {
     "CFBundleExecutable": APP_NAME,
     "LSBackgroundOnly": False,  # which PyInstaller sets where a bundle has a terminal program
+    "LSMinimumSystemVersion": platform.mac_ver()[0].partition(".")[0] + ".0",  # for its wheels
     "NSHighResolutionCapable": True,
     "CFBundleDocumentTypes": [
         {

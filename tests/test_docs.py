@@ -50,6 +50,11 @@ def test_links_lead_to_a_file_and_its_heading(page):
             assert anchor in map(topics.anchor, headings), f"{file}#{anchor}"
 
 
+def test_help_on_each_page_leads_to_a_heading():
+    for topic, _, anchor in (link.partition("#") for link in topics.HELP_ON_PAGE.values()):
+        assert anchor in ["", *map(topics.anchor, re.findall(r"^#+ (.*)", PAGES[topic], re.M))]
+
+
 def test_every_menu_item_that_the_docs_name_exists():
     items = {"View > Theme"} | {
         f"{menu} > {item.label}".replace("&", "").rstrip("…")

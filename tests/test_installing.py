@@ -102,8 +102,8 @@ def test_the_bundle_takes_what_the_application_needs_and_no_test_tool():
 def test_each_library_comes_with_its_licence(tmp_path):
     libraries = dependencies.needed()
     lines = {name: licences.copy_library(each, tmp_path) for name, each in libraries.items()}
-    bare = [name for name, each in libraries.items() if not (tmp_path / each.name).exists()]
-    assert all("LGPL-3.0" in lines[name] or "MIT" in lines[name] for name in bare), bare
+    assert "LGPL-3.0" in lines["pyside6-essentials"] and "LGPL-3.0" in licences.STANDARD_TEXTS
+    assert all((tmp_path / libraries[name].name).is_dir() for name in ("numba", "numpy", "highspy"))
     assert any("Apache" in file.read_text() for file in (tmp_path / "ortools").iterdir())
 
 

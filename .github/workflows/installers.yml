@@ -34,6 +34,8 @@ jobs:
 
       - name: Build
         run: python run.py installer
+        env:
+          PYINSTALLER_STRICT_BUNDLE_CODESIGN_ERROR: "1"
 
       - name: Install and self-test on Linux
         if: runner.os == 'Linux'
@@ -46,12 +48,15 @@ jobs:
         if: runner.os == 'Windows'
         run: |
           Start-Process -Wait (Get-Item dist\*-setup.exe).FullName /S
-          & "$env:LOCALAPPDATA\Programs\Crossdock Planner\crossdock.exe" self-test
+          $folder = "$env:LOCALAPPDATA\Programs\Crossdock Planner"
+          & "$folder\crossdock.exe" self-test
+          if ($LASTEXITCODE) { exit $LASTEXITCODE }
+          exit (Start-Process -Wait -PassThru "$folder\Crossdock Planner.exe" self-test).ExitCode
       - name: Mount and self-test on macOS
         if: runner.os == 'macOS'
         run: |
           hdiutil attach dist/*.dmg -mountpoint "$RUNNER_TEMP/disk"
-          "$RUNNER_TEMP/disk/Crossdock Planner.app/Contents/MacOS/crossdock" self-test
+          "$RUNNER_TEMP/disk/Crossdock Planner.app/Contents/MacOS/Crossdock Planner" self-test
 
       - uses: actions/upload-artifact@v4
         with:

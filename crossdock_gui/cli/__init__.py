@@ -3,6 +3,7 @@
 import gc
 import io
 import multiprocessing
+import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
@@ -63,7 +64,9 @@ for _module in (plans, studies, files, self_test):
 
 def run(args: Sequence[str] | None = None) -> int:
     try:
-        return crossdock.main(args, "crossdock", standalone_mode=False) or 0
+        return (
+            crossdock.main(args, "crossdock", standalone_mode=False, windows_expand_args=False) or 0
+        )
     except InputError as error:
         terminal.print_findings(error.findings)
         return BAD_INPUT
@@ -81,6 +84,8 @@ def run(args: Sequence[str] | None = None) -> int:
 def main() -> None:
     multiprocessing.freeze_support()
     gc.set_threshold(100_000)  # a large file makes a list for each row, and no garbage
+    if sys.stdout is None or sys.stderr is None:  # as in a Windows program without a terminal
+        sys.stdout = sys.stderr = Path(os.devnull).open("w", encoding="utf-8")  # noqa: SIM115
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a Windows pipe can't take every name
             stream.reconfigure(errors="backslashreplace")

@@ -1,6 +1,6 @@
 """All that can be said of a study without solving it."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -52,10 +52,15 @@ def review(study: Study, *, with_plans: bool = True) -> Review:
         *(f for s in standings.values() for f in s.findings),
         *check_floor(read_floor(study)),
     ]
-    worst: dict[tuple[str, str], Finding] = {}  # a fault of the floor may be a planner's error too
-    for finding in sorted(found, key=lambda finding: finding.severity):
+    return Review(study, _each_once(found), standings)
+
+
+def _each_once(findings: Iterable[Finding]) -> tuple[Finding, ...]:
+    """What is only a doubt in general may be an error to a planner."""
+    worst: dict[tuple[str, str], Finding] = {}
+    for finding in sorted(findings, key=lambda finding: finding.severity):
         worst.setdefault((finding.place, finding.message), finding)
-    return Review(study, tuple(worst.values()), standings)
+    return tuple(worst.values())
 
 
 def _standing(planner: Planner, study: Study, checked: list[Finding], with_plans: bool) -> Standing:
@@ -65,7 +70,7 @@ def _standing(planner: Planner, study: Study, checked: list[Finding], with_plans
     try:
         prepared = prepare(planner, study, checked)
     except InputError as error:
-        return Standing(tuple(dict.fromkeys((*error.findings, *general))))
+        return Standing(_each_once((*error.findings, *general)))
     plan_faults: tuple[Finding, ...] = ()
     if with_plans and planner.has_plan(study):
         try:

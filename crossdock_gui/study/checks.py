@@ -90,7 +90,9 @@ def cell_fault(column: Column, cell: Cell) -> str | None:
             )
         return f"This cell holds the error {cell.text}. Mend the formula, or type the value."
     if column.kind is Kind.CHOICE and cell not in column.choices:
-        return f"{quoted(cell)} is not a choice here. Use {listed(column.choices)}."
+        phrases = any(" " in choice for choice in column.choices)
+        choices = listed(map(quoted if phrases else str, column.choices))
+        return f"{quoted(cell)} is not a choice here. Use {choices}."
     if column.kind is Kind.DATE and isinstance(cell, str):
         return (
             f"{quoted(cell)} is not a date that can be read one way only. Type it like 2026-03-31, "

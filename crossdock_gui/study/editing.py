@@ -8,6 +8,7 @@ from functools import partial
 
 from crossdock_gui.study.cells import cell_text, to_cell
 from crossdock_gui.study.findings import InputError, quoted
+from crossdock_gui.study.locating import outdated_positions
 from crossdock_gui.study.names import header_key, name_key
 from crossdock_gui.study.scenarios.changes import after_renames
 from crossdock_gui.study.schema import Cell, Column, TableSpec
@@ -95,7 +96,7 @@ def without_unread_settings(study: Study) -> Study:
 
 def edit_cells(study: Study, name: str, cells: Mapping[tuple[int, str], Cell]) -> Study:
     before = study[name]
-    after = before.with_cells(cells)
+    after = before.with_cells({**dict.fromkeys(outdated_positions(before, cells)), **cells})
     study = study.with_tables(after)
     renames = _renames(before, after) if before.spec.key == ("Name",) else {}
     if not renames:

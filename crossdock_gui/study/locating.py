@@ -1,6 +1,6 @@
 """The places that have an address and no position, and the positions that look wrong."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -49,14 +49,16 @@ def _by_address(table: Table, row: int, address: list[str]) -> Query:
             *(match.label for match in matches[:4]),
             *[f"{len(matches) - 4} more"] * (len(matches) > 4),
         ]
+        lacking = "position" if address[3] else "country, US state or position"
         doubt = (
-            f"{name} could be in {'; '.join(shown)}. Choose one with {_REMEDY}, or fill in its "
-            "country, US state or position."
+            f"{name} could be in {'; '.join(shown)}. Choose one with {_REMEDY}, or fill in "
+            f"its {lacking}."
         )
     elif not matches:
         doubt = (
             f"{name} has no position, and {where} is not among the towns and US ZIP codes that "
-            "can be looked up. Give a larger town nearby with its country, or type the position."
+            "can be looked up. Check the spelling, give a larger town nearby with its "
+            "country, or type the position."
         )
     else:
         doubt = ""
@@ -145,3 +147,25 @@ def with_positions(study: Study, choices: Iterable[tuple[Query, Match]]) -> Stud
                 cells |= {(row, "Latitude"): match.latitude, (row, "Longitude"): match.longitude}
         study = study.with_tables(table.with_cells(cells)) if cells else study
     return study
+
+
+def outdated_positions(
+    table: Table, cells: Mapping[tuple[int, str], Cell]
+) -> list[tuple[int, str]]:
+    """The cells of the positions that were looked up from an address which an edit changes."""
+    if table.name not in PLACE_TABLES:
+        return []
+    rows = {
+        row
+        for (row, name), new in cells.items()
+        if name in ADDRESS and row < len(table) and table[name][row] not in (None, new)
+    }
+    return [
+        (row, axis)
+        for row in rows - {row for row, name in cells if name in _DEGREES}
+        if any(
+            (table["Latitude"][row], table["Longitude"][row]) == (match.latitude, match.longitude)
+            for match in look_up(*(str(table[column][row] or "") for column in ADDRESS))
+        )
+        for axis in _DEGREES
+    ]

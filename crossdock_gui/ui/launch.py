@@ -3,11 +3,14 @@
 import ctypes
 import os
 import signal
+import subprocess
 import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from crossdock_gui import APP_NAME
 from crossdock_gui.folders import RESOURCES
+from crossdock_gui.logs import log_unexpected
 from crossdock_gui.study.findings import InputError
 
 if TYPE_CHECKING:
@@ -42,6 +45,26 @@ def start_qt() -> "Application":
 
 
 def launch(file: Path | None, on_example: bool) -> int:
+    try:
+        return _run(file, on_example)
+    except Exception as error:
+        reason = str(error) if isinstance(error, InputError) else log_unexpected(error)
+        _alert(reason)
+        raise InputError(reason) from error
+
+
+def _alert(message: str) -> None:
+    """For a bundle that was started from the desktop, and so has no terminal. It needs no Qt."""
+    if not getattr(sys, "frozen", False):
+        return
+    if sys.platform == "win32":
+        ctypes.windll.user32.MessageBoxW(None, message, APP_NAME, 0x10)
+    elif sys.platform == "darwin":
+        script = "on run argv", "display alert (item 1 of argv)", "end run"
+        subprocess.run(["osascript", "-e", "\n".join(script), message])
+
+
+def _run(file: Path | None, on_example: bool) -> int:
     app = start_qt()
 
     from PySide6 import QtCore
@@ -67,6 +90,8 @@ def launch(file: Path | None, on_example: bool) -> int:
 
 def missing_library(error: Exception) -> str:
     remedy = "Install it again with: pip install --force-reinstall pyside6-essentials"
+    if getattr(sys, "frozen", False):
+        remedy = "Install the application again."
     if sys.platform == "linux" and not isinstance(error, ModuleNotFoundError):
         packages = " ".join((RESOURCES / "debian-packages.txt").read_text().split())
         remedy = f"On Debian or Ubuntu, run: sudo apt install {packages}"
@@ -91,4 +116,5 @@ def _explain_failed_start(kind: Any, _context: Any, _message: str) -> None:
         except OSError as error:
             reason = missing_library(error)
     print(f"Error: {reason}", file=sys.stderr, flush=True)
+    _alert(reason)
     os._exit(_NO_WINDOW_STATUS)

@@ -3,7 +3,10 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import asdict, dataclass
+from functools import cache
+from pathlib import Path
 from string import Template
+from typing import Any
 
 import qtawesome
 from PySide6.QtCore import QObject, QSettings, Qt, Signal
@@ -194,10 +197,22 @@ def _palette(theme: Theme) -> QPalette:
     return palette
 
 
+@cache
+def _icon_font() -> Any:
+    """Left to itself, QtAwesome loads a dozen fonts, and on Windows installs them for the user."""
+    folder = Path(qtawesome.__file__).parent / "fonts"
+    try:
+        files = (max(folder.glob(f"materialdesignicons6*.{end}")).name for end in ("ttf", "json"))
+        return qtawesome.IconicFont(("mdi6", *files, str(folder)))
+    except (ValueError, qtawesome.FontError):  # Windows may be set to block fonts not installed
+        return qtawesome
+
+
 def icon(name: str, colour: str = "muted") -> QIcon:
     """A Material Design icon in one of the theme's colours."""
     tint = getattr(_current, colour)
-    return qtawesome.icon(f"mdi6.{name}", color=tint, color_disabled=_current.coast)
+    made: QIcon = _icon_font().icon(f"mdi6.{name}", color=tint, color_disabled=_current.coast)
+    return made
 
 
 class _IconKeeper(QObject):

@@ -20,7 +20,7 @@ from crossdock_gui.study.findings import Finding
 from crossdock_gui.ui import dialogs, theme
 from crossdock_gui.ui.actions import Actions, commit_typing
 from crossdock_gui.ui.files import Files
-from crossdock_gui.ui.manual.topics import TOPIC_OF_PAGE
+from crossdock_gui.ui.manual.topics import HELP_ON_PAGE
 from crossdock_gui.ui.manual.viewer import Manual
 from crossdock_gui.ui.pages.book import ICONS, PageBook
 from crossdock_gui.ui.pages.compare.page import ComparePage
@@ -85,6 +85,7 @@ class MainWindow(QMainWindow):
             (redo, QKeySequence.StandardKey.Redo, "redo"),
         ):
             action.setShortcuts(key)
+            action.triggered.connect(self.statusBar().clearMessage)
             theme.set_icon(action, icon)
         menus["&Edit"].insertActions(menus["&Edit"].actions()[0], [undo, redo])
 
@@ -175,7 +176,7 @@ class MainWindow(QMainWindow):
         return Manual(self)
 
     def show_help(self, topic: str = "") -> None:
-        self.manual.present(topic or TOPIC_OF_PAGE[self.pages.title_of(self.pages.current)])
+        self.manual.present(topic or HELP_ON_PAGE[self.pages.title_of(self.pages.current)])
 
     def show_about(self) -> None:
         dialogs.tell(self, f"{APP_NAME} {__version__}\n\n{_CREDITS}")

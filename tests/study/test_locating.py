@@ -1,9 +1,10 @@
 import pytest
 
 from crossdock_gui import api
+from crossdock_gui.study.editing import edit_cells
 from crossdock_gui.study.findings import InputError
 from crossdock_gui.study.gazetteer import look_up
-from crossdock_gui.study.locating import misplaced, with_positions
+from crossdock_gui.study.locating import addressed, misplaced, with_positions
 from crossdock_gui.study.places import road_distances
 from tests.studies import SHEETS, study_of
 
@@ -93,3 +94,16 @@ def test_the_swap_is_offered_and_a_far_supplier_is_left_in_peace():
         (52.1, 5.1),
         [],
     )
+
+
+def test_a_new_town_clears_a_position_that_was_looked_up_and_leaves_one_that_was_typed():
+    rows = [
+        ("Name", "City", "Country", "Latitude", "Longitude"),
+        ("A", "Cologne", "DE"),
+        ("B", "Cologne", "DE", 50.9, 7),
+    ]
+    study = study_of({"Suppliers": rows, "Stores": (), "Cross-docks": ()})
+    study = with_positions(study, [(query, query.matches[0]) for query in addressed(study)])
+    assert None not in study["Suppliers"]["Latitude"]
+    moved = edit_cells(study, "Suppliers", {(0, "City"): "Munich", (1, "City"): "Munich"})
+    assert moved["Suppliers"]["Latitude"] == (None, 50.9)

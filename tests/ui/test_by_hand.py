@@ -88,7 +88,7 @@ def test_a_drag_is_priced_at_once_can_be_pinned_and_is_one_step(analyst, planner
     analyst.settle()
     assert moved(page.result.plan)
     assert before != page.result.cost == api.evaluate(planner, analyst.study).cost
-    assert "A solve keeps it only if you pin it" in said(analyst)
+    assert said(analyst).startswith(page.planner.cost.name)
     analyst.menu("planning.by_hand toggle_pin")
     assert any(analyst.study[spec].filled for spec in page.planner.pin_tables)
     analyst.document.undo_stack.undo()
@@ -105,7 +105,7 @@ def test_the_key_pins_what_a_drag_has_just_changed(analyst):
     assert door is None and (truck, start) in [
         *analyst.study["Schedule plan"].rows("Truck", "Start")
     ]
-    assert said(analyst).startswith("Pinned the start of")
+    assert said(analyst) == f"Pinned for “{truck}”: Start."
 
 
 def test_escape_abandons_a_drag(analyst):

@@ -3,14 +3,15 @@
 import re
 
 import pytest
-from PySide6.QtCore import QUrl
+from PySide6.QtCore import QPoint, QUrl
 from PySide6.QtGui import QTextTable
+from PySide6.QtWidgets import QLabel
 
 from crossdock_gui.study import settings, tables
 from crossdock_gui.study.study import Study
 from crossdock_gui.ui.manual import topics
 from scripts.screenshots import Tour
-from tests.studies import PLAN, study_of
+from tests.studies import PLAN, study_of, with_cells
 
 TYPED = {
     tables.SUPPLIERS: "Dairy\n",
@@ -37,6 +38,14 @@ def test_a_small_case_is_typed_along_the_checklist_and_solved(analyst):
     assert page.result.assessment.breakdown[0].value == pytest.approx(9 * 10 * 0.1)
 
 
+def test_a_line_of_the_checklist_counts_its_errors_and_leads_to_the_first(analyst):
+    study = with_cells(study_of({"Doors": ()}), "Consignments", {(3, "Pallets"): "few"})
+    analyst.open(study, page := analyst.window.doors_page)
+    assert "1 error" in [label.text() for label in page.checklist.findChildren(QLabel)]
+    analyst.click(page.checklist.links[tables.CONSIGNMENTS])
+    assert page.tabs.inputs.view.currentIndex().data() == "few"
+
+
 @pytest.mark.parametrize("title", ["Storage", "Schedule"])
 def test_an_empty_page_offers_the_plan_that_can_fill_it(analyst, title):
     analyst.open(study_of(), page := analyst.window.pages.page(title))
@@ -51,9 +60,9 @@ def test_help_opens_on_the_pages_topic_and_follows_links_and_goes_back(analyst):
     analyst.open(Study(), analyst.window.storage_page)
     analyst.menu("show_help")
     manual = analyst.window.manual
-    assert manual.page.toPlainText().startswith("Storage\n")
+    assert (manual.topic, manual.page.verticalScrollBar().value() > 0) == ("storage", True)
     manual.page.anchorClicked.emit(QUrl("benchmarks.md#storage"))
-    top = manual.page.cursorForPosition(manual.page.rect().topLeft())
+    top = manual.page.cursorForPosition(QPoint(30, 30))
     assert "Storage" in (top.block().text(), top.block().next().text())
     analyst.click(manual.back_button)
     assert manual.topic == "storage"
@@ -65,6 +74,7 @@ def test_the_search_narrows_the_contents_and_marks_the_words(analyst):
     manual.search.setText("lagrangian BOUND")
     assert (manual.topic, manual.contents.isRowHidden(0)) == ("network", True)
     assert manual.page.textCursor().selectedText() == "Lagrangian bound"
+    assert "by-hand" in topics.holding("pin truck") and "tutorial" not in topics.holding("png")
 
 
 def test_an_empty_cell_of_the_manual_keeps_its_column(analyst):

@@ -1,6 +1,6 @@
 """A building to scale: walls, obstacles, storage rows, and a trailer at each door."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 import numpy as np
 
@@ -73,17 +73,17 @@ def door_colours(floor: Floor) -> list[str]:
     return [theme.current().series_colour(n) for n in rank.tolist()]
 
 
-def idle_trailers(floor: Floor, trailers: Trailers, keys: Sequence[Key]) -> list[Boxes]:
-    """Coloured by mode."""
+def idle_trailers(
+    floor: Floor, trailers: Trailers, keys: Sequence[Key], loading: Collection[int] = ()
+) -> list[Boxes]:
+    """Coloured by mode. The doors in `loading` count as outbound."""
+    modes = ["outbound" if n in loading else mode for n, mode in enumerate(floor.modes)]
     colours, boxes = theme.current(), trailers.boxes()
     by_mode = {"inbound": colours.neutral, "either": colours.coast}
     own = [
-        by_mode.get(mode, colour)
-        for mode, colour in zip(floor.modes, door_colours(floor), strict=True)
+        by_mode.get(mode, colour) for mode, colour in zip(modes, door_colours(floor), strict=True)
     ]
-    filled = [
-        None if mode == "either" else colour for mode, colour in zip(floor.modes, own, strict=True)
-    ]
+    filled = [None if mode == "either" else colour for mode, colour in zip(modes, own, strict=True)]
     return [*coloured(keys, boxes, filled, 0.35), *coloured(keys, boxes, own, edge_width=1.0)]
 
 

@@ -27,12 +27,14 @@ TOPICS = (
     "benchmarks",
     "development",
 )
-TOPIC_OF_PAGE = {
+HELP_ON_PAGE = {
     "Start": "window",
-    "Data": "tables",
-    "Compare": "scenarios",
+    "Data": "window#tables",
+    "Floor": "floor#drawing",
+    "Compare": "scenarios#the-compare-page",
     **{
-        page: page.lower() for page in ("Network", "Loads", "Floor", "Doors", "Storage", "Schedule")
+        page: f"{page.lower()}#the-page"
+        for page in ("Network", "Loads", "Doors", "Storage", "Schedule")
     },
 }
 
@@ -51,6 +53,12 @@ def anchor(heading: str) -> str:
     return re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-")
 
 
+@cache
+def _read_as(topic: str) -> str:
+    """Without the targets of links and pictures, and the marks of emphasis."""
+    return re.sub(r"!\[.*?\]\(.*?\)|\]\(.*?\)|[*`\[]", "", source(topic)).casefold()
+
+
 def holding(words: str) -> list[str]:
-    wanted = " ".join(words.casefold().split())
-    return [topic for topic in TOPICS if wanted in " ".join(source(topic).casefold().split())]
+    """The topics that have every word."""
+    return [t for t in TOPICS if all(word in _read_as(t) for word in words.casefold().split())]

@@ -13,6 +13,7 @@ from PySide6.QtGui import (
     QTextDocument,
     QTextFormat,
     QTextFrameFormat,
+    QTextLength,
     QTextTable,
 )
 
@@ -20,6 +21,7 @@ from crossdock_gui.folders import DOCS
 from crossdock_gui.ui import theme
 
 MARGIN = 24
+_PROSE = 40  # letters, from which a table's last column gets half the page
 _HEADING_SIZES = {1: 3, 2: 1, 3: 0}  # in steps from the text's size
 
 
@@ -81,6 +83,13 @@ def _rule(table: QTextTable) -> None:
     layout.setCellPadding(6)
     layout.setTopMargin(4)
     layout.setBottomMargin(12)
+    last = table.columns() - 1
+    if any(
+        table.cellAt(n, last).lastPosition() - table.cellAt(n, last).firstPosition() > _PROSE
+        for n in range(table.rows())
+    ):
+        share = QTextLength(QTextLength.Type.PercentageLength, 48)
+        layout.setColumnWidthConstraints([*[QTextLength()] * last, share] if last > 1 else [])
     table.setFormat(layout)
     for n in range(table.columns()):
         cell = table.cellAt(0, n)

@@ -87,10 +87,8 @@ class ByHand(QObject):
             )
             for decision in decisions[1:]:
                 study = price(prepare(self._planner, study)).handwork.pin(subject, decision, pinned)
-            what = listed(map(str.lower, decisions), "and")
-            self._session.said.emit(
-                f"{'Pinned' if pinned else 'Freed'} the {what} of {quoted(title)}."
-            )
+            done = "Pinned" if pinned else "Freed"
+            self._session.said.emit(f"{done} for {quoted(title)}: {listed(decisions, 'and')}.")
             return study
 
         self._edit("pin" if pinned else "unpin", make)
@@ -102,7 +100,8 @@ class ByHand(QObject):
             said = " ".join(
                 f"{words.rstrip('.')}." for words, _ in verdict_on(before[0], after.assessment)
             )
-            self._session.said.emit(f"{said} A solve keeps it only if you pin it (Ctrl+K).")
+            hint = " A solve keeps it only if you pin it, in the side panel." * after.feasible
+            self._session.said.emit(said + hint)
 
     def toggle_pin(self) -> None:
         """Of the selection: the decisions that were just changed by hand, or else its first."""

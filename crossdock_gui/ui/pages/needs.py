@@ -1,5 +1,6 @@
 """What a planner's page shows while the study lacks its data: a checklist, and ways to fill it."""
 
+from collections import Counter
 from functools import partial
 
 from PySide6.QtCore import Qt, Signal
@@ -10,7 +11,7 @@ from crossdock_gui.planners.chain.registry import LINKS
 from crossdock_gui.planners.planner import Planner
 from crossdock_gui.study import tables
 from crossdock_gui.study.cells import counted
-from crossdock_gui.study.findings import listed
+from crossdock_gui.study.findings import Severity, listed
 from crossdock_gui.study.schema import Column, TableSpec
 from crossdock_gui.ui import text, theme
 from crossdock_gui.ui.files import Files
@@ -45,7 +46,7 @@ class Checklist(QWidget):
 
     def __init__(self, session: Session, planner: Planner) -> None:
         super().__init__()
-        self._session, grid = session, QGridLayout(self)
+        self._session, self._planner, grid = session, planner, QGridLayout(self)
         grid.setContentsMargins(0, 0, 0, 0)
         grid.setHorizontalSpacing(16)
         grid.setVerticalSpacing(0)
@@ -76,15 +77,21 @@ class Checklist(QWidget):
 
     def _refresh(self) -> None:
         review, lacking = self._session.reviewer.latest, self.lacking()
+        findings = review.standings[self._planner.name].findings
+        errors = Counter(f.sheet for f in findings if f.severity is Severity.ERROR)
         for need, state in self._states.items():
+            role, mark = "", ("check-circle", "good")
             if need in lacking:
                 state.setText("Empty")
+                role, mark = "muted", ("circle-outline", "neutral")
+            elif errors[need.name]:
+                state.setText(counted(errors[need.name], "error"))
+                role, mark = "fault", ("alert-circle", "error")
             elif isinstance(need, Column):
                 state.setText(text.shown(need, review.study.value(need)))
             else:
                 state.setText(counted(len(review.study[need].filled), "row"))
-            set_role(state, "muted" if need in lacking else "")
-            mark = ("circle-outline", "neutral") if need in lacking else ("check-circle", "good")
+            set_role(state, role)
             theme.set_icon(self.links[need], *mark)
 
 

@@ -14,7 +14,7 @@ from crossdock_gui.planners.planner import Method
 from crossdock_gui.planners.result import Result
 from crossdock_gui.planners.review import Review
 from crossdock_gui.planners.summary import GAP, verdict
-from crossdock_gui.study.findings import Finding, InputError
+from crossdock_gui.study.findings import Finding, InputError, Severity
 from crossdock_gui.study.scenarios.viewing import name_of
 from crossdock_gui.study.schema import Column
 from crossdock_gui.ui import dialogs, text, theme
@@ -138,7 +138,14 @@ class PlannerPage(QStackedWidget):
             self._side.setCurrentIndex(0)
             self.settings.editors[need].setFocus()
         else:
-            self.tabs.show_cell(Finding("", need.name))
+            findings = self._session.reviewer.latest.standings[self.planner.name].findings
+            errors = (
+                f
+                for f in findings
+                if f.sheet == need.name and f.row and f.severity is Severity.ERROR
+            )
+            first = next(each.name for each in need.columns if each.required)
+            self.tabs.show_cell(next(errors, Finding("", need.name, None, first)))
 
     def solve(self) -> None:
         reviewer = self._session.reviewer

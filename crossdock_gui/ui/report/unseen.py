@@ -35,6 +35,7 @@ def _start_qt() -> object:
     if sys.platform == "linux":  # elsewhere there is always a desktop, and only it has the fonts
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
     os.environ |= {"QT_FONT_DPI": "96", "QT_SCALE_FACTOR": "1", "QT_ENABLE_HIGHDPI_SCALING": "0"}
+    os.environ["QT_MAC_DISABLE_FOREGROUND_APPLICATION_TRANSFORM"] = "1"  # no icon in the Dock
     app = QApplication(sys.argv[:1])
     font = app.font()
     font.setPointSizeF(_POINTS)

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from PySide6.QtCore import QObject, Qt
-from PySide6.QtGui import QColor
+from PySide6.QtGui import QColor, QFont
 
 from crossdock_gui.planners.review import Review
 from crossdock_gui.study.cells import counted, to_cell
@@ -53,6 +53,14 @@ class EditModel(TableModel):
             (f.row, f.column): f for f in reversed(review.findings) if f.sheet == name
         }
         self.repaint()
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = DISPLAY) -> Any:
+        """The required columns stand out."""
+        if role == Qt.ItemDataRole.FontRole and orientation == Qt.Orientation.Horizontal:
+            font = QFont()
+            font.setBold(section < len(self.columns) and self.columns[section].required)
+            return font
+        return super().headerData(section, orientation, role)
 
     def flags(self, index: Index) -> Qt.ItemFlag:
         return _FLAGS

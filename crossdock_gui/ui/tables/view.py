@@ -13,6 +13,7 @@ from crossdock_gui.ui.tables.clipboard import copy_block
 from crossdock_gui.ui.tables.model import TableModel
 
 _ROWS_MEASURED, _NARROWEST, _WIDEST = 30, 48, 240
+_BOLD = 1.15  # times as wide
 
 
 class TableView(QTableView):
@@ -52,7 +53,8 @@ class TableView(QTableView):
             least = _NARROWEST if is_report or column.kind.is_numeric else 2 * _NARROWEST + 12
             if n == len(model.columns) - 1 and self.horizontalHeader().stretchLastSection():
                 widest = 0  # it takes what the others leave
-            width = max(least, measure(model.study.header(column)), min(widest, _WIDEST))
+            header = round(measure(model.study.header(column)) * (_BOLD if column.required else 1))
+            width = max(least, header, min(widest, _WIDEST))
             self.setColumnWidth(n, width + 18)
 
     def selected_block(self) -> tuple[list[int], list[int]]:

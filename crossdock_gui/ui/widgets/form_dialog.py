@@ -49,8 +49,9 @@ def ask(
     form = OptionsForm(columns)
     form.show_values(study, values)
     dialog = FormDialog(parent, title, about, form, check)
-    if isinstance(first := next(iter(form.editors.values()), None), QLineEdit):
+    if first := next((e for e in form.editors.values() if isinstance(e, QLineEdit)), None):
         first.selectAll()
+        first.setFocus()
     answer = form.values() if dialog.exec() else None
     dialog.deleteLater()
     return answer

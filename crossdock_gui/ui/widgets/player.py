@@ -23,6 +23,7 @@ class Player(QWidget):
         self.slider.setAccessibleName("Time")
         self._speed = chooser("Speed", [f"{speed} min/s" for speed in _SPEEDS])
         self._speed.setCurrentIndex(1)
+        self._still: int | None = None
         self._timer, self._since = QTimer(self, interval=_FRAME_MS), QElapsedTimer()
         self.setLayout(row(self.button, (self.slider, 1), self._speed, margin=(6, 3)))
         self._timer.timeout.connect(self._advance)
@@ -38,12 +39,18 @@ class Player(QWidget):
     def playing(self) -> bool:
         return self._timer.isActive()
 
+    def show_still(self, moment: int) -> None:
+        """A moment to look at until the user plays, which is then from the beginning."""
+        self.slider.setValue(moment)
+        self._still = self.now
+
     def toggle(self) -> None:
         if self.playing:
             self.pause()
             return
-        if self.now == self.slider.maximum():
+        if self.now in (self._still, self.slider.maximum()):
             self.slider.setValue(self.slider.minimum())
+        self._still = None
         self._since.start()
         self._timer.start()
         theme.set_icon(self.button, "pause")

@@ -80,7 +80,7 @@ class ScheduleView(PlanView):
             docked = np.searchsorted(np.sort(start), middles) - np.searchsorted(
                 np.sort(end), middles
             )
-            self.player.slider.setValue(int(middles[docked.argmax()]))
+            self.player.show_still(int(middles[docked.argmax()]))
 
     def _show_moment(self) -> None:
         now, shown = self.player.now, self.shown

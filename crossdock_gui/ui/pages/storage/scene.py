@@ -31,7 +31,7 @@ class Grid:
         self.keys = [Spot("location", n) for n in range(len(self.boxes))]
         self.row = locations(floor.layout.row_capacity).row
         self.place = np.repeat(np.arange(len(inputs.problem.capacity)), inputs.problem.capacity)
-        self.trailers = Trailers(floor)
+        self.trailers, self._loading = Trailers(floor), set(inputs.problem.to_door.tolist())
 
     def scene(
         self, plan: Plan | None, parts: Ints, colouring: str, paths: Sequence[Line] = ()
@@ -51,7 +51,7 @@ class Grid:
                 Boxes(rows, floor.layout.row_boxes, None),
                 building.obstacles(floor),
                 *building.coloured(self.keys, self.boxes, own),
-                *building.idle_trailers(floor, self.trailers, doors),
+                *building.idle_trailers(floor, self.trailers, doors, self._loading),
             ],
             lines=paths,
             labels=[
