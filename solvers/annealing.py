@@ -45,6 +45,9 @@ class Cooling:
     cold: float
     steps_per_replica: float  # with fewer, one replica would use the steps better than two
     ample_steps: float  # a run ends here even with time left, so tiny studies finish early
+    # A population ends as copies of one ancestor, which may be in the wrong valley. With steps for
+    # several populations of this size, they cool one after another.
+    ample_replicas: float = math.inf
 
 
 class _Round(NamedTuple):
@@ -61,7 +64,7 @@ _ROUNDS = (
 )
 _MELTING, _MELTING_STEPS = 1000.0, 40
 _CULLED_SHARE = 0.12
-_MOST_REPLICAS = 128
+_MOST_REPLICAS, _MOST_POPULATIONS = 128, 4
 _LONGEST_FIRST_ROUND_SECONDS = 0.5
 _CALL_SECONDS = 0.01
 _COUNTED_CALL_STEPS = 512
@@ -106,8 +109,15 @@ class Annealer(Generic[StateT]):
         with ThreadPoolExecutor(len(self._walkers), "annealing") as self._pool:
             for round_ in _ROUNDS:
                 steps, seconds = self._budget(round_.share / share_left, time.monotonic() - began)
-                self._cool(round_, self._best if round_.cooled else start, steps, seconds)
+                tries = 1 if round_.cooled else self._populations(steps)
+                for _ in range(tries):
+                    first = self._best if round_.cooled else start
+                    self._cool(round_, first, steps / tries, seconds / tries)
                 share_left -= round_.share
+
+    def _populations(self, steps: float) -> int:
+        replicas = steps / self._cooling.steps_per_replica
+        return int(np.clip(replicas / self._cooling.ample_replicas, 1, _MOST_POPULATIONS))
 
     def _budget(self, share: float, spent_seconds: float) -> tuple[float, float]:
         """The steps expected of the next round, and its seconds if it goes by the clock."""

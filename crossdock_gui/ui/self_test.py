@@ -23,7 +23,7 @@ def check(study: Study, folder: Path) -> str:
         os.environ["QT_QPA_PLATFORM"], where = "offscreen", "off screen, as there is no display"
     app = start_qt()
 
-    from PySide6.QtCore import QEvent, QEventLoop, QSettings, QTimer
+    from PySide6.QtCore import QEvent, QEventLoop, QSettings, QTimer, qInstallMessageHandler
 
     from crossdock_gui.ui.application import configure
     from crossdock_gui.ui.manual.topics import TOPICS
@@ -31,6 +31,8 @@ def check(study: Study, folder: Path) -> str:
     from crossdock_gui.ui.report import unseen
     from crossdock_gui.ui.window import MainWindow
 
+    if app.platformName() == "offscreen":  # which warns of all that a screen would do
+        qInstallMessageHandler(lambda *_: None)
     QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(folder))
     configure(app)
     window, errors = MainWindow(), list[BaseException]()

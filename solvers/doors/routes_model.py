@@ -38,7 +38,9 @@ class RoutesModel:
         loads, piece = len(problem.loads.pallets), float(problem.loads.pallets.mean())
         scale = self._cost_of_a_small_change(piece) or 1.0
         size = loads + self._suppliers
-        self.cooling = Cooling(_HOT * scale, _COLD * scale, 40 * size**2, 300 * size**3)
+        self.cooling = Cooling(
+            _HOT * scale, _COLD * scale, 40 * size**2, 300 * size**3, ample_replicas=20
+        )
         self._weight = scale / piece
         self._penalty = new_penalty(problem, self._weight, piece, piece)
 
