@@ -40,6 +40,7 @@ WITHOUT_QT = {
     "--help",
     "-h",
 }
+WHOLE_SUITE = ["--numprocesses=2", "--dist=loadfile"]
 QT_PROBE = """
 import ctypes
 from PySide6 import QtCore, QtWidgets
@@ -87,7 +88,7 @@ def install_qt_libraries() -> None:
 
 def commands(first: str, arguments: list[str]) -> list[list[str]]:
     if first == "test":
-        return [[PYTHON, "-m", "pytest", *arguments[1:]]]
+        return [[PYTHON, "-m", "pytest", *(arguments[1:] or WHOLE_SUITE)]]
     if first == "benchmark":
         return [[PYTHON, "-m", ".".join(["benchmarks", *arguments[1:2]]), *arguments[2:]]]
     if first == "installer":

@@ -21,6 +21,12 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+def pytest_sessionstart(session):
+    """Before the workers start, as two that compile at once would write the same files."""
+    if getattr(session.config.option, "numprocesses", None):
+        kernel_cache.make_all_ready()
+
+
 @pytest.fixture(scope="session")
 def kernels():
     """Compiled once here, so that the windows and commands under test find them in the cache."""
