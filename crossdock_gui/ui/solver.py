@@ -16,7 +16,7 @@ from crossdock_gui.planners.child_work import solve_problem
 from crossdock_gui.planners.planner import Method, Planner
 from crossdock_gui.planners.result import Prepared, Result
 from crossdock_gui.study.findings import InputError
-from crossdock_gui.study.scenarios.viewing import name_of, names_in
+from crossdock_gui.study.scenarios.viewing import in_scenario, name_of, names_in
 from crossdock_gui.study.study import Study
 from crossdock_gui.ui.apart import reports_of
 from crossdock_gui.ui.document import Document
@@ -160,7 +160,10 @@ class Solver(QObject):
             and self.waiting
             and (self._kernels.ready or not solve.method.warm_up)
         ):
-            self.waiting, solve.study = False, self._document.study
+            # With the edits that were made while it waited, in the scenario that it was asked for.
+            self.waiting, study, scenario = False, self._document.study, name_of(solve.study)
+            if scenario in names_in(study):
+                solve.study = study if scenario == name_of(study) else in_scenario(study, scenario)
             self._jobs.start(
                 solve.run, lambda r: self._finish(solve, r), lambda e: self._fail(solve, e)
             )
