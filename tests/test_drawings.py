@@ -53,7 +53,8 @@ def test_the_report_gives_each_plan_against_its_baseline_in_vectors(solved, tmp_
     first, *others = (" ".join(page.extract_text().split()) for page in pages)
     for planner in PLANNERS:
         result = api.evaluate(planner, study)
-        assert f"{result.baseline:,.0f}" in first and f"{result.cost:,.0f}" in first
+        decimals = 0 if result.baseline >= 1000 else 2
+        assert all(f"{each:,.{decimals}f}" in first for each in (result.baseline, result.cost))
     words = " ".join(others)
     assert words.count("Assumptions") == len(PLANNERS)
     assert "Most cross-docks is 0" in words and "Network by scenario" in words

@@ -14,7 +14,8 @@ from tests.studies import NETWORK, NETWORK_BASELINE, NETWORK_BEST, study_of
 
 @cache
 def solved(planner):
-    return api.solve(planner, example_study(), time_limit=0.5).study
+    steps = 100 if planner == "network" else 5000
+    return api.solve(planner, example_study(), iterations=steps, threads=2).study
 
 
 def open_solved(analyst, planner, title):

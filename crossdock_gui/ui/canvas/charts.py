@@ -157,6 +157,8 @@ class Chart(Picture):
         self._begin(series, names, up, across)
         room = 0.7 * min(1, len(names) / 4)  # one or two bars would be slabs
         width = room if overlaid else room / max(1, len(series))
+        if room < 0.7:  # unseen, it keeps the view from closing in on them
+            self.box.addItem(pg.PlotCurveItem([-0.5, len(names) - 0.5], [0, 0], pen=None))
         for n, each in enumerate(series):
             at = np.arange(len(names)) + (0 if overlaid else (n + 0.5) * width - room / 2)
             colours = each.bar_colours or [each.colour] * len(names)
