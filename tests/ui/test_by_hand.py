@@ -89,8 +89,9 @@ def test_a_drag_is_priced_at_once_can_be_pinned_and_is_one_step(analyst, planner
     analyst.settle()
     assert moved(page.result.plan)
     assert before != page.result.cost == api.evaluate(planner, analyst.study).cost
-    verdict = page.planner.cost.name if page.result.assessment.complete else "has no price"
-    assert verdict in said(analyst)
+    priced = page.result.assessment
+    assert said(analyst).startswith(page.planner.cost.name) == priced.complete
+    assert all(rule.message.partition(". ")[0] in said(analyst) for rule in priced.broken_rules[:1])
     analyst.menu("planning.by_hand toggle_pin")
     assert any(analyst.study[spec].filled for spec in page.planner.pin_tables)
     analyst.document.undo_stack.undo()
