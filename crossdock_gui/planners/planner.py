@@ -143,6 +143,10 @@ class Planner:
         names = listed(method.name for method in self.methods)
         raise InputError(f"The {self.name} planner has no method {quoted(name)}. Use {names}.")
 
+    def method_label(self, name: str) -> str:
+        """A kept run may name a method that is not listed, which then stands as it is."""
+        return next((method.label for method in self.methods if method.name == name), name)
+
     def time_limit(self, seconds: float | None, iterations: int | None) -> float:
         return seconds or (math.inf if iterations else self.default_seconds)
 

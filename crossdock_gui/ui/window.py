@@ -26,7 +26,6 @@ from crossdock_gui.ui.pages.book import ICONS, PageBook
 from crossdock_gui.ui.pages.compare.page import ComparePage
 from crossdock_gui.ui.pages.data import DataPage
 from crossdock_gui.ui.pages.floor.page import FloorPage
-from crossdock_gui.ui.pages.network.view import NetworkView
 from crossdock_gui.ui.pages.planner import PlannerPage
 from crossdock_gui.ui.pages.start import StartPage
 from crossdock_gui.ui.planning import Planning
@@ -135,10 +134,6 @@ class MainWindow(QMainWindow):
     @property
     def network_page(self) -> PlannerPage:
         return self.pages.planning("Network")
-
-    @property
-    def network_view(self) -> NetworkView:
-        return cast(NetworkView, self.network_page.view)
 
     @property
     def loads_page(self) -> PlannerPage:

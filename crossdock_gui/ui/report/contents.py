@@ -172,8 +172,7 @@ def _assumptions(pages: Pages, result: Result) -> None:
     if pins := sum(len(study[spec].filled) for spec in planner.pin_tables):
         facts.append(("Pinned by hand", counted(pins, "decision")))
     if run:
-        labels = {method.name: method.label for method in planner.methods}
-        facts.append(("Method", labels.get(run.method, run.method)))
+        facts.append(("Method", planner.method_label(run.method)))
         facts.append(("Solving time", f"{text.number(run.seconds, 1)} s, seed {run.seed}"))
     else:
         facts.append(("Made", "by hand, or imported"))

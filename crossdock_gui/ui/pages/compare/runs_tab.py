@@ -45,7 +45,7 @@ def runs_table(planner: Planner, runs: list[KeptRun]) -> Table:
 
 
 def _cells(planner: Planner, kept: KeptRun, settings: list[Column]) -> list[Cell]:
-    run, labels = kept.study.runs[planner.name], {m.name: m.label for m in planner.methods}
+    run = kept.study.runs[planner.name]
     options = "; ".join(
         f"{name} {text.shown(Column(name), value)}" for name, value in run.options.items()
     )
@@ -56,7 +56,7 @@ def _cells(planner: Planner, kept: KeptRun, settings: list[Column]) -> list[Cell
         f"{kept.swept.varied} {text.number(kept.swept.value)}" if kept.swept else None,
         kept.cost,
         _STATUS.get(run.status, "Breaks rules"),
-        labels.get(run.method, run.method),
+        planner.method_label(run.method),
         options or None,
         str(run.seed),
         run.time_limit,
