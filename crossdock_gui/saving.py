@@ -57,7 +57,7 @@ def export_program(
 
 def export_lists(prepared: Prepared, report: str, path: Path) -> list[Finding]:
     """One report of the study's plan, with a sheet for each who gets a part of it."""
-    from crossdock_gui.exchange.exporting import export_sections
+    from crossdock_gui.exchange.write.exporting import export_sections
 
     if not (held := price(prepared)).feasible:
         raise InputError("The plan breaks rules, so it can't be handed out. Solve the study first.")
@@ -72,7 +72,7 @@ def export_map(study: Study, path: Path) -> list[Finding]:
 
 
 def export_dxf(study: Study, path: Path) -> None:
-    from crossdock_gui.exchange.dxf_writer import write_dxf  # slow to import
+    from crossdock_gui.exchange.write.dxf_writer import write_dxf  # slow to import
 
     write_dxf(blueprint_of(study), path)
 
@@ -93,7 +93,7 @@ def save_as(
     if path.suffix.lower() == SUFFIX:
         save_study(study, path)
         return []
-    from crossdock_gui.exchange.exporting import export_workbook
+    from crossdock_gui.exchange.write.exporting import export_workbook
 
     results = {r.prepared.planner.name: r for r in (*review(study).results, *filter(None, [fresh]))}
     summary = [line for result in results.values() for line in summarise(result)]

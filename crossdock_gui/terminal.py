@@ -9,7 +9,7 @@ from typing import Any
 
 import click
 
-from crossdock_gui.exchange.mapping import Step
+from crossdock_gui.exchange.mapping.step import Step
 from crossdock_gui.planners.designs.design import Progress
 from crossdock_gui.planners.result import Result
 from crossdock_gui.planners.summary import verdict

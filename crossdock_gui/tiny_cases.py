@@ -3,8 +3,8 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from crossdock_gui.exchange.matching import match_spec, to_table
-from crossdock_gui.exchange.sheet import Sheet
+from crossdock_gui.exchange.convert.named_sheets import match_spec, to_table
+from crossdock_gui.exchange.read.sheet import Sheet
 from crossdock_gui.study.study import Study
 
 Sheets = dict[str, Sequence[Sequence[Any]]]

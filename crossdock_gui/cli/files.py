@@ -11,9 +11,9 @@ from crossdock_gui.bundled import example_study
 from crossdock_gui.cli import flags
 from crossdock_gui.cli.flags import BAD_INPUT, NO_FEASIBLE_PLAN, PATH
 from crossdock_gui.cli.plans import watched
+from crossdock_gui.exchange.convert.apply_mapping import findings_of
 from crossdock_gui.exchange.importing import import_mapped, load_study
-from crossdock_gui.exchange.mapping import open_mapping, save_mapping
-from crossdock_gui.exchange.taking import findings_of
+from crossdock_gui.exchange.mapping.step import open_mapping, save_mapping
 from crossdock_gui.planners.registry import PLANNERS
 from crossdock_gui.planners.review import review
 from crossdock_gui.saving import WORKBOOK, check_target, export_dxf, export_map, save_as
@@ -74,7 +74,7 @@ def example(out: Path) -> None:
 @click.argument("out", type=PATH)
 def template(out: Path) -> None:
     """Write empty sheets, with help on each column."""
-    from crossdock_gui.exchange.template import write_template
+    from crossdock_gui.exchange.write.template import write_template
 
     check_target(out, endings=WORKBOOK)
     write_template(out)

@@ -52,7 +52,7 @@ def design(
     scenario: str,
 ) -> None:
     """Compare floors, or see what planning storage, or doors with routes, is worth."""
-    from crossdock_gui.exchange.exporting import export_charted
+    from crossdock_gui.exchange.write.exporting import export_charted
 
     study = flags.load(file, scenario) if file else Study()
     for target in filter(None, (out, applied)):
@@ -122,7 +122,7 @@ def sweep(planner: str, file: Path, out: Path | None, as_json: bool, **given: An
     if out and is_study_file(out):
         save_as(with_points(study, dial, points), out)
     elif out and points:
-        from crossdock_gui.exchange.exporting import export_charted
+        from crossdock_gui.exchange.write.exporting import export_charted
 
         export_charted(study, out, [(table, plotted)])
     return FEASIBLE if any(p.result and p.result.feasible for p in points) else NO_FEASIBLE_PLAN

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from crossdock_gui.exchange.guessing import Guess, guess_file
-from crossdock_gui.exchange.mapping import Step
-from crossdock_gui.exchange.matching import currency_of, is_report, match_spec, to_table
-from crossdock_gui.exchange.reading import read_sheets
-from crossdock_gui.exchange.sheet import Sheet
-from crossdock_gui.exchange.taking import Taken, relocated, sheet_for, take
+from crossdock_gui.exchange.convert.apply_mapping import Taken, relocated, sheet_for, take
+from crossdock_gui.exchange.convert.named_sheets import currency_of, is_report, match_spec, to_table
+from crossdock_gui.exchange.mapping.guessing import Guess, guess_file
+from crossdock_gui.exchange.mapping.step import Step
+from crossdock_gui.exchange.read.files import read_sheets
+from crossdock_gui.exchange.read.sheet import Sheet
 from crossdock_gui.study import settings
 from crossdock_gui.study.editing import merge_tables
 from crossdock_gui.study.findings import InputError, listed, quoted

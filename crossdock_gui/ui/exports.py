@@ -104,7 +104,7 @@ class Exports:
             self._write(path, lambda _: export_map(study, path))
 
     def charted(self, table: Table, plotted: Sequence[str]) -> None:
-        from crossdock_gui.exchange.exporting import export_charted
+        from crossdock_gui.exchange.write.exporting import export_charted
 
         study, imported = self._document.study, self._document.imported
         if path := self._pick(
@@ -150,7 +150,7 @@ class Exports:
             )
 
     def template(self) -> None:
-        from crossdock_gui.exchange.template import write_template
+        from crossdock_gui.exchange.write.template import write_template
 
         if path := dialogs.pick_target(
             self._window, "Save template", "Template.xlsx", "Excel workbook"

@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QWidget
 
+from crossdock_gui.exchange.convert.apply_mapping import Taken, take
 from crossdock_gui.exchange.importing import Foreign, examine
-from crossdock_gui.exchange.reading import TEXT_SUFFIXES, WORKBOOK_SUFFIXES
-from crossdock_gui.exchange.taking import Taken, take
+from crossdock_gui.exchange.read.files import TEXT_SUFFIXES, WORKBOOK_SUFFIXES
 from crossdock_gui.study.editing import merge_tables
 from crossdock_gui.study.findings import listed, quoted
 from crossdock_gui.study.study import Study

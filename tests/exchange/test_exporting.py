@@ -5,7 +5,7 @@ import pytest
 
 from crossdock_gui import api
 from crossdock_gui.bundled import example_study
-from crossdock_gui.exchange.template import write_template
+from crossdock_gui.exchange.write.template import write_template
 from crossdock_gui.study.schema import Role
 from crossdock_gui.study.tables import TABLES
 from tests.studies import BEST_COST, PLAN, study_of, with_cells

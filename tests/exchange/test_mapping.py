@@ -6,11 +6,11 @@ from pathlib import Path
 import pytest
 
 from crossdock_gui import api, cli
-from crossdock_gui.exchange.blocks import find_blocks
-from crossdock_gui.exchange.guessing import guess_area, guess_file
-from crossdock_gui.exchange.mapping import FORMAT_VERSION, open_mapping, save_mapping
-from crossdock_gui.exchange.sheet import Sheet
-from crossdock_gui.exchange.taking import findings_of, take
+from crossdock_gui.exchange.convert.apply_mapping import findings_of, take
+from crossdock_gui.exchange.layout.blocks import find_blocks
+from crossdock_gui.exchange.mapping.guessing import guess_area, guess_file
+from crossdock_gui.exchange.mapping.step import FORMAT_VERSION, open_mapping, save_mapping
+from crossdock_gui.exchange.read.sheet import Sheet
 from crossdock_gui.study import settings
 from crossdock_gui.study.findings import InputError, Severity
 from crossdock_gui.study.study import Study

@@ -9,8 +9,8 @@ import pytest
 from openpyxl.utils.datetime import CALENDAR_MAC_1904
 
 from crossdock_gui import api, cli
-from crossdock_gui.exchange import csv_reader, workbook_reader, xlsx_parts
-from crossdock_gui.exchange.reading import read_sheets
+from crossdock_gui.exchange.read import csv_reader, workbook_reader, xlsx_parts
+from crossdock_gui.exchange.read.files import read_sheets
 from crossdock_gui.study import disk
 from crossdock_gui.study.findings import InputError, Severity
 from tests.studies import BEST_COST, PLAN, SHEETS, rewritten, study_of, write_sheets

@@ -6,11 +6,11 @@ from functools import partial
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QLineEdit, QWidget
 
-from crossdock_gui.exchange.guessing import lacking
-from crossdock_gui.exchange.mapping import KEEP, SKIP, Step, widened
-from crossdock_gui.exchange.sheet import has_content, text_of
-from crossdock_gui.exchange.source import Source
-from crossdock_gui.exchange.units import split_unit, unit_choices
+from crossdock_gui.exchange.layout.source import Source
+from crossdock_gui.exchange.mapping.guessing import lacking
+from crossdock_gui.exchange.mapping.step import KEEP, SKIP, Step, widened
+from crossdock_gui.exchange.parse.units import split_unit, unit_choices
+from crossdock_gui.exchange.read.sheet import has_content, text_of
 from crossdock_gui.study.schema import Column
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.tables import PLACE_TABLES

@@ -9,10 +9,10 @@ from PySide6.QtCore import QSignalBlocker, Qt, QTimer
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QDialog, QListWidget, QListWidgetItem, QPushButton, QWidget
 
-from crossdock_gui.exchange.guessing import Guess, guess_area, with_roles
-from crossdock_gui.exchange.mapping import Step, open_mapping, save_mapping
-from crossdock_gui.exchange.sheet import Area, Sheet, parse_area
-from crossdock_gui.exchange.taking import relocated, sheet_for, source_of
+from crossdock_gui.exchange.convert.apply_mapping import relocated, sheet_for, source_of
+from crossdock_gui.exchange.mapping.guessing import Guess, guess_area, with_roles
+from crossdock_gui.exchange.mapping.step import Step, open_mapping, save_mapping
+from crossdock_gui.exchange.read.sheet import Area, Sheet, parse_area
 from crossdock_gui.study.findings import InputError
 from crossdock_gui.study.progress import Cancelled
 from crossdock_gui.study.study import Study

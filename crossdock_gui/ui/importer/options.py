@@ -7,7 +7,8 @@ from functools import partial
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
 
-from crossdock_gui.exchange.mapping import (
+from crossdock_gui.exchange.convert.merging import QUANTITIES
+from crossdock_gui.exchange.mapping.step import (
     APPEND,
     DESTINATIONS,
     REPLACE,
@@ -15,10 +16,9 @@ from crossdock_gui.exchange.mapping import (
     Step,
     place_references,
 )
-from crossdock_gui.exchange.merging import QUANTITIES
-from crossdock_gui.exchange.sheet import parse_area
-from crossdock_gui.exchange.units import is_weight
-from crossdock_gui.exchange.values import DAY_FIRST, MONTH_FIRST
+from crossdock_gui.exchange.parse.units import is_weight
+from crossdock_gui.exchange.parse.values import DAY_FIRST, MONTH_FIRST
+from crossdock_gui.exchange.read.sheet import parse_area
 from crossdock_gui.study.cells import to_cell
 from crossdock_gui.study.findings import InputError
 from crossdock_gui.study.schema import Column, Kind

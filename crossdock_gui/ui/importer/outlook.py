@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from crossdock_gui.exchange.mapping import Step
-from crossdock_gui.exchange.sheet import Sheet
-from crossdock_gui.exchange.taking import findings_of, take
+from crossdock_gui.exchange.convert.apply_mapping import findings_of, take
+from crossdock_gui.exchange.mapping.step import Step
+from crossdock_gui.exchange.read.sheet import Sheet
 from crossdock_gui.study.cells import counted
 from crossdock_gui.study.findings import Finding, InputError, Severity, listed
 from crossdock_gui.study.progress import Progress

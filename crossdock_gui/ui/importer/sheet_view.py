@@ -6,7 +6,7 @@ from PySide6.QtCore import QAbstractTableModel, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QShowEvent
 from PySide6.QtWidgets import QTableView
 
-from crossdock_gui.exchange.sheet import Area, Sheet, letters
+from crossdock_gui.exchange.read.sheet import Area, Sheet, letters
 from crossdock_gui.study.cells import to_cell
 from crossdock_gui.study.schema import Column, Unreadable
 from crossdock_gui.ui import text, theme

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from crossdock_gui.exchange.headers import match_columns
+from crossdock_gui.exchange.mapping.headers import match_columns
 from crossdock_gui.study.cells import decimal_mark, to_cell
 from crossdock_gui.study.editing import rename_column
 from crossdock_gui.study.findings import InputError

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from crossdock_gui.exchange.mapping import APPEND, REPLACE
+from crossdock_gui.exchange.mapping.step import APPEND, REPLACE
 from crossdock_gui.study.cells import cell_text
 from crossdock_gui.study.names import name_key
 from crossdock_gui.study.schema import Cell, TableSpec

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 
-from crossdock_gui.exchange.units import factor
+from crossdock_gui.exchange.parse.units import factor
 from crossdock_gui.study.cells import counted
 from crossdock_gui.study.findings import quoted
 from crossdock_gui.study.names import header_key

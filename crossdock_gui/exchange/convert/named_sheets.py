@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from crossdock_gui.exchange.blocks import (
+from crossdock_gui.exchange.convert.columns import convert
+from crossdock_gui.exchange.layout.blocks import (
     MOST_TITLE_ROWS,
     Mask,
     filled_mask,
@@ -10,12 +11,7 @@ from crossdock_gui.exchange.blocks import (
     matrix_keys,
     runs,
 )
-from crossdock_gui.exchange.converting import convert
-from crossdock_gui.exchange.headers import match_titles
-from crossdock_gui.exchange.mapping import Step
-from crossdock_gui.exchange.matrices import MATRICES, matrix_step
-from crossdock_gui.exchange.sheet import Area, Sheet, address, text_of
-from crossdock_gui.exchange.source import (
+from crossdock_gui.exchange.layout.source import (
     Source,
     describe,
     left_out,
@@ -23,8 +19,12 @@ from crossdock_gui.exchange.source import (
     matrix_source,
     titles_of,
 )
-from crossdock_gui.exchange.units import currency_in, split_unit
-from crossdock_gui.exchange.values import with_whole_postcodes
+from crossdock_gui.exchange.mapping.headers import match_titles
+from crossdock_gui.exchange.mapping.matrices import MATRICES, matrix_step
+from crossdock_gui.exchange.mapping.step import Step
+from crossdock_gui.exchange.parse.units import currency_in, split_unit
+from crossdock_gui.exchange.parse.values import with_whole_postcodes
+from crossdock_gui.exchange.read.sheet import Area, Sheet, address, text_of
 from crossdock_gui.study.findings import quoted
 from crossdock_gui.study.names import header_key
 from crossdock_gui.study.progress import Progress, unwatched

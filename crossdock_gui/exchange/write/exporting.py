@@ -5,8 +5,8 @@ from dataclasses import replace
 from itertools import groupby
 from pathlib import Path
 
-from crossdock_gui.exchange.headers import match_titles
-from crossdock_gui.exchange.xlsx_writer import SheetOut, rows_covered, write_workbook
+from crossdock_gui.exchange.mapping.headers import match_titles
+from crossdock_gui.exchange.write.xlsx_writer import SheetOut, rows_covered, write_workbook
 from crossdock_gui.study.findings import Finding
 from crossdock_gui.study.names import name_key
 from crossdock_gui.study.progress import Progress, unwatched

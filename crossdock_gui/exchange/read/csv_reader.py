@@ -9,7 +9,7 @@ from pathlib import Path
 
 from charset_normalizer import from_bytes
 
-from crossdock_gui.exchange.sheet import MOST_ROWS, Sheet, too_many_rows
+from crossdock_gui.exchange.read.sheet import MOST_ROWS, Sheet, too_many_rows
 from crossdock_gui.study.disk import MOST_UNPACKED_BYTES, explained
 from crossdock_gui.study.findings import InputError
 from crossdock_gui.study.progress import Progress, within

@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from crossdock_gui.exchange.blocks import is_blank, is_number
-from crossdock_gui.exchange.sheet import Area, Sheet, address, has_content, text_of
-from crossdock_gui.exchange.trimming import PLAIN_TOTAL, find_intruders
-from crossdock_gui.exchange.units import is_unit
+from crossdock_gui.exchange.layout.blocks import is_blank, is_number
+from crossdock_gui.exchange.layout.trimming import PLAIN_TOTAL, find_intruders
+from crossdock_gui.exchange.parse.units import is_unit
+from crossdock_gui.exchange.read.sheet import Area, Sheet, address, has_content, text_of
 from crossdock_gui.study.findings import listed, quoted
 from crossdock_gui.study.names import unused_name
 

@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping
 
-from crossdock_gui.exchange.mapping import KEEP, SKIP, Step
-from crossdock_gui.exchange.merging import QUANTITIES
-from crossdock_gui.exchange.row_units import with_row_units
-from crossdock_gui.exchange.scaling import in_study_units, with_prices_converted
-from crossdock_gui.exchange.sheet import Sheet, warning
-from crossdock_gui.exchange.source import Source
-from crossdock_gui.exchange.values import each_once, plain_number, read_cells
+from crossdock_gui.exchange.convert.merging import QUANTITIES
+from crossdock_gui.exchange.convert.row_units import with_row_units
+from crossdock_gui.exchange.convert.scaling import in_study_units, with_prices_converted
+from crossdock_gui.exchange.layout.source import Source
+from crossdock_gui.exchange.mapping.step import KEEP, SKIP, Step
+from crossdock_gui.exchange.parse.values import each_once, plain_number, read_cells
+from crossdock_gui.exchange.read.sheet import Sheet, warning
 from crossdock_gui.study.cells import decimal_mark, to_cell
 from crossdock_gui.study.names import unused_name
 from crossdock_gui.study.progress import Progress, unwatched

@@ -11,7 +11,7 @@ import zipfile
 from collections.abc import Iterator
 from xml.etree import ElementTree
 
-from crossdock_gui.exchange.sheet import column_number
+from crossdock_gui.exchange.read.sheet import column_number
 from crossdock_gui.study.schema import Unreadable
 
 Errors = list[tuple[int, int, Unreadable]]  # row, column, cell

@@ -15,10 +15,10 @@ from python_calamine import (
     SheetVisibleEnum,
 )
 
-from crossdock_gui.exchange import error_cells, xlsx_parts
-from crossdock_gui.exchange.error_cells import Errors
-from crossdock_gui.exchange.reading import DAMAGED, PROTECTED
-from crossdock_gui.exchange.sheet import MOST_ROWS, Area, Sheet, has_content, too_many_rows
+from crossdock_gui.exchange.read import error_cells, xlsx_parts
+from crossdock_gui.exchange.read.error_cells import Errors
+from crossdock_gui.exchange.read.files import DAMAGED, PROTECTED
+from crossdock_gui.exchange.read.sheet import MOST_ROWS, Area, Sheet, has_content, too_many_rows
 from crossdock_gui.study.disk import explained
 from crossdock_gui.study.findings import InputError
 from crossdock_gui.study.progress import Progress

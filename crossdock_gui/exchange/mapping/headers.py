@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from crossdock_gui.exchange.sheet import text_of
-from crossdock_gui.exchange.source import UNDER
-from crossdock_gui.exchange.units import factor, split_unit
+from crossdock_gui.exchange.layout.source import UNDER
+from crossdock_gui.exchange.parse.units import factor, split_unit
+from crossdock_gui.exchange.read.sheet import text_of
 from crossdock_gui.study.names import header_key
 from crossdock_gui.study.schema import Column, TableSpec
 from crossdock_gui.study.study import Study

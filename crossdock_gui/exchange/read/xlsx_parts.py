@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from crossdock_gui import APP_NAME
-from crossdock_gui.exchange.error_cells import Errors, in_xlsx, related_members, sheets_listed
-from crossdock_gui.exchange.sheet import (
+from crossdock_gui.exchange.read.error_cells import Errors, in_xlsx, related_members, sheets_listed
+from crossdock_gui.exchange.read.sheet import (
     MOST_ROWS,
     address,
     column_number,

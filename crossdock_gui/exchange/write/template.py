@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from crossdock_gui.exchange.xlsx_writer import SheetOut, write_workbook
+from crossdock_gui.exchange.write.xlsx_writer import SheetOut, write_workbook
 from crossdock_gui.study.guide import holds, needed
 from crossdock_gui.study.reports import GUIDE
 from crossdock_gui.study.schema import Role

@@ -7,8 +7,8 @@ from statistics import median
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from crossdock_gui.exchange.bands import read_band
-from crossdock_gui.exchange.sheet import Area, Sheet, has_content, text_of
+from crossdock_gui.exchange.parse.bands import read_band
+from crossdock_gui.exchange.read.sheet import Area, Sheet, has_content, text_of
 from crossdock_gui.study.cells import readings
 from crossdock_gui.study.schema import Unreadable
 

@@ -3,7 +3,7 @@
 import zipfile
 from pathlib import Path
 
-from crossdock_gui.exchange.sheet import Sheet
+from crossdock_gui.exchange.read.sheet import Sheet
 from crossdock_gui.study.disk import MOST_UNPACKED_BYTES, check_unpacked_size, explained
 from crossdock_gui.study.findings import InputError
 from crossdock_gui.study.progress import Progress, unwatched
@@ -22,7 +22,7 @@ def read_sheets(path: Path, progress: Progress = unwatched) -> list[Sheet]:
     with explained("open", path):
         size = path.stat().st_size
         if path.is_dir():
-            from crossdock_gui.exchange.csv_reader import read_csv_folder
+            from crossdock_gui.exchange.read.csv_reader import read_csv_folder
 
             return read_csv_folder(path, progress)
         if size > MOST_UNPACKED_BYTES:
@@ -32,10 +32,10 @@ def read_sheets(path: Path, progress: Progress = unwatched) -> list[Sheet]:
             )
         kind = _kind_of(path)
     if kind == ".csv":
-        from crossdock_gui.exchange.csv_reader import read_csv
+        from crossdock_gui.exchange.read.csv_reader import read_csv
 
         return [read_csv(path, progress)]
-    from crossdock_gui.exchange.workbook_reader import read_workbook
+    from crossdock_gui.exchange.read.workbook_reader import read_workbook
 
     sheets = read_workbook(path, kind, progress)
     if path.suffix.lower().replace(".xlsm", ".xlsx") == kind:

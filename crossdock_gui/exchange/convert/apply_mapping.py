@@ -5,10 +5,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from crossdock_gui.exchange.blocks import find_blocks
-from crossdock_gui.exchange.converting import convert
-from crossdock_gui.exchange.guessing import NUMBERED
-from crossdock_gui.exchange.mapping import (
+from crossdock_gui.exchange.convert.columns import convert
+from crossdock_gui.exchange.convert.merging import added_up, merged
+from crossdock_gui.exchange.layout.blocks import find_blocks
+from crossdock_gui.exchange.layout.source import Source, left_out, list_source, matrix_source
+from crossdock_gui.exchange.mapping.guessing import NUMBERED
+from crossdock_gui.exchange.mapping.step import (
     APPEND,
     BY_ROLE,
     KEEP,
@@ -22,10 +24,8 @@ from crossdock_gui.exchange.mapping import (
     place_references,
     widened,
 )
-from crossdock_gui.exchange.merging import added_up, merged
-from crossdock_gui.exchange.sheet import Area, Sheet, has_content, parse_area, warning
-from crossdock_gui.exchange.source import Source, left_out, list_source, matrix_source
-from crossdock_gui.exchange.values import with_whole_postcodes
+from crossdock_gui.exchange.parse.values import with_whole_postcodes
+from crossdock_gui.exchange.read.sheet import Area, Sheet, has_content, parse_area, warning
 from crossdock_gui.study.cells import counted
 from crossdock_gui.study.checks import check_table
 from crossdock_gui.study.findings import Finding, InputError, listed, quoted

@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from crossdock_gui.exchange.bands import bands_in
-from crossdock_gui.exchange.mapping import Step
-from crossdock_gui.exchange.matrices import PER_PALLET
-from crossdock_gui.exchange.units import currency_code, factor, is_per_something, is_weight
-from crossdock_gui.exchange.values import is_banded
+from crossdock_gui.exchange.mapping.matrices import PER_PALLET
+from crossdock_gui.exchange.mapping.step import Step
+from crossdock_gui.exchange.parse.bands import bands_in
+from crossdock_gui.exchange.parse.units import currency_code, factor, is_per_something, is_weight
+from crossdock_gui.exchange.parse.values import is_banded
 from crossdock_gui.study.findings import Finding, InputError, listed, quoted
 from crossdock_gui.study.schema import Cell, Column, Kind
 from crossdock_gui.study.study import Study

@@ -2,12 +2,12 @@
 
 import re
 
-from crossdock_gui.exchange.bands import bands_in, read_band
-from crossdock_gui.exchange.headers import match_titles
-from crossdock_gui.exchange.mapping import KEEP, Step
-from crossdock_gui.exchange.sheet import Area, Sheet, text_of
-from crossdock_gui.exchange.source import ACROSS, VALUE, Source, matrix_source
-from crossdock_gui.exchange.units import currency_code, is_unit
+from crossdock_gui.exchange.layout.source import ACROSS, VALUE, Source, matrix_source
+from crossdock_gui.exchange.mapping.headers import match_titles
+from crossdock_gui.exchange.mapping.step import KEEP, Step
+from crossdock_gui.exchange.parse.bands import bands_in, read_band
+from crossdock_gui.exchange.parse.units import currency_code, is_unit
+from crossdock_gui.exchange.read.sheet import Area, Sheet, text_of
 from crossdock_gui.study import tables
 from crossdock_gui.study.schema import TableSpec
 from crossdock_gui.study.study import Study

@@ -5,9 +5,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from crossdock_gui.exchange.blocks import find_blocks, matrix_keys
-from crossdock_gui.exchange.headers import match_titles
-from crossdock_gui.exchange.mapping import (
+from crossdock_gui.exchange.layout.blocks import find_blocks, matrix_keys
+from crossdock_gui.exchange.layout.source import UNDER, Source, list_source
+from crossdock_gui.exchange.mapping.headers import match_titles
+from crossdock_gui.exchange.mapping.matrices import matrix_step, table_for_matrix, words_round
+from crossdock_gui.exchange.mapping.step import (
     BY_ROLE,
     DESTINATIONS,
     KEEP,
@@ -18,11 +20,9 @@ from crossdock_gui.exchange.mapping import (
     part_of,
     place_references,
 )
-from crossdock_gui.exchange.matrices import matrix_step, table_for_matrix, words_round
-from crossdock_gui.exchange.sheet import Area, Sheet, has_content, text_of
-from crossdock_gui.exchange.source import UNDER, Source, list_source
-from crossdock_gui.exchange.units import factor, split_unit
-from crossdock_gui.exchange.wordings import COLUMN_WORDS, NAMING, TABLE_WORDS
+from crossdock_gui.exchange.mapping.wordings import COLUMN_WORDS, NAMING, TABLE_WORDS
+from crossdock_gui.exchange.parse.units import factor, split_unit
+from crossdock_gui.exchange.read.sheet import Area, Sheet, has_content, text_of
 from crossdock_gui.study import tables
 from crossdock_gui.study.names import header_key
 from crossdock_gui.study.schema import Column, Role, TableSpec

@@ -6,8 +6,8 @@ from dataclasses import asdict, dataclass, field, replace
 from functools import cache
 from pathlib import Path
 
-from crossdock_gui.exchange.sheet import parse_area
-from crossdock_gui.exchange.values import DAY_FIRST, MONTH_FIRST
+from crossdock_gui.exchange.parse.values import DAY_FIRST, MONTH_FIRST
+from crossdock_gui.exchange.read.sheet import parse_area
 from crossdock_gui.study.disk import explained, replacing
 from crossdock_gui.study.findings import InputError
 from crossdock_gui.study.locating import ADDRESS

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from datetime import datetime, timedelta
 from typing import cast
 
-from crossdock_gui.exchange.bands import bands_in
+from crossdock_gui.exchange.parse.bands import bands_in
 from crossdock_gui.study.cells import number_text, to_cell
 from crossdock_gui.study.gazetteer import find_country, us_state
 from crossdock_gui.study.schema import Cell, Column, Kind

@@ -4,8 +4,8 @@ import math
 import re
 from collections.abc import Sequence
 
-from crossdock_gui.exchange.blocks import is_number
-from crossdock_gui.exchange.sheet import has_content
+from crossdock_gui.exchange.layout.blocks import is_number
+from crossdock_gui.exchange.read.sheet import has_content
 from crossdock_gui.study.cells import readings
 from crossdock_gui.study.schema import Unreadable
 

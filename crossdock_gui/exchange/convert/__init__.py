@@ -1,0 +1,1 @@
+"""From a file's tables to the tables of a study."""

@@ -1,0 +1,1 @@
+"""Which of a file's tables and columns stand for which of ours."""
