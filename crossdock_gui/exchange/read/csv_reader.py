@@ -29,7 +29,7 @@ _TWO_WIDE_CHARACTERS = re.compile(
 )
 
 
-def read_csv_folder(folder: Path, progress: Progress) -> list[Sheet]:
+def read_csv_folder(folder: Path, progress: Progress, encoding: str = "") -> list[Sheet]:
     with explained("open", folder):
         files = [
             f
@@ -41,10 +41,10 @@ def read_csv_folder(folder: Path, progress: Progress) -> list[Sheet]:
             f"The folder {folder} has no CSV files. Save each sheet there, as in Doors.csv."
         )
     parts = (within(progress, n / len(files), (n + 1) / len(files)) for n in range(len(files)))
-    return list(map(read_csv, files, parts))
+    return [read_csv(file, part, encoding) for file, part in zip(files, parts, strict=True)]
 
 
-def read_csv(path: Path, progress: Progress) -> Sheet:
+def read_csv(path: Path, progress: Progress, encoding: str = "") -> Sheet:
     with explained("open", path):
         if path.stat().st_size > MOST_UNPACKED_BYTES:
             raise InputError(
@@ -54,10 +54,13 @@ def read_csv(path: Path, progress: Progress) -> Sheet:
         content = path.read_bytes()
     if content.count(b"\n") > MOST_ROWS and _has_too_many_rows(content):
         raise too_many_rows(path.name)
-    text, encoding = _decode(content, path)
+    chosen = encoding
+    text, encoding = (
+        (content.decode(chosen, "replace"), chosen) if chosen else _decode(content, path)
+    )
     notes = (
         [f"It was read as {_GUESSED[encoding]}. If names look garbled, save it as CSV UTF-8."]
-        if encoding in _GUESSED
+        if encoding in _GUESSED and not chosen
         else []
     )
     if declared := _DELIMITER_LINE.match(text):
@@ -78,7 +81,12 @@ def read_csv(path: Path, progress: Progress) -> Sheet:
             "Save the file again from Excel."
         ) from error
     return Sheet(
-        path.stem, rows, "." if delimiter == "," else None, only_text=True, notes=tuple(notes)
+        path.stem,
+        rows,
+        "." if delimiter == "," else None,
+        only_text=True,
+        notes=tuple(notes),
+        encoding=encoding.removesuffix("-sig").removesuffix("-le").removesuffix("-be"),
     )
 
 

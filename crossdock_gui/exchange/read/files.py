@@ -17,14 +17,17 @@ PROTECTED = "is protected by a password. Save a copy without one."
 DAMAGED = "is damaged or cut short. Copy or download it again, or save it again from Excel."
 
 
-def read_sheets(path: Path, progress: Progress = unwatched) -> list[Sheet]:
-    """Each reader brings a library that the window need not load in order to start."""
+def read_sheets(path: Path, progress: Progress = unwatched, encoding: str = "") -> list[Sheet]:
+    """`encoding` is that of a text file, where the user has chosen one.
+
+    Each reader brings a library that the window need not load in order to start.
+    """
     with explained("open", path):
         size = path.stat().st_size
         if path.is_dir():
             from crossdock_gui.exchange.read.csv_reader import read_csv_folder
 
-            return read_csv_folder(path, progress)
+            return read_csv_folder(path, progress, encoding)
         if size > MOST_UNPACKED_BYTES:
             raise InputError(
                 f"{path.name} is over {MOST_UNPACKED_BYTES // 10**6} MB, which is the limit. Leave "
@@ -34,7 +37,7 @@ def read_sheets(path: Path, progress: Progress = unwatched) -> list[Sheet]:
     if kind == ".csv":
         from crossdock_gui.exchange.read.csv_reader import read_csv
 
-        return [read_csv(path, progress)]
+        return [read_csv(path, progress, encoding)]
     from crossdock_gui.exchange.read.workbook_reader import read_workbook
 
     sheets = read_workbook(path, kind, progress)

@@ -1,7 +1,8 @@
 """A sheet as it comes out of a file, before anything is known about its meaning."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from types import MappingProxyType
 from typing import NamedTuple
 
 from crossdock_gui.study.cells import cell_text, to_cell
@@ -42,6 +43,13 @@ class Sheet(NamedTuple):
     hidden: bool = False
     as_exported: bool = False  # by us, and of the same size still, so all of it is the table
     notes: tuple[str, ...] = ()  # on how it was read
+    hidden_rows: frozenset[int] = frozenset()
+    hidden_columns: frozenset[int] = frozenset()
+    filtered: bool = False  # a filter hides the rows, rather than the user or a collapsed outline
+    # By column and then row: the unit or currency that a number's format shows beside it.
+    format_units: Mapping[int, Mapping[int, str]] = MappingProxyType({})
+    encoding: str = ""  # of a text file: a key of ENCODINGS
+    other_encodings: tuple[str, ...] = ()  # those that are plausible too, if it is a guess
 
     def at(self, row: int, column: int) -> object:
         cells = self.rows[row] if 0 <= row < len(self.rows) else ()
