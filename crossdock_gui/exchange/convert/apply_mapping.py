@@ -24,7 +24,7 @@ from crossdock_gui.exchange.mapping.step import (
     place_references,
     widened,
 )
-from crossdock_gui.exchange.parse.values import with_whole_postcodes
+from crossdock_gui.exchange.parse.postcodes import with_whole_postcodes
 from crossdock_gui.exchange.read.sheet import Area, Sheet, has_content, parse_area, warning
 from crossdock_gui.study.cells import counted
 from crossdock_gui.study.checks import check_table

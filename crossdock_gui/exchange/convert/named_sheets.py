@@ -22,8 +22,8 @@ from crossdock_gui.exchange.layout.source import (
 from crossdock_gui.exchange.mapping.headers import match_titles
 from crossdock_gui.exchange.mapping.matrices import MATRICES, matrix_step
 from crossdock_gui.exchange.mapping.step import Step
+from crossdock_gui.exchange.parse.postcodes import with_whole_postcodes
 from crossdock_gui.exchange.parse.units import currency_in, split_unit
-from crossdock_gui.exchange.parse.values import with_whole_postcodes
 from crossdock_gui.exchange.read.sheet import Area, Sheet, address, text_of
 from crossdock_gui.study.findings import quoted
 from crossdock_gui.study.names import header_key

@@ -8,9 +8,7 @@ from typing import cast
 
 from crossdock_gui.exchange.parse.bands import bands_in
 from crossdock_gui.study.cells import number_text, to_cell
-from crossdock_gui.study.gazetteer import find_country, us_state
 from crossdock_gui.study.schema import Cell, Column, Kind
-from crossdock_gui.study.table import Table
 
 DAY_FIRST, MONTH_FIRST = "day first", "month first"
 _SLASHED = re.compile(r"\s*(\d\d?)([/.-])(\d\d?)\2(\d{4}|\d\d)(?:[ T,]+(\S.*))?\s*", re.ASCII)
@@ -89,26 +87,3 @@ def plain_number(value: object) -> Cell:
     """In the user's own columns, text is a number only if nothing is lost: 0123 stays text."""
     cell, number = to_cell(Column(""), value), to_cell(_NUMBER, value)
     return number if isinstance(number, float) and number_text(number) == cell else cell
-
-
-def with_whole_postcodes(table: Table) -> Table:
-    """Excel drops the zeros before a postcode. They return where postcodes have five digits."""
-    if not table.spec.declares("Postcode") or not table.has_values("Postcode"):
-        return table
-    codes = table.texts("Postcode")
-    mostly_five = 2 * sum(len(code) == 5 and code.isdigit() for code in codes) >= len(
-        list(filter(None, codes))
-    )
-    cells: dict[tuple[int, str], Cell] = {}
-    for row, code, region, country in zip(
-        table.filled, codes, table.texts("Region"), table.texts("Country"), strict=True
-    ):
-        if len(code) in (3, 4) and code.isdigit():
-            nation = find_country(country)
-            if (
-                nation.five_digits
-                if nation
-                else not country and (mostly_five or (region and us_state(region)))
-            ):
-                cells[row, "Postcode"] = code.zfill(5)
-    return table.with_cells(cells).with_notes(table.notes) if cells else table

@@ -9,6 +9,7 @@ TOPICS = (
     "tutorial",
     "window",
     "importing",
+    "places",
     "network",
     "loads",
     "floor",
