@@ -43,7 +43,23 @@ def check_table(study: Study, table: Table) -> list[Finding]:
         elif column.required and table.filled:
             message = "This column is missing or empty. Add it and fill it in."
             findings.append(table.finding(None, column.name, message))
+    findings += _check_one_of(table)
     return sorted(findings, key=lambda finding: finding.row or 0)
+
+
+def _check_one_of(table: Table) -> Iterator[Finding]:
+    """Each row must fill at least one of the columns that the table declares as alternatives."""
+    names = table.spec.one_of
+    if not names or not table.filled or any(None not in table[name] for name in names):
+        return
+    if not any(map(table.has_values, names)):
+        message = f"This sheet needs a column {listed(names)}. Add one and fill it in."
+        yield table.finding(None, names[0], message)
+        return
+    message = f"This row has no {listed(names)}. Fill in one of them, or delete the row."
+    for row, cells in zip(table.filled, table.rows(*names), strict=True):
+        if cells.count(None) == len(names):
+            yield table.finding(row, names[0], message)
 
 
 def _check_column(study: Study, table: Table, column: Column) -> Iterator[Finding]:

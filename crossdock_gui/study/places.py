@@ -113,11 +113,12 @@ def apply_given(
         return
     rows, columns = ({key: n for n, key in reversed(list(enumerate(keys)))} for keys in sides)
     ends = [list(map(name_key, given.texts(column))) for column in given.spec.key]
+    values = given.numbers("Distance")
     for starts, stops in (ends[::-1], ends):
         row = np.array([rows.get(key, -1) for key in starts], int)
         column = np.array([columns.get(key, -1) for key in stops], int)
-        used = (row >= 0) & (column >= 0)
-        distances[row[used], column[used]] = given.numbers("Distance")[used]
+        used = (row >= 0) & (column >= 0) & ~np.isnan(values)
+        distances[row[used], column[used]] = values[used]
     for key in rows.keys() & columns.keys():
         distances[rows[key], columns[key]] = 0.0
     # A store may be at the cross-dock, under the same name.

@@ -79,6 +79,7 @@ class TableSpec:
     spellings: tuple[str, ...] = ()
     in_sections: bool = False  # its rows come in groups, by the first column
     known_by: tuple[str, ...] = ()  # in place of a key, where rows may repeat
+    one_of: tuple[str, ...] = ()  # optional columns, of which each row must fill at least one
 
     @property
     def identity(self) -> tuple[str, ...]:

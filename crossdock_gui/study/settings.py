@@ -212,6 +212,14 @@ FORKLIFT_SPEED = Column(
     least=0.1,
     blank="100 m/min",
 )
+FORKLIFT_COST = Column(
+    "Forklift cost per hour",
+    Kind.NUMBER,
+    "With its driver. It prices handling where Handling cost per pallet-distance is blank.",
+    default=0.0,
+    unit="{currency}/h",
+    least=0,
+)
 WAITING_COST, LATE_COST, MISSED_COST = (
     Column(name, Kind.NUMBER, help_, default=default, unit="{currency}", least=0, most=1e9)
     for name, help_, default in (
@@ -257,7 +265,14 @@ GROUPS = {
         FUEL_SURCHARGE,
         DAYS_PER_WAVE,
     ),
-    "Doors": (DELIVERY, HANDLING_RATE, HOME_CROSS_DOCK, DELIVERY_VEHICLE, DEPARTURE_TIME),
+    "Doors": (
+        DELIVERY,
+        HANDLING_RATE,
+        FORKLIFT_COST,
+        HOME_CROSS_DOCK,
+        DELIVERY_VEHICLE,
+        DEPARTURE_TIME,
+    ),
     "Floor": (LEAST_DOOR_SPACING, TRAILER_LENGTH),
     "Storage": (STORAGE_DETAIL, ZONES_PER_ROW, STORAGE_GOAL),
     "Schedule": (

@@ -134,7 +134,8 @@ class Study:
 
     def header(self, column: Column) -> str:
         unit = self.unit(column.unit)
-        return f"{column.name} ({unit})" if unit else column.name
+        is_telling = unit and unit != column.name.casefold()
+        return f"{column.name} ({unit})" if is_telling else column.name
 
     def names(self, tables: tuple[str, ...]) -> list[str]:
         """What a reference to these tables may say."""

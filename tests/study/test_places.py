@@ -1,6 +1,7 @@
 import pytest
 
 from crossdock_gui.study import settings
+from crossdock_gui.study.checks import check_study
 from crossdock_gui.study.findings import InputError
 from crossdock_gui.study.places import road_distances
 from tests.studies import study_of, with_cells
@@ -41,3 +42,25 @@ def test_a_place_without_a_position_is_named():
     study = with_cells(study_of(), "Stores", {(3, "X"): None, (3, "Y"): None})
     with pytest.raises(InputError, match="Stores, row 3, X: The distance from “Corner” to “Dock”"):
         road_distances(study, ["Dock", "Corner"])
+
+
+def test_a_row_with_minutes_alone_takes_its_distance_from_the_way_back_or_the_map():
+    given = [
+        ("From", "To", "Distance", "Minutes"),
+        ("Dock", "North", None, 12),
+        ("North", "Dock", 9, None),
+        ("Dock", "Corner", None, 30),
+    ]
+    study = study_of({"Distances": given}).with_setting(settings.ROAD_FACTOR, 2.0)
+    assert check_study(study) == []
+    assert road_distances(study, ["Dock"], ["North", "Corner"]).tolist() == [[9, 10]]
+
+
+def test_a_row_needs_a_distance_or_minutes():
+    given = [("From", "To", "Minutes"), ("Dock", "North", 12), ("North", "Dock", None)]
+    [finding] = check_study(study_of({"Distances": given}))
+    assert (finding.row, finding.column) == (3, "Distance")
+    assert "no Distance or Minutes" in finding.message
+    [finding] = check_study(study_of({"Distances": [row[:2] for row in given]}))
+    assert finding.row is None
+    assert "needs a column Distance or Minutes" in finding.message

@@ -91,20 +91,23 @@ STORES = _places(
 )
 DISTANCES = TableSpec(
     "Distances",
-    "Road distances that you know. Other pairs use the straight line times the road factor.",
+    "Road distances and drive times that you know. Other pairs use the straight line times the "
+    "road factor.",
     (
         reference("From", "A place.", *PLACE_TABLES, spellings=("Origin",)),
         reference("To", "A place.", *PLACE_TABLES, spellings=("Destination",)),
+        quantity("Distance", "Holds both ways, unless the way back has its own.", "{distance}"),
         quantity(
-            "Distance",
-            "Holds both ways, unless the way back has its own row.",
-            "{distance}",
-            required=True,
+            "Minutes",
+            "The drive time on delivery routes. Holds both ways, unless the way back has its own. "
+            "Blank means the distance at the vehicle's Speed.",
+            "minutes",
         ),
     ),
     ("From", "To"),
     group="Places",
     spellings=("Distance",),
+    one_of=("Distance", "Minutes"),
 )
 VEHICLES = TableSpec(
     "Vehicles",
@@ -123,8 +126,21 @@ VEHICLES = TableSpec(
         cost("Cost per distance", "Paid for the distance driven.", "{currency}/{distance}"),
         quantity("Count", "How many can drive routes. Blank means no limit.", kind=Kind.WHOLE),
         quantity("CO2 per distance", "Emissions from driving.", "kg/{distance}"),
-        Column("Speed", Kind.NUMBER, "The mean speed.", unit="{distance}/h", above_zero=True),
+        Column(
+            "Speed",
+            Kind.NUMBER,
+            "The mean speed, for drives that have no Minutes in Distances.",
+            unit="{distance}/h",
+            above_zero=True,
+        ),
         Column("Maximum hours", Kind.NUMBER, "The longest a route may last.", above_zero=True),
+        Column(
+            "Time factor",
+            Kind.NUMBER,
+            "Multiplies the Minutes in Distances, such as 1.2 for a truck on a car's drive times.",
+            default=1.0,
+            above_zero=True,
+        ),
     ),
     ("Name",),
     group="Freight",

@@ -15,7 +15,12 @@ CONSIGNMENTS = TableSpec(
     "The freight to plan: what each supplier brings for each store.",
     (
         name_of("consignment", "ID"),
-        reference("Supplier", "Who brings it.", "Suppliers"),
+        Column(
+            "Supplier",
+            Kind.TEXT,
+            "Who brings it. May be blank if only the routes are planned.",
+            refers_to=("Suppliers",),
+        ),
         reference("Store", "Where it goes.", "Stores"),
         replace(
             quantity("Pallets", "Fractions are allowed.", required=True),
