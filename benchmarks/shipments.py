@@ -63,6 +63,7 @@ def shipments_study(
                 )
                 for a, b in rated
             ],
+            ("From", "To", "Rate", "Minimum charge", "Stop charge"),
         ),
         Table.from_rows(
             tables.LTL_RATES,
@@ -80,6 +81,16 @@ def shipments_study(
                 for far in range(250, 4001, 250)
                 for light, share in _LTL_BANDS
             ],
+            (
+                "From",
+                "To",
+                "Up to distance",
+                "From weight",
+                "Rate",
+                "Basis",
+                "Minimum charge",
+                "Discount",
+            ),
         ),
     )
     for setting, value in (

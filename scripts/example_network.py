@@ -126,7 +126,9 @@ def lane_rates() -> Table:
     rows += [
         (name, "North warehouse", 1.15, 380, 30) for name in ("Hamburg Tea", "Lübeck Marzipan")
     ]
-    return Table.from_rows(tables.LANE_RATES, rows)
+    return Table.from_rows(
+        tables.LANE_RATES, rows, ("From", "To", "Rate", "Minimum charge", "Stop charge")
+    )
 
 
 def ltl_rates() -> Table:
@@ -147,4 +149,14 @@ def ltl_rates() -> Table:
             for distance in (300, 500, 900)
             for weight, share in _LTL_BANDS
         ],
+        (
+            "From",
+            "To",
+            "Up to distance",
+            "From weight",
+            "Rate",
+            "Basis",
+            "Minimum charge",
+            "Discount",
+        ),
     )

@@ -5,9 +5,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from crossdock_gui.exchange.convert.apply_mapping import Taken, relocated, sheet_for, take
-from crossdock_gui.exchange.convert.named_sheets import currency_of, is_report, match_spec, to_table
+from crossdock_gui.exchange.convert.named_sheets import currency_of, match_spec, to_table
 from crossdock_gui.exchange.mapping.guessing import Guess, guess_file
 from crossdock_gui.exchange.mapping.step import Step
+from crossdock_gui.exchange.read.exported import is_report
 from crossdock_gui.exchange.read.files import read_sheets
 from crossdock_gui.exchange.read.sheet import Sheet
 from crossdock_gui.study import settings

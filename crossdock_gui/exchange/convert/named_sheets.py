@@ -28,7 +28,6 @@ from crossdock_gui.exchange.read.sheet import Area, Sheet, address, text_of
 from crossdock_gui.study.findings import quoted
 from crossdock_gui.study.names import header_key
 from crossdock_gui.study.progress import Progress, unwatched
-from crossdock_gui.study.reports import REPORTS
 from crossdock_gui.study.schema import Role, TableSpec
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.table import Table
@@ -41,15 +40,6 @@ _SPECS = {
 
 def match_spec(sheet_name: str) -> TableSpec:
     return _SPECS.get(header_key(sheet_name)) or table_spec(sheet_name)
-
-
-def is_report(sheet: Sheet) -> bool:
-    """Whether this is one of our own worked-out sheets, rather than the user's of that name."""
-    spec = REPORTS.get(sheet.name)
-    if spec is None or not sheet.rows:
-        return False
-    headers = [header.partition(" (")[0] for header in map(text_of, sheet.rows[0]) if header]
-    return headers[: len(spec.columns)] == [column.name for column in spec.columns]
 
 
 def currency_of(sheet: Sheet) -> str | None:

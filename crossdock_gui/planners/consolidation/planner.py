@@ -113,6 +113,7 @@ LOADS_PLANNER = Planner(
         tables.ORDERS,
         tables.LANE_RATES,
         tables.LTL_RATES,
+        tables.TARIFF_ZONES,
         tables.SUPPLIERS,
         tables.WAREHOUSES,
         tables.CROSS_DOCKS,

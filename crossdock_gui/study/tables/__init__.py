@@ -23,6 +23,7 @@ from crossdock_gui.study.tables.loads import LANE_RATES as LANE_RATES
 from crossdock_gui.study.tables.loads import LOAD_PLAN as LOAD_PLAN
 from crossdock_gui.study.tables.loads import LTL_RATES as LTL_RATES
 from crossdock_gui.study.tables.loads import ORDERS as ORDERS
+from crossdock_gui.study.tables.loads import TARIFF_ZONES as TARIFF_ZONES
 from crossdock_gui.study.tables.network import FREQUENCIES as FREQUENCIES
 from crossdock_gui.study.tables.network import NETWORK_PLAN as NETWORK_PLAN
 from crossdock_gui.study.tables.network import PALLET_RATES as PALLET_RATES
@@ -68,6 +69,7 @@ TABLES = {
         SUPPLY_COSTS,
         LANE_RATES,
         LTL_RATES,
+        TARIFF_ZONES,
         DOORS,
         DOOR_DISTANCES,
         FLOOR_OUTLINE,

@@ -31,7 +31,8 @@ _AREAS = tuple(
     Column(
         name,
         Kind.TEXT,
-        "A place, the start of a postcode, a region or a country. Blank means anywhere.",
+        "A place, the start of a postcode, a range of postcodes, a region, a country or a tariff "
+        "zone. Blank means anywhere.",
         spellings=(other,),
     )
     for name, other in (("From", "Origin"), ("To", "Destination"))
@@ -41,7 +42,8 @@ LANE_RATES = TableSpec(
     "Contracted prices for whole trucks. The most specific row counts.",
     (
         *_AREAS,
-        quantity("Rate", "For the distance driven.", "{currency}/{distance}", required=True),
+        quantity("Rate", "For the distance driven.", "{currency}/{distance}"),
+        quantity("Price per load", "A flat price for the lane. Any Rate is added.", "{currency}"),
         cost("Minimum charge", "The least that the lane costs."),
         cost("Stop charge", "For each stop between its ends."),
     ),
@@ -58,6 +60,11 @@ LTL_RATES = TableSpec(
             "Up to distance", "The first band that holds it counts. Blank means any.", "{distance}"
         ),
         quantity("From weight", "Where the band begins.", "{weight}", required=True),
+        quantity(
+            "Up to weight",
+            "The heaviest order that the row prices. Blank means up to the next band, or any.",
+            "{weight}",
+        ),
         quantity("Rate", "On the basis beside it.", "{currency}", required=True),
         Column("Basis", Kind.CHOICE, "What the rate is for.", required=True, choices=BASES),
         cost("Minimum charge", "The least that an order costs, after the discount."),
@@ -65,6 +72,22 @@ LTL_RATES = TableSpec(
     ),
     group="Costs",
     known_by=("From", "To", "Up to distance", "From weight"),
+)
+TARIFF_ZONES = TableSpec(
+    "Tariff zones",
+    "The zones that Lane rates and LTL rates name, with a row for each area of a zone.",
+    (
+        Column("Zone", Kind.TEXT, "Its name in the From and To of a rate.", required=True),
+        Column(
+            "Area",
+            Kind.TEXT,
+            "A place, the start of a postcode, a range of postcodes such as 10-19, a region or a "
+            "country. A place is in the zone of its most specific area.",
+            required=True,
+        ),
+    ),
+    group="Costs",
+    known_by=("Zone", "Area"),
 )
 LOAD_PLAN = TableSpec(
     "Load plan",
