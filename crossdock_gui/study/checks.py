@@ -10,6 +10,7 @@ from crossdock_gui.study.findings import Finding, Severity, listed, quoted
 from crossdock_gui.study.locating import check_positions
 from crossdock_gui.study.names import header_key, name_key, nearest_name
 from crossdock_gui.study.places import check_places
+from crossdock_gui.study.plausibility import check_plausibility
 from crossdock_gui.study.scenarios.applying import check_scenarios
 from crossdock_gui.study.schema import Cell, Column, Kind, Role, Unreadable
 from crossdock_gui.study.settings import ALL_SETTINGS, find_setting
@@ -32,7 +33,7 @@ def check_study(study: Study) -> list[Finding]:
             findings += check_table(study, table)
         elif table.spec.role is Role.EXTRA:
             findings += [*table.notes, *_misspelt_sheet(study, table)]
-    return findings
+    return findings + check_plausibility(study)
 
 
 def check_table(study: Study, table: Table) -> list[Finding]:

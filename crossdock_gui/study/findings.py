@@ -1,14 +1,18 @@
 """What is wrong, where, and what to do about it."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import IntEnum
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from crossdock_gui.study.plausibility.doubt import Doubt
 
 _LONGEST_QUOTE = 100
 
 
 class Severity(IntEnum):
-    ERROR = 0  # bad input: nothing is solved until it is mended
+    ERROR = 0  # bad input: nothing is solved until it is fixed
     BROKEN_RULE = 1  # the input is sound, but the plan, or every plan, breaks a rule
     WARNING = 2
 
@@ -24,6 +28,8 @@ class Finding:
     row: int | None = None  # as Excel numbers it
     column: str = ""  # on the settings sheet, the setting
     severity: Severity = Severity.ERROR
+    # Set where the check of sense gave the finding. It holds the corrections on offer.
+    doubt: "Doubt | None" = field(default=None, compare=False)
 
     @property
     def place(self) -> str:
