@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from datetime import datetime
 from typing import Any
 
-from crossdock_gui.study.cells import amount, cell_text, readings
+from crossdock_gui.study.cells import amount, cell_text
+from crossdock_gui.study.cells.faults import why_unread
 from crossdock_gui.study.findings import Finding, Severity, listed, quoted
 from crossdock_gui.study.locating import check_positions
 from crossdock_gui.study.names import header_key, name_key, nearest_name
@@ -102,30 +103,19 @@ def cell_fault(column: Column, cell: Cell) -> str | None:
     if isinstance(cell, Unreadable):
         if cell.text.startswith("="):
             return (
-                "This formula has no stored value. Open and save the workbook in Excel, or type "
-                "the value."
+                "This formula was never calculated, so it has no stored value. Open and save the "
+                "workbook in Excel, or type the value."
             )
-        return f"This cell holds the error {cell.text}. Mend the formula, or type the value."
+        return f"This cell holds the error {cell.text}. Fix the formula, or type the value."
     if column.kind is Kind.CHOICE and cell not in column.choices:
         phrases = any(" " in choice for choice in column.choices)
         choices = listed(map(quoted if phrases else str, column.choices))
         return f"{quoted(cell)} is not a choice here. Use {choices}."
     if column.kind is Kind.DATE and isinstance(cell, str):
-        return (
-            f"{quoted(cell)} is not a date that can be read one way only. Type it like 2026-03-31, "
-            "or import it with a mapping that says whether the day or the month comes first."
-        )
+        return why_unread(column, cell)
     if not column.kind.is_numeric or (column.kind is Kind.MOMENT and isinstance(cell, datetime)):
         return None
-    text = cell_text(column, cell)
-    if column.kind is Kind.TIME:
-        return f"{quoted(text)} is not a time of day. Type it like 08:30."
-    if column.kind is Kind.MOMENT:
-        return f"{quoted(text)} is not a time. Type it like 08:30, or like 2026-03-31 08:30."
-    if len(found := readings(text)) > 1:
-        options = listed(cell_text(column, number) for number in found.values())
-        return f"{quoted(text)} could mean {options}. Type it without a thousands separator."
-    return f"{quoted(text)} is not a number. Type a number, with no unit."
+    return why_unread(column, cell_text(column, cell))
 
 
 def _range_fault(column: Column, number: float) -> str | None:

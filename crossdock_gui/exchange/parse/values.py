@@ -1,18 +1,20 @@
 """A file's column to a table's cells. What one cell leaves open, the others may settle."""
 
 import math
-import re
-from collections.abc import Callable, Sequence
-from datetime import datetime, timedelta
+from collections.abc import Callable, Iterable, Sequence
 from typing import cast
 
 from crossdock_gui.exchange.parse.bands import bands_in
+from crossdock_gui.exchange.parse.date_columns import dates_in
+from crossdock_gui.exchange.parse.time_columns import bare_times
 from crossdock_gui.study.cells import number_text, to_cell
+from crossdock_gui.study.cells.dates import DAY_FIRST as DAY_FIRST
+from crossdock_gui.study.cells.dates import MONTH_FIRST as MONTH_FIRST
+from crossdock_gui.study.cells.words import plain, plain_words
 from crossdock_gui.study.schema import Cell, Column, Kind
 
-DAY_FIRST, MONTH_FIRST = "day first", "month first"
-_SLASHED = re.compile(r"\s*(\d\d?)([/.-])(\d\d?)\2(\d{4}|\d\d)(?:[ T,]+(\S.*))?\s*", re.ASCII)
-_NUMBER, _TIME = Column("", Kind.NUMBER), Column("", Kind.TIME)
+_NUMBER = Column("", Kind.NUMBER)
+_POSITIONS = ("Latitude", "Longitude", "X", "Y")
 _ANY_SIZE = 1e9  # the end of a last band, where the column needs one
 
 
@@ -27,16 +29,20 @@ def each_once(values: Sequence[object], convert: Callable[[object], Cell]) -> li
 def read_cells(
     column: Column, values: Sequence[object], decimal: str | None, dates: str = ""
 ) -> list[Cell]:
-    """`dates` is the order of day and month, for a column that doesn't settle it."""
+    """`dates` is the order of day and month, if the user has chosen one."""
     if column.kind is Kind.NUMBER and set(map(type, values)) == {float}:
         numbers = cast(Sequence[float], values)
         if math.isfinite(sum(numbers)):
             return list(numbers)
     known: dict[object, Cell] = {}
+    if column.kind.is_numeric or column.kind is Kind.DATE:
+        known |= _blanks(column, set(values))
+    if column.kind.is_clock:
+        known |= bare_times(column, set(values))
     if column.kind in (Kind.DATE, Kind.MOMENT):
-        known = _slashed_dates(values, dates)
+        known |= dates_in(column, values, dates)
     elif is_banded(column):
-        known = {
+        known |= {
             text: _end_of(column, band.low or 0.0, band.high)
             for text, band in bands_in(values).items()
         }
@@ -55,32 +61,18 @@ def _end_of(column: Column, low: float, high: float) -> Cell:
     return high if math.isfinite(high) else _ANY_SIZE if column.required else None
 
 
-def _slashed_dates(values: Sequence[object], order: str) -> dict[object, Cell]:
-    found = {
-        v: match for v in set(values) if isinstance(v, str) and (match := _SLASHED.fullmatch(v))
-    }
-    proved = {
-        name
-        for name, part in ((DAY_FIRST, 1), (MONTH_FIRST, 3))
-        if any(int(match[part]) > 12 for match in found.values())
-    }
-    firsts, years = ({match[part] for match in found.values()} for part in (1, 4))
-    if len(firsts) < len(years) and all(len(year) == 2 for year in years):
-        proved.clear()  # as in 26/03/04 and 26/03/15, where the year may come first
-    order = order or (proved.pop() if len(proved) == 1 else "")
-    dates: dict[object, Cell] = {}
-    for text, match in found.items():
-        first, second, year = (int(match[part]) for part in (1, 3, 4))
-        own = order or (DAY_FIRST if first == second or match[2] == "." else "")
-        minutes = to_cell(_TIME, match[5] or "0:00")
-        day, month = (first, second) if own == DAY_FIRST else (second, first)
-        if own and isinstance(minutes, float):
-            try:
-                midnight = datetime(year + 2000 * (year < 100), month, day)
-                dates[text] = midnight + timedelta(seconds=round(60 * minutes))
-            except (ValueError, OverflowError):
-                continue
-    return dates
+def _blanks(column: Column, values: Iterable[object]) -> dict[object, Cell]:
+    """NULL and n/a, where a blank puts no number in their place.
+
+    A blank cost counts as 0, so there they stay errors. A blank limit means that there is none,
+    which is what NULL says, but "n/a" may as well say that it is not known.
+    """
+    if column.required or column.default is not None:
+        return {}
+    words = plain_words("missing", "null")
+    if column.kind is Kind.DATE or column.kind.is_clock or column.name in _POSITIONS:
+        words |= plain_words("missing", "unknown")
+    return {value: None for value in values if isinstance(value, str) and plain(value) in words}
 
 
 def plain_number(value: object) -> Cell:

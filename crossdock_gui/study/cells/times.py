@@ -1,0 +1,78 @@
+"""Times of day, held as minutes after midnight."""
+
+import re
+from functools import cache
+
+from crossdock_gui.study.cells.words import plain, plain_words
+
+MINUTES_PER_DAY = 24 * 60
+# Without a colon or a word, only these are surely times: 0730, 07.32 and 7.30, but not 7.50.
+_SURE_WITHOUT_COLON = re.compile(r"0\d{3}|0\d\.\d\d|\d\d?\.(?:00|15|30|45)")
+
+
+@cache
+def _clock() -> re.Pattern[str]:
+    before, after = ("|".join(map(re.escape, plain_words("times", n))) for n in ("before", "after"))
+    return re.compile(
+        rf"(?:(?P<before>{before}) *)?(?P<hour>\d{{1,7}}?)"
+        r"(?:(?P<mark>[:.]| ?[hu] ?|)(?P<minute>[0-5]\d)"
+        r"(?:(?P=mark)(?P<second>[0-5]\d)(?P<fraction>[.,:]\d+)?)?)?"
+        rf" *(?:(?P<half>[ap])(?:\.? ?m\.?)?|(?P<after>{after})\.?)?",
+        re.ASCII,
+    )
+
+
+def clock_minutes(text: str, after_date: bool = False) -> float | None:
+    """A time that can be read one way only. After a date, 7.50 and 1345 are such times too."""
+    bare = plain(text).removeprefix("'")
+    if bare in plain_words("times", "noon"):
+        return MINUTES_PER_DAY / 2
+    if not (match := _clock().fullmatch(bare)):
+        return None
+    hour, mark = int(match["hour"]), match["mark"]
+    if mark != ":" and hour > 24:
+        return None
+    # "7.50 h" may be seven and a half hours, and "120 h" five days.
+    maybe_duration = (match["after"] or "h").startswith("h") and mark in (".", "")
+    worded = match["half"] or match["before"] or (match["after"] and not maybe_duration)
+    digits = bare[: match.start("after")].strip() if match["after"] else bare
+    if not (
+        worded
+        or mark not in (None, "", ".")
+        or (after_date and match["minute"])
+        or (match["after"] and mark == "" and len(digits) == 4)
+        or _SURE_WITHOUT_COLON.fullmatch(digits)
+        or (match["after"] and mark is None)
+    ):
+        return None
+    if match["half"]:
+        if not 1 <= hour <= 12:
+            return None
+        hour = hour % 12 + (12 if match["half"] == "p" else 0)
+    return (3600 * hour + 60 * int(match["minute"] or 0) + int(match["second"] or 0)) / 60
+
+
+def number_as_times(number: float) -> dict[str, float]:
+    """Each time of day that a bare number may stand for, by the way of writing it."""
+    whole, hundredths = divmod(round(100 * number, 6), 100)
+    found = {}
+    if 0 <= number <= 1:
+        found["share of a day"] = round(number * MINUTES_PER_DAY * 60) / 60
+    if 0 <= number <= 24:
+        found["hours"] = float(round(60 * number))
+        if hundredths < 60 and hundredths.is_integer():
+            found["h.mm"] = 60 * whole + hundredths
+    if number.is_integer() and 0 <= number <= 2400 and number % 100 < 60:
+        found["hhmm"] = 60 * (number // 100) + number % 100
+    if number.is_integer() and 24 < number <= MINUTES_PER_DAY:
+        found["minutes"] = number
+    if number.is_integer() and 0 <= number <= 240_000:
+        hours, minutes, seconds = number // 10_000, number // 100 % 100, number % 100
+        if minutes < 60 and seconds < 60:
+            found["hhmmss"] = (3600 * hours + 60 * minutes + seconds) / 60
+    return found
+
+
+def clock_text(minutes: float) -> str:
+    whole, seconds = divmod(round(minutes * 60), 60)
+    return f"{whole // 60:02}:{whole % 60:02}" + (f":{seconds:02}" if seconds else "")
