@@ -80,6 +80,8 @@ def ltl_doubts(study: Study) -> Iterator[Doubt]:
 def _has_absurd_price(basis: _Basis, euros: float) -> bool:
     """A flat price may be high, as its band may be a heavy one."""
     least, most = _POSSIBLE_EUROS
+    if basis.name == "per weight and distance":  # such cards are often meant for shorter trips
+        most *= 5
     return euros * basis.units < least or (euros * basis.units > most and not basis.is_flat)
 
 

@@ -1,0 +1,136 @@
+"""What the routes need beyond stores and their freight: a truck, a start, and times."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from crossdock_gui.planners.doors.planner import DOORS_PLANNER
+from crossdock_gui.planners.readiness.question import Question, Value, fill_column, setting_value
+from crossdock_gui.planners.readiness.vehicle import (
+    TRUCK_VALUES,
+    missing_truck_values,
+    vehicle_value,
+)
+from crossdock_gui.study import settings, tables
+from crossdock_gui.study.findings import InputError, quoted
+from crossdock_gui.study.names import name_key
+from crossdock_gui.study.places import road_distances
+from crossdock_gui.study.plausibility.currencies import assumed_units_per_euro
+from crossdock_gui.study.plausibility.evidence import km_per_unit
+from crossdock_gui.study.schema import Column
+from crossdock_gui.study.study import Study
+
+_WORKING_HOURS, _SERVICE_MINUTES, _FORKLIFT_EUROS = 9.0, 15.0, 40.0
+_SPEED = {"km": 50.0, "mi": 30.0}
+_DAY_TRIP_KM = 150.0  # to a store that is surely served within the working hours
+
+
+def _store_home(study: Study, name: float | str) -> Study:
+    """A place that came in with the stores becomes a cross-dock too, at the same position."""
+    docks, name = study[tables.CROSS_DOCKS], str(name)
+    if docks.position(name) is None:
+        others = (study[each] for each in tables.PLACE_TABLES)
+        source = next((table for table in others if table.position(name) is not None), None)
+        if source is None:
+            raise InputError(f"No place is named {quoted(name)}. Use the name of one.")
+        row = source.filled[source.positions([name])[0]]
+        shared = (column.name for column in tables.SUPPLIERS.columns)  # those of every place
+        cells = {(len(docks), column): source[column][row] for column in shared}
+        study = study.with_tables(docks.with_cells(cells))
+    return study.with_setting(settings.HOME_CROSS_DOCK, name)
+
+
+def _store_service(study: Study, minutes: float | str) -> Study:
+    return fill_column(study, tables.STORES, "Service minutes", minutes)
+
+
+HOME = Value(replace(settings.HOME_CROSS_DOCK, help="Where the routes start and end."), _store_home)
+MAXIMUM_HOURS = vehicle_value("Maximum hours", "Maximum hours", "The longest a route may last.")
+SPEED = vehicle_value("Truck speed", "Speed", "The mean speed, for drives that have no time.")
+SERVICE = Value(
+    replace(tables.STORES.column("Service minutes"), help="How long a stop at a store takes."),
+    _store_service,
+)
+FORKLIFT_COST = setting_value(
+    settings.FORKLIFT_COST, "With its driver. It prices the moves between the doors."
+)
+
+
+def _missing(study: Study) -> Iterator[Column]:
+    if study.text(settings.DELIVERY) == "routes":
+        truck = list(missing_truck_values(study))
+        yield from truck
+        yield from _missing_home(study)
+        yield from _missing_times(study, with_optional=bool(truck))
+    prices = settings.HANDLING_RATE, settings.FORKLIFT_COST
+    if study[tables.DOORS].filled and all(study.typed(each) is None for each in prices):
+        usual = _FORKLIFT_EUROS * assumed_units_per_euro(study)
+        yield FORKLIFT_COST.asked(required=True, default=usual if usual > 0 else None)
+
+
+def _missing_home(study: Study) -> Iterator[Column]:
+    docks = study.names((tables.CROSS_DOCKS.name,))
+    if len(docks) == 1 or study.text(settings.HOME_CROSS_DOCK):
+        return
+    if places := docks or study.names(tables.PLACE_TABLES):
+        served = set(map(name_key, study[tables.CONSIGNMENTS].texts("Store")))
+        unserved = [name for name in places if name_key(name) not in served]
+        choices = tuple(dict.fromkeys([*unserved, *places]))
+        default = unserved[0] if len(unserved) == 1 else None
+        yield HOME.asked(required=True, choices=choices, default=default)
+
+
+def _missing_times(study: Study, with_optional: bool) -> Iterator[Column]:
+    vehicles, stores = study[tables.VEHICLES], study[tables.STORES]
+    if with_optional and not vehicles.has_values("Maximum hours"):
+        default = _WORKING_HOURS if _stores_are_near(study) else None
+        yield MAXIMUM_HOURS.asked(default=default, blank="No limit")
+    if with_optional and not stores.has_values("Service minutes"):
+        yield SERVICE.asked(default=_SERVICE_MINUTES, blank="None")
+    limits = (stores, "Opens"), (stores, "Closes"), (vehicles, "Maximum hours")
+    needed = any(table.has_values(column) for table, column in limits)
+    if (needed or with_optional) and not (vehicles.has_values("Speed") or _has_all_times(study)):
+        yield SPEED.asked(required=needed, default=_SPEED.get(study.text(settings.DISTANCE_UNIT)))
+
+
+def _served_stores(study: Study) -> list[str]:
+    return [name for name in dict.fromkeys(study[tables.CONSIGNMENTS].texts("Store")) if name]
+
+
+def _stores_are_near(study: Study) -> bool:
+    """Whether a working day is enough for every store, so that it can be the default limit."""
+    stores = _served_stores(study)
+    start = [
+        study.text(settings.HOME_CROSS_DOCK),
+        *study.names((tables.CROSS_DOCKS.name,)),
+        *stores,
+    ]
+    if not stores or study.text(settings.DISTANCE_UNIT) not in _SPEED:
+        return False
+    distances = road_distances(study, [next(filter(None, start))], stores, needed=False)
+    return bool(distances.max() * km_per_unit(study) <= _DAY_TRIP_KM)
+
+
+def _has_all_times(study: Study) -> bool:
+    """Whether Distances has Minutes between all the stores with freight and the cross-dock."""
+    table, docks = study[tables.DISTANCES], study.names((tables.CROSS_DOCKS.name,))
+    if not table.has_values("Minutes"):
+        return False
+    home = [study.text(settings.HOME_CROSS_DOCK)] if study.text(settings.HOME_CROSS_DOCK) else docks
+    places = set(map(name_key, [*_served_stores(study), *home]))
+    rows = zip(
+        table.texts("From"), table.texts("To"), np.isfinite(table.numbers("Minutes")), strict=True
+    )
+    timed = {frozenset((name_key(start), name_key(end))) for start, end, known in rows if known}
+    pairs = sum(len(pair) == 2 and pair <= places for pair in timed)
+    return pairs == len(places) * (len(places) - 1) // 2
+
+
+QUESTION = Question(
+    DOORS_PLANNER,
+    "Which route and door should each delivery take?",
+    "Plan the routes",
+    (*TRUCK_VALUES, HOME, MAXIMUM_HOURS, SERVICE, SPEED, FORKLIFT_COST),
+    _missing,
+)
