@@ -109,13 +109,14 @@ class Table:
         )
 
     def with_cells(self, cells: Mapping[tuple[int, str], Cell]) -> Self:
-        """Rows are added where the cells lie past the end."""
+        """Rows and columns are added for the cells that lie outside the table."""
         length = max(
             [len(self), *(row + 1 for (row, _), cell in cells.items() if cell is not None)]
         )
         padding = (None,) * (length - len(self))
         columns = {name: old + padding for name, old in self.columns.items()}
-        changed = {name: list(columns[name]) for name in {name for _, name in cells}}
+        names = dict.fromkeys(name for _, name in cells)
+        changed = {name: list(columns.get(name) or [None] * length) for name in names}
         for (row, name), cell in cells.items():
             if row < length:
                 changed[name][row] = cell

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from PySide6.QtCore import QLocale
 
 from crossdock_gui.study.cells import cell_text
+from crossdock_gui.study.cells.dates import DAY_FIRST, MONTH_FIRST
 from crossdock_gui.study.schema import Cell, Column, Kind
 
 CENTS_BELOW = 1000  # a larger cost is shown in whole units
@@ -14,6 +15,14 @@ _LONGEST_TOOLTIP_LINE = 400
 
 def decimal_mark() -> str:
     return "," if QLocale().decimalPoint() == "," else "."
+
+
+def date_order() -> str:
+    """Whether the user's locale puts the day or the month first; blank if it is neither."""
+    if QLocale().language() == QLocale.Language.C:
+        return ""
+    first = QLocale().dateFormat(QLocale.FormatType.ShortFormat)[:1]
+    return {"d": DAY_FIRST, "M": MONTH_FIRST}.get(first, "")
 
 
 def number(value: float, decimals: int | None = None) -> str:

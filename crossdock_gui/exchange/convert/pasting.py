@@ -12,6 +12,6 @@ from crossdock_gui.study.study import Study
 def pasted_cells(
     column: Column, texts: Sequence[str], study: Study, decimal: str, dates: str = ""
 ) -> list[Cell]:
-    """`decimal` and `dates` are the user's locale. They count only where the texts leave it open."""
+    """`decimal` and `dates` are the user's locale. They settle what the texts leave open."""
     order = order_if_open(texts, dates) if column.kind in (Kind.DATE, Kind.MOMENT) else ""
     return read_cells(column, texts, decimal_mark(texts) or decimal, order)

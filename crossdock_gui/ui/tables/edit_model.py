@@ -7,7 +7,7 @@ from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QColor, QFont
 
 from crossdock_gui.planners.review import Review
-from crossdock_gui.study.cells import counted, to_cell
+from crossdock_gui.study.cells import counted
 from crossdock_gui.study.editing import edit_cells, sorted_rows, with_unknown_names
 from crossdock_gui.study.findings import Finding, listed
 from crossdock_gui.study.names import header_key
@@ -19,6 +19,7 @@ from crossdock_gui.study.table import Table
 from crossdock_gui.ui import text, theme
 from crossdock_gui.ui.session import Session
 from crossdock_gui.ui.tables.model import BACKGROUND, DISPLAY, EDIT, TOOLTIP, Index, TableModel
+from crossdock_gui.ui.tables.pasting import read_texts
 
 _FLAGS = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
 
@@ -103,13 +104,19 @@ class EditModel(TableModel):
 
     def setData(self, index: Index, value: Any, role: int = EDIT) -> bool:
         if value != self.data(index, EDIT):
-            cell = to_cell(self.columns[index.column()], value, text.decimal_mark())
+            [cell] = read_texts(self.columns[index.column()], [value], self.study)
             self.set_cells("typing", {(index.row(), index.column()): cell})
         return True
 
     def set_cells(self, label: str, cells: Mapping[tuple[int, int], Cell]) -> None:
         """By row and column on screen."""
-        placed = {(self.table_row(r), self.columns[c].name): cell for (r, c), cell in cells.items()}
+        self.set_named_cells(
+            label, {(r, self.columns[c].name): cell for (r, c), cell in cells.items()}
+        )
+
+    def set_named_cells(self, label: str, cells: Mapping[tuple[int, str], Cell]) -> None:
+        """By row on screen and the column's name, which may be a new one."""
+        placed = {(self.table_row(row), name): cell for (row, name), cell in cells.items()}
         self._typing = True
         try:
             self._commit(label, edit_cells(self._document.study, self.table.name, placed))

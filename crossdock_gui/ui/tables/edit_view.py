@@ -8,15 +8,15 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from crossdock_gui.exchange.mapping.headers import match_columns
-from crossdock_gui.study.cells import decimal_mark, to_cell
+from crossdock_gui.study.cells import counted
 from crossdock_gui.study.editing import rename_column
-from crossdock_gui.study.findings import InputError
+from crossdock_gui.study.findings import InputError, listed
 from crossdock_gui.study.schema import Cell
-from crossdock_gui.ui import dialogs, text
+from crossdock_gui.ui import dialogs
 from crossdock_gui.ui.tables.clipboard import pasted_block
 from crossdock_gui.ui.tables.edit_model import EditModel
 from crossdock_gui.ui.tables.editors import ENTER, Editors
+from crossdock_gui.ui.tables.pasting import Headers, cells_under, headers_of, read_texts
 from crossdock_gui.ui.tables.view import TableView
 
 
@@ -109,35 +109,52 @@ class EditView(TableView):
         self.sheet.add_unknown_names()
 
     def paste(self) -> None:
-        """A block goes in from the selection's corner, or by its headers if it has ours."""
-        model, block, (rows, columns) = self.sheet, pasted_block(), self.selected_block()
+        """A block goes in from the selection's corner, or by its headers if it has some."""
+        model, block = self.sheet, pasted_block()
         if not block:
             return
-        top, left = (rows[0], columns[0]) if rows else (len(model.rows), 0)
-        width = len(block[0])
-        targets = list(range(left, left + width))
-        matched = match_columns(model.table.spec, block[0])
-        if len(block) > 1 and len(matched) == width:
-            targets, block = [model.columns.index(matched[n]) for n in range(width)], block[1:]
-        elif left + width > len(model.columns):
-            dialogs.tell(
-                self,
-                f"The clipboard has {width} columns, and only {len(model.columns) - left} fit "
-                "from here. Paste further left, or copy fewer columns.",
-            )
-            return
-        cells: dict[tuple[int, int], Cell] = {}
-        if len(block) == width == 1 and len(rows) * len(columns) > 1:
-            for row, column in self._selected_cells():
-                if row < len(model.rows):
-                    cells[row, column] = to_cell(
-                        model.columns[column], block[0][0], text.decimal_mark()
-                    )
-        else:
-            for target, values in zip(targets, zip(*block, strict=True), strict=True):
-                into, mark = model.columns[target], decimal_mark(values) or text.decimal_mark()
-                cells |= {(top + n, target): to_cell(into, v, mark) for n, v in enumerate(values)}
         was_empty = not model.table.filled
-        model.set_cells("paste", cells)
+        try:
+            if headers := headers_of(block, model.table, model.study):
+                self._paste_by_headers(headers, block[1:])
+            else:
+                self._paste_in_place(block)
+        except InputError as error:
+            dialogs.tell(self, str(error))
         if was_empty:
             self.fit_columns()
+
+    def _paste_by_headers(self, headers: Headers, block: list[list[str]]) -> None:
+        model, rows = self.sheet, self.selected_block()[0]
+        cells: dict[tuple[int, str], Cell] = {}
+        for n, (column, unit) in headers.items():
+            read = cells_under((column, unit), [row[n] for row in block], model.table, model.study)
+            for row, cell in enumerate(read, rows[0] if rows else len(model.rows)):
+                cells[row, column.name] = cell
+        if cells:
+            model.set_named_cells("paste", cells)
+        named = [
+            f"{column.name} (from {unit})" if unit else column.name
+            for column, unit in headers.values()
+        ]
+        model.session.said.emit(
+            f"Pasted {counted(len(block), 'row')} under {listed(named, 'and')}."
+        )
+
+    def _paste_in_place(self, block: list[list[str]]) -> None:
+        model, (rows, columns), width = self.sheet, self.selected_block(), len(block[0])
+        top, left = (rows[0], columns[0]) if rows else (len(model.rows), 0)
+        if left + width > len(model.columns):
+            raise InputError(
+                f"The clipboard has {width} columns, and only {len(model.columns) - left} fit "
+                "from here. Paste further left, or copy fewer columns."
+            )
+        cells: dict[tuple[int, int], Cell] = {}
+        if len(block) == width == 1 and len(rows) * len(columns) > 1:
+            fill = {n: read_texts(model.columns[n], block[0], model.study)[0] for n in columns}
+            cells = {(r, c): fill[c] for r, c in self._selected_cells() if r < len(model.rows)}
+        else:
+            for target, texts in enumerate(zip(*block, strict=True), left):
+                read = read_texts(model.columns[target], texts, model.study)
+                cells |= {(row, target): cell for row, cell in enumerate(read, top)}
+        model.set_cells("paste", cells)
