@@ -5,12 +5,14 @@ journey as a detour. But a journey may run over a chain of lanes, or over two tr
 holds all of it. So here each leg pays the lowest rate of a lane that could pass both its ends, and
 the order takes its cheapest way over such legs. Shares are a fixed mix of weight and volume, which
 add up to at most 1 on any truck.
+
+A price per load counts as a rate too: spread over the longest drive that its lane allows.
 """
 
 import numpy as np
 
 from solvers.arrays import Bools, Floats
-from solvers.consolidation.problem import NO_LANE, SLACK, Problem
+from solvers.consolidation.problem import NO_LANE, PER_LOAD, RATE, SLACK, Problem
 
 _MOST_PLACES_FOR_WAYS, _MOST_LANE_TESTS = 500, 30_000_000
 _MIXES = np.linspace(0, 1, 9)
@@ -26,13 +28,14 @@ def _shortest_ways(length: Floats) -> Floats:
 def _lowest_rates(problem: Problem) -> Floats:
     """For each place, over the lanes that could pass it."""
     start, end = np.nonzero(problem.lane != NO_LANE)
-    rate, places = problem.charges[problem.lane[start, end], 0], len(problem.distance)
+    row, places = problem.lane[start, end], len(problem.distance)
+    longest = problem.out_of_route * problem.distance[start, end] + 2 * SLACK
+    rate = problem.charges[row, RATE] + problem.charges[row, PER_LOAD] / longest
     if places * len(rate) > _MOST_LANE_TESTS or not (
         problem.straight or places <= _MOST_PLACES_FOR_WAYS
     ):
         return np.full(places, rate.min(initial=np.inf))
     ways = problem.distance if problem.straight else _shortest_ways(problem.distance)
-    longest = problem.out_of_route * problem.distance[start, end] + 2 * SLACK
     return np.array(
         [rate[ways[start, n] + ways[n, end] <= longest].min(initial=np.inf) for n in range(places)]
     )

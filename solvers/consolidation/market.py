@@ -6,23 +6,33 @@ from solvers.arrays import Ints, Records
 from solvers.consolidation.kernels.fleet import FULL, ORDER
 from solvers.consolidation.kernels.routes import MEMO, MOST_GROUPS, TERMS, Market, Scratch
 from solvers.consolidation.pins import on_pinned_trucks
-from solvers.consolidation.problem import SLACK, Problem
+from solvers.consolidation.problem import MINIMUM, PER_LOAD, RATE, SLACK, Problem
 from solvers.jit import private_zeros
+
+
+def _usual_distance(problem: Problem) -> float:
+    return float(problem.distance[problem.orders.origin, problem.orders.destination].mean())
+
+
+def _usual_rate(problem: Problem) -> float:
+    """Per distance, with any price per load spread over the distance that the orders go."""
+    charges = problem.charges
+    return float(
+        np.median(charges[:, RATE] + charges[:, PER_LOAD] / (_usual_distance(problem) or 1))
+    )
 
 
 def usual_price(problem: Problem) -> float:
     """Of a truck that goes as far as the orders do."""
-    rate, least, _ = np.median(problem.charges, axis=0)
-    far = problem.distance[problem.orders.origin, problem.orders.destination].mean()
-    return float(max(rate * far, least)) or 1.0
+    least = float(np.median(problem.charges[:, MINIMUM]))
+    return max(_usual_rate(problem) * _usual_distance(problem), least) or 1.0
 
 
 def dearest_price(problem: Problem) -> float:
     """More than any covered route of the search can cost."""
-    rate, least, charge = problem.charges.max(axis=0)
-    return float(
-        2 * groups_per_truck(problem) * (rate * problem.distance.max() + least + charge) + 1
-    )
+    rate, least, charge, per_load = problem.charges.max(axis=0)
+    dearest_leg = per_load + rate * problem.distance.max() + least + charge
+    return float(2 * groups_per_truck(problem) * dearest_leg + 1)
 
 
 def groups_per_truck(problem: Problem) -> int:
@@ -31,13 +41,12 @@ def groups_per_truck(problem: Problem) -> int:
 
 
 def market_of(problem: Problem) -> Market:
-    usual_rate = np.median(problem.charges[:, 0])
     terms = (
         problem.out_of_route,
         problem.most_pickups,
         problem.most_drops,
         dearest_price(problem),
-        usual_rate,
+        _usual_rate(problem),
     )
     return Market(
         np.ascontiguousarray(problem.distance, np.float64),

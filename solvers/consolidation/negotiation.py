@@ -4,6 +4,7 @@ Each saving is that of a plan that could be run: the present trucks, repriced wi
 new direct trucks on it. Solving again with the lane may save more.
 """
 
+import math
 from collections import defaultdict
 from itertools import combinations
 from typing import NamedTuple
@@ -11,12 +12,14 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.consolidation.plan import LTL, Evaluation, Plan, Truck
-from solvers.consolidation.pricing import Offers, Rate, cheapest_chain, price_of
-from solvers.consolidation.problem import NO_LANE, SLACK, Problem
+from solvers.consolidation.pricing import Offers, Rate, cheapest_chain, direct_price, price_of
+from solvers.consolidation.problem import NO_LANE, PER_LOAD, RATE, SLACK, Problem
 
 Lane = tuple[int, int]
 _MOST_NEW_LANES, _MOST_RIDERS = 40, 15
 _LEAST_SAVING = 0.005
+_MOST_LANES_FITTED = 300
+_DISTINCT_LENGTHS = 0.1  # two lanes differ in length if by this share of the longest lane
 
 
 class Prospect(NamedTuple):
@@ -27,8 +30,25 @@ class Prospect(NamedTuple):
 
 
 def typical_rate(problem: Problem) -> Rate:
-    rate, least, charge = np.median(problem.rates, axis=0).tolist()
-    return rate, least, charge
+    """The median of each charge, unless lanes have prices per load.
+
+    Those depend on the lane's length, so their median says little about another lane. Then the
+    price per load and the rate are those of a straight line through the lanes' direct prices.
+    """
+    rate, least, charge, per_load = np.median(problem.rates, axis=0).tolist()
+    lanes = np.flatnonzero(problem.lane != NO_LANE)
+    if not problem.rates[:, PER_LOAD].any() or not len(lanes):
+        return rate, least, charge, per_load
+    lanes = lanes[:: math.ceil(len(lanes) / _MOST_LANES_FITTED)]
+    far, rates = problem.distance.ravel()[lanes], problem.rates[problem.lane.ravel()[lanes]]
+    price = direct_price(rates, far)
+    longer, dearer = far[:, None] - far, price[:, None] - price
+    if not (apart := longer > _DISTINCT_LENGTHS * far.max()).any():
+        # With no slope to go by, a longer lane costs more in proportion, and a shorter one no less.
+        usual = float(np.median(price))
+        return usual / (float(np.median(far)) or 1), usual, charge, 0.0
+    rate = max(0.0, float(np.median(dearer[apart] / longer[apart])))  # the Theil-Sen estimate
+    return rate, least, charge, max(0.0, float(np.median(price - rate * far)))
 
 
 def prospects(problem: Problem, plan: Plan, evaluation: Evaluation) -> list[Prospect]:
@@ -82,14 +102,14 @@ def _new_trucks(
             )
             gain = np.where(
                 extra <= (problem.out_of_route - 1) * distance[lane] + SLACK,
-                price - rate[0] * extra,
+                price - rate[RATE] * extra,
                 0,
             )
             ranked = np.lexsort((-gain, (origin != lane[0]) | (destination != lane[1])))
             ranked = ranked[gain[ranked] > 0][:_MOST_RIDERS]
             riders[lane], worth[lane] = (
                 left[ranked].tolist(),
-                gain[ranked].sum() - rate[0] * distance[lane],
+                gain[ranked].sum() - rate[PER_LOAD] - rate[RATE] * distance[lane],
             )
     best = sorted(worth, key=lambda lane: -worth[lane])[:_MOST_NEW_LANES]
     found = {lane: _fill(problem, riders[lane], {lane: rate}) for lane in best if worth[lane] > 0}

@@ -5,9 +5,12 @@ from collections.abc import Mapping, Sequence
 from itertools import accumulate, groupby, pairwise
 from typing import NamedTuple
 
-from solvers.consolidation.problem import NO_LANE, SLACK, Problem
+import numpy as np
 
-Rate = tuple[float, float, float]  # per distance, minimum charge and stop charge
+from solvers.arrays import Floats
+from solvers.consolidation.problem import MINIMUM, NO_LANE, PER_LOAD, RATE, SLACK, Problem
+
+Rate = tuple[float, float, float, float]  # as a row of `Problem.rates`
 Offers = Mapping[tuple[int, int], Rate]  # rates to suppose for lanes that have none
 
 
@@ -20,6 +23,17 @@ class Link(NamedTuple):
     rate: float
     stop_charges: float
     price: float
+    per_load: float
+
+    @property
+    def up_to_minimum(self) -> float:
+        """What the minimum charge adds."""
+        return round(self.price - self.per_load - self.rate * self.driven - self.stop_charges, 9)
+
+
+def direct_price(rates: Floats, distance: Floats) -> Floats:
+    """Of a run without stops. The last axis of `rates` holds the columns of `Problem.rates`."""
+    return np.maximum(rates[..., PER_LOAD] + rates[..., RATE] * distance, rates[..., MINIMUM])
 
 
 def stops_of(starts: Sequence[int], ends: Sequence[int]) -> list[int]:
@@ -39,20 +53,20 @@ def cheapest_chain(
         for first in range(last):
             pair, driven = (stops[first], stops[last]), reached[last] - reached[first]
             if (row := problem.lane.item(pair)) != NO_LANE:
-                rate, least, charge = problem.rates[row].tolist()
+                rate, least, charge, per_load = problem.rates[row].tolist()
             elif offers and pair in offers:
-                rate, least, charge = offers[pair]
+                rate, least, charge, per_load = offers[pair]
             else:
                 continue
             between = charge * (last - first - 1)
-            price = max(rate * driven + between, least)
+            price = max(per_load + rate * driven + between, least)
             if (
                 best[first] + price < best[last]
                 and driven <= problem.out_of_route * distance(pair) + SLACK
             ):
                 best[last], links[last] = (
                     best[first] + price,
-                    Link(first, last, driven, rate, between, price),
+                    Link(first, last, driven, rate, between, price, per_load),
                 )
     chain: list[Link] = []
     while link := links[chain[0].first if chain else -1]:

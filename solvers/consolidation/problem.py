@@ -11,6 +11,7 @@ from solvers.arrays import Floats, Ints
 
 SLACK = 1e-6
 NO_LANE = -1
+RATE, MINIMUM, STOP_CHARGE, PER_LOAD = range(4)  # the columns of `Problem.rates`
 
 
 class Orders(NamedTuple):
@@ -35,7 +36,7 @@ class Problem:
     orders: Orders
     distance: Floats  # between places
     lane: Ints  # between places: a row of `rates`, or NO_LANE
-    rates: Floats  # rate, minimum charge and stop charge, before the surcharge
+    rates: Floats  # rate, minimum charge, stop charge and price per load, before the surcharge
     dock: Ints  # the places of the cross-docks that may be used
     handling: Floats  # per order, at each of them
     weight_limit: float

@@ -75,7 +75,7 @@ def _partition(model: Model, states: list[Fleet], control: Control, offer: Offer
 def smallest_problem() -> Problem:
     first, one = np.zeros(1, int), np.ones(1)
     orders = Orders(first, first + 1, one, one, 9 * one, first)
-    return Problem(orders, 1 - np.eye(3), np.zeros((3, 3), int), np.ones((1, 3)), first + 2, one, 2)
+    return Problem(orders, 1 - np.eye(3), np.zeros((3, 3), int), np.ones((1, 4)), first + 2, one, 2)
 
 
 def warm_up() -> None:

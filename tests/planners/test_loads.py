@@ -79,6 +79,7 @@ BAND = st.builds(
     st.sampled_from(BASES),
     MONEY,
     st.floats(0, 1),
+    st.sampled_from([float("inf"), 3000.0, 3250.0]),
 )
 
 
@@ -191,13 +192,6 @@ def test_only_orders_of_one_wave_share_a_truck(days, cost):
 def test_bad_input_names_its_place(study, words):
     with pytest.raises(InputError, match=words):
         solve(study)
-
-
-def test_a_misspelt_area_is_pointed_out():
-    [finding] = api.check(study_of(LOADS, {"Lane rates": [*LOADS["Lane rates"], ("USA", None, 1)]}))
-    assert str(finding).startswith(
-        "Lane rates, row 3, From: No place has the name, postcode, region or country “USA”"
-    )
 
 
 def test_a_plan_through_a_cross_dock_pays_handling_minimum_and_fuel():

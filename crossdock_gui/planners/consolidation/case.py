@@ -5,7 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from crossdock_gui.planners.consolidation.handwork import LoadsHandwork
-from crossdock_gui.planners.consolidation.inputs import input_notes, read_inputs
+from crossdock_gui.planners.consolidation.inputs import read_inputs
+from crossdock_gui.planners.consolidation.notes import input_notes
 from crossdock_gui.planners.consolidation.outline import choices_of, hauls_of
 from crossdock_gui.planners.consolidation.pins import pin_conflicts, read_pins
 from crossdock_gui.planners.consolidation.plan_tables import read_plan, write_plan

@@ -1,6 +1,6 @@
 """From a checked study to the consolidation problem, with the names that its numbers stand for."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from datetime import datetime
 from functools import cached_property
@@ -11,13 +11,13 @@ from crossdock_gui.planners.consolidation.areas import Areas
 from crossdock_gui.planners.consolidation.tariffs import LtlTariff, lane_rates, lane_rows
 from crossdock_gui.planners.items import Items
 from crossdock_gui.study import settings, tables
-from crossdock_gui.study.cells import amount, counted
-from crossdock_gui.study.findings import Finding, Severity, listed, quoted, raise_errors
+from crossdock_gui.study.cells import amount
+from crossdock_gui.study.findings import Finding, quoted, raise_errors
 from crossdock_gui.study.names import name_key
 from crossdock_gui.study.places import Positions, positions, road_distances
 from crossdock_gui.study.study import Study
 from solvers.arrays import Floats, Ints
-from solvers.consolidation.problem import NO_LANE, SLACK, Orders, Problem
+from solvers.consolidation.problem import SLACK, Orders, Problem
 
 MOST_ORDERS, MOST_PLACES = 30_000, 5_000
 
@@ -34,6 +34,8 @@ class Inputs:
     places: list[str]
     positions: Positions
     areas: Areas
+    # For each piece that is too heavy for its most specific LTL rates, the weight where they end.
+    too_heavy: Mapping[int, float]
 
     @cached_property
     def place_numbers(self) -> dict[str, int]:
@@ -51,7 +53,7 @@ class Inputs:
 
 def read_inputs(study: Study) -> Inputs:
     table, sites = study[tables.ORDERS], study[tables.CROSS_DOCKS]
-    raise_errors(_missing_values(study))
+    raise_errors([*_missing_values(study), *_reversed_bands(study)])
     usable = [n for n, status in enumerate(sites.texts("Status")) if status != "closed"]
     docks = [sites.texts("Name")[n] for n in usable] if study[tables.LANE_RATES].filled else []
     named = table.texts("Supplier"), table.texts("Warehouse"), docks
@@ -81,10 +83,13 @@ def read_inputs(study: Study) -> Inputs:
         road_distances(study, places, needed=needed),
         study.number(settings.FUEL_SURCHARGE),
     )
-    tariff = LtlTariff(study[tables.LTL_RATES], areas)
+    tariff, too_heavy = LtlTariff(study[tables.LTL_RATES], areas), dict[int, float]()
     for n in np.flatnonzero(np.isnan(ltl)).tolist():
         ends = origin.item(n), destination.item(n)
-        ltl[n] = (1 + fuel) * tariff.price(*ends, sizes.item(n, 0), distance.item(ends))
+        quote = tariff.quote(*ends, sizes.item(n, 0), distance.item(ends))
+        ltl[n] = (1 + fuel) * quote.price
+        if quote.exceeded is not None:
+            too_heavy[n] = quote.exceeded
     where = positions(study, places)
     problem = Problem(
         orders=Orders(origin, destination, sizes[:, 0], sizes[:, 1], ltl, _waves(study)[order_of]),
@@ -111,6 +116,7 @@ def read_inputs(study: Study) -> Inputs:
         places,
         where,
         areas,
+        too_heavy,
     )
 
 
@@ -179,57 +185,12 @@ def _too_large(pieces: float, places: int) -> Iterator[Finding]:
             )
 
 
-def input_notes(inputs: Inputs) -> Iterator[Finding]:
-    """Where the input was not taken to the letter, or looks as if something were missing."""
-    problem, study, warning = inputs.problem, inputs.study, Severity.WARNING
-    weights, parts = inputs.orders.numbers("Weight"), np.bincount(inputs.order_of)
-    for n in np.flatnonzero(parts > 1).tolist():
-        rest = parts[: n + 1].sum() - 1
-        pieces = counted(parts[n], "full load")
-        if problem.shares[rest].max() < 1 - SLACK:
-            weight = (
-                f"{amount(round(problem.orders.weight[rest], 2))} "
-                f"{study.text(settings.WEIGHT_UNIT)}"
-            )
-            pieces = f"{counted(parts[n] - 1, 'full load')} and a rest of {weight}"
-        column = "Weight" if weights[n] > problem.weight_limit else "Volume"
+def _reversed_bands(study: Study) -> Iterator[Finding]:
+    table = study[tables.LTL_RATES]
+    first, last = table.numbers("From weight"), table.numbers("Up to weight")
+    for n in np.flatnonzero(last < first).tolist():
         message = (
-            f"{quoted(inputs.orders.names[n])} is more than a truck takes, so it is split into "
-            f"{pieces}."
+            f"The band ends at {amount(last[n])}, below its From weight of {amount(first[n])}. "
+            "Correct one of them."
         )
-        yield inputs.orders.finding(n, column, message, warning)
-    for n in np.unique(inputs.order_of[np.isinf(problem.orders.ltl_price)]).tolist():
-        message = (
-            f"{quoted(inputs.orders.names[n])} has no LTL price, so it has to go by truck and "
-            "there "
-            "is no baseline. Fill in its LTL cost, or add a row to LTL rates."
-        )
-        yield inputs.orders.finding(n, "LTL cost", message, warning)
-    if (problem.lane == NO_LANE).all():
-        message = (
-            "No lane has a rate, so every order goes by LTL. A row with only a Rate holds "
-            "everywhere."
-        )
-        yield Finding(message, tables.LANE_RATES.name, severity=warning)
-    if problem.orders.volume.any() and np.isinf(problem.volume_limit):
-        yield study.finding(
-            settings.TRUCK_VOLUME, "This is blank, so the orders' volumes limit nothing.", warning
-        )
-    yield from _unknown_areas(inputs)
-
-
-def _unknown_areas(inputs: Inputs) -> Iterator[Finding]:
-    for table in (inputs.study[tables.LANE_RATES], inputs.study[tables.LTL_RATES]):
-        for column in ("From", "To"):
-            cells = zip(table.filled, table.texts(column), strict=True)
-            unknown = [
-                (row, text) for row, text in cells if name_key(text) not in inputs.areas.known
-            ]
-            if unknown:
-                names = [quoted(text) for text in dict.fromkeys(text for _, text in unknown)]
-                shown = [*names[:3], *[f"{len(names) - 3:,} more"] * (len(names) > 3)]
-                message = (
-                    f"No place has the name, postcode, region or country {listed(shown)}, so "
-                    f"{counted(len(unknown), 'row')} can't apply. Correct them if they should."
-                )
-                yield table.finding(unknown[0][0], column, message, Severity.WARNING)
+        yield table.finding(table.filled[n], "Up to weight", message)

@@ -138,18 +138,19 @@ class Loaded:
             self.names, self.plan.trucks, self.evaluation.chains, strict=True
         ):
             stops = truck.stops
-            for first, last, driven, rate, charges, price in chain or ():
-                topped_up = round(price - rate * driven - charges, 9)
-                parts = charges or None, topped_up or None, fuel * price or None
+            for link in chain or ():
                 yield (
                     name,
-                    places[stops[first]],
-                    places[stops[last]],
-                    driven,
-                    rate,
-                    last - first - 1,
-                    *parts,
-                    (1 + fuel) * price,
+                    places[stops[link.first]],
+                    places[stops[link.last]],
+                    link.driven,
+                    None if link.per_load and not link.rate else link.rate,
+                    link.per_load or None,
+                    link.last - link.first - 1,
+                    link.stop_charges or None,
+                    link.up_to_minimum or None,
+                    fuel * link.price or None,
+                    (1 + fuel) * link.price,
                 )
 
     def _order_rows(self) -> Rows:
@@ -203,11 +204,12 @@ class Loaded:
 
     def _prospect_rows(self) -> Rows:
         problem = self.inputs.problem
-        for lane, saving, repriced, trucks in prospects(problem, self.plan, self.evaluation)[
-            :_MOST_PROSPECTS
-        ]:
+        if not (found := prospects(problem, self.plan, self.evaluation)[:_MOST_PROSPECTS]):
+            return
+        rate, _, _, per_load = typical_rate(problem)
+        for lane, saving, repriced, trucks in found:
             ends, moved = (
                 (self.inputs.places[place] for place in lane),
                 sum(len(truck.orders) for truck in trucks),
             )
-            yield *ends, saving, problem.distance[lane], typical_rate(problem)[0], repriced, moved
+            yield *ends, saving, problem.distance[lane], rate, per_load or None, repriced, moved

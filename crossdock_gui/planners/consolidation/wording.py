@@ -14,11 +14,23 @@ def _journey(inputs: Inputs, piece: int) -> str:
     return f"from {origin} to {destination}"
 
 
+def above_last_band(inputs: Inputs, piece: int) -> str:
+    """A sentence, if its weight is why an order has no LTL price."""
+    if piece not in inputs.too_heavy:
+        return ""
+    weight, last = (
+        f"{amount(round(value, 2))} {inputs.study.text(settings.WEIGHT_UNIT)}"
+        for value in (inputs.problem.orders.weight.item(piece), inputs.too_heavy[piece])
+    )
+    what = f"Its part {inputs.part[piece]}" if inputs.part[piece] else "It"
+    return f"{what} weighs {weight}, and its LTL rates end at {last}. "
+
+
 def explain_no_rate(inputs: Inputs, piece: int, why: str) -> Finding:
     message = (
         f"{quoted(inputs.names[piece])} {_journey(inputs, piece)} has no LTL price, and {why}. "
-        "Fill "
-        "in its LTL cost, or add a row to LTL rates or Lane rates."
+        f"{above_last_band(inputs, piece)}Fill in its LTL cost, or add a row to LTL rates or Lane "
+        "rates."
     )
     return inputs.orders.finding(int(inputs.order_of[piece]), "LTL cost", message)
 

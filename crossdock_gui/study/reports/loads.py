@@ -42,6 +42,7 @@ LANE_PRICES = report(
     text("To"),
     measure("Driven", "{distance}"),
     Column("Rate", Kind.NUMBER, unit="{currency}/{distance}", decimals=3),
+    money("Price per load"),
     count("Stops between"),
     money("Stop charges"),
     money("Up to the minimum", "What the minimum charge adds."),
@@ -91,7 +92,14 @@ LANES_TO_NEGOTIATE = report(
     text("To"),
     money("Saving"),
     measure("Distance", "{distance}", decimals=0),
-    Column("Typical rate", Kind.NUMBER, "The median.", unit="{currency}/{distance}", decimals=2),
+    Column(
+        "Typical rate",
+        Kind.NUMBER,
+        "Of the lanes that have a price.",
+        unit="{currency}/{distance}",
+        decimals=2,
+    ),
+    money("Typical price per load", "Added to the typical rate."),
     count("Trucks repriced"),
     count("Orders moved", "To new trucks on this lane."),
 )

@@ -49,6 +49,7 @@ LANE_RATES = TableSpec(
     ),
     group="Costs",
     known_by=("From", "To"),
+    one_of=("Rate", "Price per load"),
 )
 BASES = ("per weight", "per 100 weight", "per weight and distance", "flat")
 LTL_RATES = TableSpec(

@@ -28,6 +28,7 @@ from solvers.consolidation.kernels.routes import (
     put_group,
     route_key,
 )
+from solvers.consolidation.problem import MINIMUM, PER_LOAD, RATE
 from solvers.jit import Random, below, inner, signed, uniform
 
 BID = np.dtype([("cost", "f8"), ("price", "f8"), ("truck", "i4"), ("position", "i4")])
@@ -64,7 +65,8 @@ def _bid_new_truck(
         book.orders[order].share,
     )
     if row >= 0:
-        bid.price = max(market.charges[row, 0] * distance, market.charges[row, 1])
+        charges = market.charges[row]
+        bid.price = max(charges[PER_LOAD] + charges[RATE] * distance, charges[MINIMUM])
         bid.cost = bid.price * (mood.opening + (1 - mood.opening) * share)
     elif mood.wild:
         bid.price = terms.uncovered + 2 * terms.usual_rate * distance

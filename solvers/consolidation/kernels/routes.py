@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.arrays import Floats, Ints, Records
+from solvers.consolidation.problem import MINIMUM, PER_LOAD, RATE, STOP_CHARGE
 from solvers.jit import inner, signed
 
 MOST_GROUPS = 31
@@ -102,8 +103,9 @@ def price_stops(market: Market, scratch: Scratch, stops: int) -> float:
                 <= terms.out_of_route * market.distance[scratch.stops[first], to] + _SLACK
             ):
                 charges = market.charges[np.uint32(row)]
-                price = max(charges[0] * driven + charges[2] * (last - first - 1), charges[1])
-                best = min(best, scratch.best[first] + price)
+                between = charges[STOP_CHARGE] * (last - first - 1)
+                price = charges[PER_LOAD] + charges[RATE] * driven + between
+                best = min(best, scratch.best[first] + max(price, charges[MINIMUM]))
         scratch.best[last] = best
     if scratch.best[stops - 1] < np.inf:
         return scratch.best[stops - 1]

@@ -28,6 +28,16 @@ def test_search_agrees_with_brute_force_and_the_bound_is_below(seed):
     assert 0 < lower_bound(problem) <= optimum
 
 
+def test_with_prices_per_load_the_bound_holds_and_search_seldom_misses_the_optimum():
+    misses = 0
+    for problem in map(tiny_problem, range(30, 46)):
+        optimum, outcome = brute_force(problem), search(problem)
+        assert outcome.cost == pytest.approx(evaluate(problem, outcome.plan).cost)
+        assert 0 < lower_bound(problem) <= optimum <= outcome.cost + 1e-6
+        misses += outcome.cost > optimum + 1e-6
+    assert misses <= 1
+
+
 def test_the_tiny_optima_use_every_kind_of_truck_and_chains_of_lanes():
     problems = map(tiny_problem, range(30))
     evaluations = [evaluate(problem, search(problem, iterations=2000).plan) for problem in problems]
@@ -42,9 +52,12 @@ def test_an_order_without_an_ltl_price_goes_by_truck_if_it_can(seed):
     assert (search(problem).cost or np.inf) == pytest.approx(brute_force(problem))
 
 
-@pytest.fixture(scope="module")
-def week():
-    return read_inputs(shipments_study(8, 12, 4, 90, 220)).problem
+@pytest.fixture(scope="module", params=["rates", "prices per load too"])
+def week(request):
+    problem = read_inputs(shipments_study(8, 12, 4, 90, 220)).problem
+    if request.param != "rates":
+        problem.rates[:, 3] = np.resize([150, 250, 0], len(problem.rates))
+    return problem
 
 
 def test_the_walkers_cost_is_the_evaluators_all_the_way(week):
@@ -92,6 +105,7 @@ def test_the_papers_routes_are_valid_and_priced_as_the_evaluator_does(week):
     assert made[True].price.sum() != made[False].price.sum()
 
 
+@pytest.mark.parametrize("week", ["rates"], indirect=True)
 def test_both_integer_methods_reach_the_route_sets_optimum_and_search_beats_it(week):
     from solvers.consolidation.generation import Recipe
     from solvers.consolidation.integer_methods import full_ip, restricted_ip
@@ -113,7 +127,11 @@ def test_set_partitioning_joins_the_better_halves_of_two_plans(week):
     assert evaluate(week, found[-1]).cost <= best.cost + 1e-6
 
 
-@pytest.mark.parametrize("by", ["repriced", "trucks"])
+@pytest.mark.parametrize(
+    ("week", "by"),
+    [("rates", "repriced"), ("rates", "trucks"), ("prices per load too", "trucks")],
+    indirect=["week"],
+)
 def test_each_lane_to_negotiate_saves_what_it_says(week, by):
     plan = search(week, iterations=150).plan if by == "repriced" else Plan()
     before = evaluate(week, plan)
@@ -129,3 +147,15 @@ def test_each_lane_to_negotiate_saves_what_it_says(week, by):
             True,
             pytest.approx(prospect.saving, abs=0.02),
         )
+
+
+def test_the_typical_price_of_flat_lanes_grows_with_their_length():
+    problem = tiny_problem(0)
+    problem.rates[:] = 0, 0, 15, 0
+    problem.rates[:, 3] = 120 + 1.5 * problem.distance.ravel()
+    problem.rates[problem.lane.max(), 3] = 99_000  # one odd lane doesn't move it
+    assert typical_rate(problem) == pytest.approx((1.5, 0, 15, 120))
+    lane = np.full_like(problem.lane, -1)
+    lane[0, 3] = 3
+    price, far = problem.rates[3, 3], problem.distance[0, 3]
+    assert typical_rate(replace(problem, lane=lane)) == pytest.approx((price / far, price, 15, 0))

@@ -10,7 +10,10 @@ from solvers.consolidation.problem import Orders, Problem
 
 
 def tiny_problem(seed, count=5):
-    """Three suppliers, three warehouses and two docks. Odd seeds have crooked distances."""
+    """Three suppliers, three warehouses and two docks. Odd seeds have crooked distances.
+
+    With a seed from 30, some lanes have a price per load, and from 40 all have only that.
+    """
     random = np.random.default_rng(seed)
     points = random.uniform(0, 60, (8, 2)) + np.repeat(
         [[0, 0], [250, 0], [40, 0], [190, 0]], [3, 3, 1, 1], axis=0
@@ -18,8 +21,17 @@ def tiny_problem(seed, count=5):
     distance = np.linalg.norm(points[:, None] - points, axis=2)
     distance *= random.uniform(0.6, 1.6, (8, 8)) if seed % 2 else 1
     rates = np.column_stack(
-        [random.uniform(0.5, 2, 64), random.choice([0, 80], 64), random.choice([0, 15], 64)]
+        [
+            random.uniform(0.5, 2, 64),
+            random.choice([0, 80], 64),
+            random.choice([0, 15], 64),
+            np.zeros(64),
+        ]
     )
+    if seed >= 30:
+        share = random.choice([0, 0.5, 1] if seed < 40 else [1], 64)
+        rates[:, 3] = share * rates[:, 0] * distance.ravel()
+        rates[:, 0] *= 1 - share
     weight = random.integers(1, 8, count).astype(float)
     orders = Orders(
         random.integers(3, size=count),
@@ -58,10 +70,12 @@ def route_price(p, stops):
             for first, last in pairwise([0, *middle, len(stops) - 1]):
                 driven = sum(p.distance[leg] for leg in pairwise(stops[first : last + 1]))
                 ends = stops[first], stops[last]
-                rate, least, charge = p.rates[p.lane[ends]]
+                rate, least, charge, per_load = p.rates[p.lane[ends]]
                 usable = p.lane[ends] >= 0 and driven <= p.out_of_route * p.distance[ends] + 1e-6
                 price += (
-                    max(least, rate * driven + charge * (last - first - 1)) if usable else math.inf
+                    max(least, per_load + rate * driven + charge * (last - first - 1))
+                    if usable
+                    else math.inf
                 )
             best = min(best, price)
     return best * (1 + p.fuel_surcharge)

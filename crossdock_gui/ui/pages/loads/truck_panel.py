@@ -164,13 +164,11 @@ def _price_rows(loaded: Loaded, n: int) -> list[tuple[str, str, str, str]]:
 
 
 def _working(link: Link, unit: str) -> str:
-    words = (
-        f"Lane {link.first + 1} → {link.last + 1}: {text.number(link.driven, 0)} {unit} × "
-        f"{text.number(link.rate)}"
-    )
+    parts = [f"{text.number(link.per_load)} per load"] if link.per_load else []
+    if link.rate or not link.per_load:
+        parts.append(f"{text.number(link.driven, 0)} {unit} × {text.number(link.rate)}")
     if link.stop_charges:
         between = link.last - link.first - 1
-        words += f" + {counted(between, 'stop')} × {text.number(link.stop_charges / between)}"
-    return words + ", raised to its minimum" * (
-        link.price > link.rate * link.driven + link.stop_charges + 1e-9
-    )
+        parts.append(f"{counted(between, 'stop')} × {text.number(link.stop_charges / between)}")
+    raised = ", raised to its minimum" if link.up_to_minimum > 0 else ""
+    return f"Lane {link.first + 1} → {link.last + 1}: {' + '.join(parts)}{raised}"

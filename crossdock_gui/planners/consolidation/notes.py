@@ -1,0 +1,71 @@
+"""What the user is told about how the loads planner took the input."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from crossdock_gui.planners.consolidation.area_notes import area_notes, some_of
+from crossdock_gui.planners.consolidation.inputs import Inputs
+from crossdock_gui.planners.consolidation.wording import above_last_band
+from crossdock_gui.study import settings, tables
+from crossdock_gui.study.cells import amount, counted
+from crossdock_gui.study.findings import Finding, Severity, quoted
+from solvers.consolidation.problem import NO_LANE, SLACK
+
+
+def input_notes(inputs: Inputs) -> Iterator[Finding]:
+    """Where the input was not taken to the letter, or looks as if something were missing."""
+    problem, study, warning = inputs.problem, inputs.study, Severity.WARNING
+    weights, parts = inputs.orders.numbers("Weight"), np.bincount(inputs.order_of)
+    for n in np.flatnonzero(parts > 1).tolist():
+        rest = parts[: n + 1].sum() - 1
+        pieces = counted(parts[n], "full load")
+        if problem.shares[rest].max() < 1 - SLACK:
+            weight = (
+                f"{amount(round(problem.orders.weight[rest], 2))} "
+                f"{study.text(settings.WEIGHT_UNIT)}"
+            )
+            pieces = f"{counted(parts[n] - 1, 'full load')} and a rest of {weight}"
+        column = "Weight" if weights[n] > problem.weight_limit else "Volume"
+        message = (
+            f"{quoted(inputs.orders.names[n])} is more than a truck takes, so it is split into "
+            f"{pieces}."
+        )
+        yield inputs.orders.finding(n, column, message, warning)
+    yield from _without_ltl_price(inputs)
+    yield from _priced_by_other_rates(inputs)
+    if (problem.lane == NO_LANE).all():
+        message = (
+            "No lane has a rate, so every order goes by LTL. A row with blank From and To holds "
+            "everywhere."
+        )
+        yield Finding(message, tables.LANE_RATES.name, severity=warning)
+    if problem.orders.volume.any() and np.isinf(problem.volume_limit):
+        yield study.finding(
+            settings.TRUCK_VOLUME, "This is blank, so the orders' volumes limit nothing.", warning
+        )
+    yield from area_notes(study, inputs.areas)
+
+
+def _without_ltl_price(inputs: Inputs) -> Iterator[Finding]:
+    pieces = np.flatnonzero(np.isinf(inputs.problem.orders.ltl_price))
+    orders, firsts = np.unique(inputs.order_of[pieces], return_index=True)
+    for order, piece in zip(orders.tolist(), pieces[firsts].tolist(), strict=True):
+        message = (
+            f"{quoted(inputs.orders.names[order])} has no LTL price, so it has to go by truck and "
+            f"there is no baseline. {above_last_band(inputs, piece)}Fill in its LTL cost, or add a "
+            "row to LTL rates."
+        )
+        yield inputs.orders.finding(order, "LTL cost", message, Severity.WARNING)
+
+
+def _priced_by_other_rates(inputs: Inputs) -> Iterator[Finding]:
+    pieces = [n for n in inputs.too_heavy if inputs.problem.orders.ltl_price[n] < np.inf]
+    if pieces:
+        names = some_of([inputs.names[n] for n in pieces])
+        message = (
+            f"Less specific LTL rates price {names}, because the weight exceeds the last Up to "
+            "weight of the most specific ones. Add a heavier band if those should count."
+        )
+        order = int(inputs.order_of[pieces[0]])
+        yield inputs.orders.finding(order, "Weight", message, Severity.WARNING)
