@@ -1,7 +1,7 @@
 """The checks that follow from the declarations: types, ranges, keys and references."""
 
-import re
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import datetime
 from typing import Any
 
@@ -9,7 +9,7 @@ from crossdock_gui.study.cells import amount, cell_text
 from crossdock_gui.study.cells.faults import why_unread
 from crossdock_gui.study.findings import Finding, Severity, listed, quoted
 from crossdock_gui.study.locating import check_positions
-from crossdock_gui.study.names import header_key, name_key, nearest_name
+from crossdock_gui.study.names import name_key, nearest_name
 from crossdock_gui.study.places import check_places
 from crossdock_gui.study.plausibility import check_plausibility
 from crossdock_gui.study.scenarios.applying import check_scenarios
@@ -17,12 +17,11 @@ from crossdock_gui.study.schema import Cell, Column, Kind, Role, Unreadable
 from crossdock_gui.study.settings import ALL_SETTINGS, find_setting
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.table import Table
-from crossdock_gui.study.tables import SCENARIOS, SETTINGS, TABLES
+from crossdock_gui.study.tables import SETTINGS
+from crossdock_gui.study.unread import unread_columns, unread_sheets
 
 _MOST_SUGGESTIONS = 50
 _LARGEST_NUMBER = 1e15
-_NO_HEADER = re.compile(r"Column \d+")  # as the import names one
-_UNIT_IN_HEADER = re.compile(r"(.+?)\s*[(\[].*[)\]]\s*")
 
 
 def check_study(study: Study) -> list[Finding]:
@@ -33,12 +32,16 @@ def check_study(study: Study) -> list[Finding]:
         if table.spec.role in (Role.INPUT, Role.PINS):
             findings += check_table(study, table)
         elif table.spec.role is Role.EXTRA:
-            findings += [*table.notes, *_misspelt_sheet(study, table)]
-    return findings + check_plausibility(study)
+            findings += table.notes
+        else:  # a planner checks the cells of its plans, and the scenarios have their own check
+            findings += (
+                replace(f, severity=Severity.WARNING) for f in unread_columns(study, table)
+            )
+    return [*check_plausibility(study), *findings, *unread_sheets(study)]
 
 
 def check_table(study: Study, table: Table) -> list[Finding]:
-    findings = [*table.notes, *_repeated_keys(table), *_doubtful_headers(study, table)]
+    findings = [*table.notes, *_repeated_keys(table), *unread_columns(study, table)]
     for column in table.spec.columns:
         if table.has_values(column.name):
             findings += _check_column(study, table, column)
@@ -175,48 +178,6 @@ def _repeated_keys(table: Table) -> Iterator[Finding]:
                 named_first.add(first)
                 yield table.finding(first, names[-1], message)
             yield table.finding(row, names[-1], message)
-
-
-def _doubtful_headers(study: Study, table: Table) -> Iterator[Finding]:
-    """A column that was meant for us must not pass as one of the user's own."""
-    declared = {header_key(c.name): c for c in table.spec.columns}
-    blank = [column.name for column in table.spec.columns if not table.has_values(column.name)]
-    for header in table.columns:
-        if table.spec.declares(header):
-            continue
-        stem = _UNIT_IN_HEADER.fullmatch(header)
-        column = declared.get(header_key(stem[1])) if stem else None
-        if column and column.name in blank:
-            unit = study.unit(column.unit)
-            proviso = f" once its values are in {unit}" if unit else ""
-            message = (
-                "This column is not read, as its unit or note can't be converted. Name it "
-                f"{quoted(column.name)}{proviso}."
-            )
-            yield table.finding(None, header, message)
-        elif column:
-            message = (
-                f"There are two columns for {quoted(column.name)}, and this one is not read. "
-                "Delete or rename one."
-            )
-            yield table.finding(None, header, message, Severity.WARNING)
-        elif _NO_HEADER.fullmatch(header):
-            row = next((n for n, cell in enumerate(table[header]) if cell is not None), None)
-            message = (
-                "This cell has no header, and is not read. Name its column, or check whether a "
-                "comma has split a value."
-            )
-            yield table.finding(row, header, message, Severity.WARNING)
-        elif nearest := nearest_name(header, blank, likeness=80):
-            message = f"This column is not read. If it means {quoted(nearest)}, give it that name."
-            yield table.finding(None, header, message, Severity.WARNING)
-
-
-def _misspelt_sheet(study: Study, table: Table) -> Iterator[Finding]:
-    absent = (name for name in TABLES if name not in study.tables and name != SCENARIOS.name)
-    if nearest := nearest_name(table.name, absent, likeness=80):
-        message = f"This sheet is not read. If it means {quoted(nearest)}, give it that name."
-        yield table.finding(None, "", message, Severity.WARNING)
 
 
 def _check_settings(study: Study) -> Iterator[Finding]:
