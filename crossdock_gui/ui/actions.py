@@ -143,6 +143,7 @@ MENUS: dict[str, list[Command | None]] = {
         Command("New &sweep…", "planning.new_sweep", "F8", "chart-line"),
     ],
     "&Plan": [
+        Command("&What can be planned…", "show_next_steps", "", "help-box-outline"),
         Command("&Solve", "planning.solve", "F5", "play"),
         Command("S&top", "planning.stop", "Shift+F5", "stop"),
         Command("&Hand the plan on…", "planning.hand_on", "F6", "arrow-right"),

@@ -22,6 +22,7 @@ from crossdock_gui.ui.actions import Actions, commit_typing
 from crossdock_gui.ui.files import Files
 from crossdock_gui.ui.manual.topics import HELP_ON_PAGE
 from crossdock_gui.ui.manual.viewer import Manual
+from crossdock_gui.ui.next_steps import show_next_steps
 from crossdock_gui.ui.pages.book import ICONS, PageBook
 from crossdock_gui.ui.pages.compare.page import ComparePage
 from crossdock_gui.ui.pages.data import DataPage
@@ -165,6 +166,9 @@ class MainWindow(QMainWindow):
         dialog = PlacesDialog(self, self.session.document)
         dialog.finished.connect(dialog.deleteLater)
         dialog.open()
+
+    def show_next_steps(self) -> None:
+        show_next_steps(self, always=True)
 
     @cached_property
     def manual(self) -> Manual:

@@ -9,6 +9,7 @@ TOPICS = (
     "tutorial",
     "window",
     "importing",
+    "checks",
     "places",
     "network",
     "loads",

@@ -54,7 +54,7 @@ class DataPage(QWidget):
         self._stack = QStackedWidget()
         self._stack.addWidget(self.pane)
         self._stack.addWidget(self._settings())
-        self.problems, self._tabs = ProblemsList(), QTabWidget()
+        self.problems, self._tabs = ProblemsList(session), QTabWidget()
         self._tabs.addTab(self.problems, "")
         self._problems_card, self._all_well = card(self._tabs), label("No problems found", "muted")
         work = split(Qt.Orientation.Vertical, (card(self._stack), 76), (self._problems_card, 24))

@@ -46,7 +46,7 @@ class PlanTabs(QTabWidget):
             "Solve to see the plan against the baseline.",
         )
         self.progress = Chart("Progress", "While the solver runs, its best cost shows here.")
-        self.problems = ProblemsList()
+        self.problems = ProblemsList(session)
         self.costs.setParent(self)
         self.costs.setVisible(not view.chart_deck)
         self._charts = view.chart_deck or panel(
