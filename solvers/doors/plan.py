@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from enum import Enum, auto
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -152,6 +153,13 @@ def route_legs(problem: Problem, delivery: Delivery, route: Route) -> Floats:
     """The distance driven to each consignment of a route, and last the way home."""
     places = [delivery.home, *problem.store[list(route.consignments)], delivery.home]
     return delivery.distance[places[:-1], places[1:]]
+
+
+def driving_minutes(problem: Problem, delivery: Delivery, route: Route) -> float:
+    """The time that a route spends on the road, without service and waiting."""
+    places = [delivery.home, *problem.store[list(route.consignments)].tolist(), delivery.home]
+    vehicle = delivery.vehicles[route.vehicle]
+    return sum(delivery.drive_time(vehicle, start, end) for start, end in pairwise(places))
 
 
 def route_times(problem: Problem, delivery: Delivery, route: Route) -> Timetable:

@@ -1,5 +1,6 @@
 """The door assignment and routing problem of Enderer, Contardo and Contreras (2017), as arrays."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -18,8 +19,9 @@ class Vehicle(NamedTuple):
     cost_per_trip: float = 0.0
     cost_per_distance: float = 1.0
     number: float = np.inf  # that can run
-    pace: float = 0.0  # minutes per distance
+    pace: float = 0.0  # minutes per distance, on drives that have no given minutes
     longest: float = np.inf  # the minutes that a route may last
+    time_factor: float = 1.0  # multiplies given minutes
 
 
 class Hours(NamedTuple):
@@ -44,10 +46,25 @@ class Delivery:
     bearing: Floats | None = None  # of each store from the cross-dock, where positions are known
     hours: Hours | None = None
     route_limit: float = np.inf  # of all vehicles together
+    minutes: Floats | None = None  # given drive times, laid out as `distance`; NaN where unknown
 
     @property
     def home(self) -> int:
         return len(self.distance) - 1
+
+    def drive_time(self, vehicle: Vehicle, start: int, end: int) -> float:
+        """The minutes that a vehicle takes from one place to another."""
+        given = math.nan if self.minutes is None else self.minutes.item(start, end)
+        if math.isnan(given):
+            return vehicle.pace * self.distance.item(start, end)
+        return vehicle.time_factor * given
+
+    def drive_times(self, vehicle: Vehicle) -> Floats:
+        """The same for every pair of places. A detour may be quicker than the direct drive."""
+        by_speed = vehicle.pace * self.distance
+        if self.minutes is None:
+            return by_speed
+        return np.where(np.isnan(self.minutes), by_speed, vehicle.time_factor * self.minutes)
 
     @cached_property
     def usable(self) -> list[Vehicle]:
@@ -122,6 +139,7 @@ class Problem:
     delivery: Delivery | None = None
     door_pins: tuple[DoorPin, ...] = ()
     route_pins: tuple[RoutePin, ...] = ()
+    has_doors: bool = True  # false for the problems that `routes_alone` makes
 
     @property
     def door_count(self) -> int:
@@ -160,12 +178,34 @@ class Problem:
         fleet = sorted(delivery.usable, reverse=True)
         spare = [vehicle.number for vehicle in fleet]
         for n in np.flatnonzero(self.pallets > delivery.capacity + SLACK).tolist():
-            store = self.store[n]
-            way = delivery.distance[-1, store] + delivery.distance[store, -1]
+            store, home = int(self.store[n]), delivery.home
             service = delivery.hours.service[store] if delivery.hours else 0.0
             for kind, vehicle in enumerate(fleet):
                 needed = (self.pallets[n] + SLACK) // vehicle.capacity
-                if needed <= spare[kind] and vehicle.pace * way + service <= vehicle.longest:
+                driving = delivery.drive_time(vehicle, home, store)
+                driving += delivery.drive_time(vehicle, store, home)
+                if needed <= spare[kind] and driving + service <= vehicle.longest:
                     full[n], spare[kind] = vehicle.capacity, spare[kind] - needed
                     break
         return full
+
+
+def routes_alone(store: Ints, pallets: Floats, delivery: Delivery) -> Problem:
+    """The routing problem without a building.
+
+    So that every method can solve it, one supplier brings all freight to door `INBOUND`, and all
+    routes leave from door `OUTBOUND`. These two doors have no limits, and handling is free.
+    """
+    unlimited = np.full(2, np.inf)
+    return Problem(
+        supplier=np.zeros(len(store), int),
+        store=store,
+        pallets=pallets,
+        door_takes=np.eye(2, dtype=bool),
+        door_capacity=unlimited,
+        door_most_trucks=unlimited,
+        door_distance=1 - np.eye(2),
+        handling_rate=0.0,
+        delivery=delivery,
+        has_doors=False,
+    )

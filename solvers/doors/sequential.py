@@ -13,7 +13,7 @@ from solvers.control import Control, Outcome, Status
 from solvers.doors.baseline import with_directions
 from solvers.doors.incumbent import Incumbent
 from solvers.doors.plan import Plan
-from solvers.doors.problem import OUTBOUND, SLACK, Hours, Problem
+from solvers.doors.problem import OUTBOUND, SLACK, Hours, Problem, routes_alone
 from solvers.doors.room import side_of
 from solvers.doors.search import anneal
 from solvers.doors.shortfalls import find_shortfalls
@@ -35,12 +35,13 @@ def _routes(
     delivery, pallets = problem.delivery, problem.loads.pallets[loads]
     assert delivery
     stores, store = np.unique(problem.store[problem.loads.consignment[loads]], return_inverse=True)
-    places, unlimited = np.append(stores, delivery.home), np.full(2, np.inf)
+    places = np.append(stores, delivery.home)
     door = float(problem.door_capacity[problem.door_takes[OUTBOUND]].max())
     hours = delivery.hours
     roads = replace(
         delivery,
         distance=delivery.distance[np.ix_(places, places)],
+        minutes=None if delivery.minutes is None else delivery.minutes[np.ix_(places, places)],
         vehicles=tuple(
             each._replace(capacity=min(each.capacity, door)) for each in delivery.vehicles
         ),
@@ -51,8 +52,7 @@ def _routes(
         ),
         bearing=None if delivery.bearing is None else delivery.bearing[stores],
     )
-    doors = np.eye(2, dtype=bool), unlimited, unlimited, 1 - np.eye(2)
-    alone = Problem(np.zeros(len(loads), int), store, pallets, *doors, 0.0, roads)
+    alone = routes_alone(store, pallets, roads)
     tours = tours_of(alone, _best(alone, control, share))
     return [tour._replace(stops=tuple(loads[list(tour.stops)].tolist())) for tour in tours]
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from solvers.arrays import Floats
 from solvers.doors.bounds.simple import shortest_ways
-from solvers.doors.problem import INBOUND, OUTBOUND, SLACK, Delivery, Problem
+from solvers.doors.problem import INBOUND, OUTBOUND, SLACK, Delivery, Problem, Vehicle
 
 
 class Lack(Enum):
@@ -70,18 +70,33 @@ def _too_few_large_vehicles(problem: Problem, delivery: Delivery) -> list[Shortf
     return []
 
 
+def _quickest_drives(delivery: Delivery) -> dict[Vehicle, Floats]:
+    """Each vehicle's least minutes to each store and, in a second row, back from it.
+
+    Given minutes need not obey the triangle inequality, so the way may lead past other stores.
+    """
+
+    def out_and_back(legs: Floats) -> Floats:
+        return np.array([shortest_ways(legs), shortest_ways(legs.T)])
+
+    if delivery.minutes is None:
+        distances = out_and_back(delivery.distance)
+        return {each: each.pace * distances for each in delivery.usable}
+    return {each: out_and_back(delivery.drive_times(each)) for each in delivery.usable}
+
+
 def _out_of_reach(problem: Problem, delivery: Delivery) -> list[Shortfall]:
     """Stores that no vehicle large enough for them can serve, even by the shortest ways."""
     hours, found = delivery.hours, []
     assert hours
-    out, back = shortest_ways(delivery.distance), shortest_ways(delivery.distance.T)
+    quickest = _quickest_drives(delivery)
     largest = np.zeros(delivery.home)
     np.maximum.at(largest, problem.store[problem.loads.consignment], problem.loads.pallets)
     for store in range(delivery.home):
         able = [each for each in delivery.usable if each.capacity + SLACK >= largest[store]]
-        arrivals = [hours.departure + each.pace * out[store] for each in able]
+        arrivals = [hours.departure + quickest[each][0, store] for each in able]
         rounds = [
-            (each.pace * (out[store] + back[store]) + hours.service[store], each.longest)
+            (quickest[each][:, store].sum() + hours.service[store], each.longest)
             for each, arrival in zip(able, arrivals, strict=True)
             if arrival <= hours.closes[store] + SLACK
         ]

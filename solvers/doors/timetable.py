@@ -40,9 +40,9 @@ def timetable(
         departure = hours.departure + float(min(waited, slack))
     now, place, visits = departure, delivery.home, []
     for store, _ in groupby(stores):
-        arrival = now + vehicle.pace * delivery.distance.item(place, store)
+        arrival = now + delivery.drive_time(vehicle, place, store)
         start = max(arrival, hours.opens.item(store))
         now, place = start + hours.service.item(store), store
         visits.append(Visit(store, arrival, start, now, max(0.0, start - hours.closes.item(store))))
-    back = now + vehicle.pace * delivery.distance.item(place, delivery.home)
+    back = now + delivery.drive_time(vehicle, place, delivery.home)
     return Timetable(departure, visits, back, max(0.0, back - departure - vehicle.longest))

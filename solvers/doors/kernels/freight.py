@@ -21,6 +21,7 @@ TERMS = np.dtype(
         ("home", "u4"),
         ("timed", "?"),
         ("mixed", "?"),
+        ("has_minutes", "?"),
     ],
     align=True,
 )
@@ -37,9 +38,20 @@ class Freight(NamedTuple):
     terms: Records
     leaving: Floats  # place, other place -> distance there
     arriving: Floats  # place, other place -> distance from there
+    minutes: Floats  # place, other place -> given drive time or NaN; read only with `has_minutes`
     neighbours: Ints  # store, rank -> load, nearest first
     outbound_doors: Ints
     loads_per_store: float
+
+
+def _usual_drive(delivery: Delivery) -> float:
+    """A rough guess at the minutes between two stops: a fifth of a drive from the cross-dock."""
+    vehicles, home = delivery.vehicles, delivery.home
+    if delivery.minutes is None:
+        pace = np.mean([vehicle.pace for vehicle in vehicles])
+        return float(0.2 * pace * delivery.distance[home].mean())
+    drives = [delivery.drive_time(each, home, store) for each in vehicles for store in range(home)]
+    return 0.2 * float(np.median(drives))  # a huge time may stand for a drive that is not allowed
 
 
 def new_freight(problem: Problem, delivery: Delivery) -> Freight:
@@ -62,9 +74,16 @@ def new_freight(problem: Problem, delivery: Delivery) -> Freight:
         places["opens"] = np.append(hours.opens, hours.departure)
         places["closes"] = np.append(hours.closes, np.inf)
         places["service"][:-1] = hours.service
-    a_stop = places["service"].mean() + 0.2 * vehicles["pace"].mean() * leaving[-1].mean()
+    a_stop = places["service"].mean() + _usual_drive(delivery)
     per_minute = loads["pallets"].mean() / (a_stop or 1)
-    terms = delivery.capacity + SLACK, per_minute, delivery.home, delivery.timed, len(vehicles) > 1
+    terms = (
+        delivery.capacity + SLACK,
+        per_minute,
+        delivery.home,
+        delivery.timed,
+        len(vehicles) > 1,
+        delivery.minutes is not None,
+    )
     return Freight(
         loads=loads,
         vehicles=vehicles,
@@ -72,6 +91,9 @@ def new_freight(problem: Problem, delivery: Delivery) -> Freight:
         terms=np.array([terms], TERMS),
         leaving=leaving,
         arriving=leaving if symmetric else np.ascontiguousarray(leaving.T),
+        minutes=leaving
+        if delivery.minutes is None
+        else np.ascontiguousarray(delivery.minutes, float),
         neighbours=neighbours,
         outbound_doors=np.flatnonzero(problem.door_takes[OUTBOUND]).astype(np.uint32),
         loads_per_store=per_store,

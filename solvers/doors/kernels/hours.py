@@ -26,7 +26,10 @@ def _leg(freight: Freight, vehicle: Record, place: int, onward: int) -> float:
     """Service counts as a part of leaving, so a visit with several loads has it once."""
     if place == onward:
         return 0.0
-    return freight.places[place].service + vehicle.pace * freight.leaving[place, onward]
+    service = freight.places[place].service
+    if freight.terms[0].has_minutes and not math.isnan(freight.minutes[place, onward]):
+        return service + vehicle.time_factor * freight.minutes[place, onward]
+    return service + vehicle.pace * freight.leaving[place, onward]
 
 
 @inner
@@ -91,7 +94,8 @@ def lateness_with(
 ) -> float:
     """Of a route if this vehicle drove it, with a store put in at a position."""
     route = tours.routes[n]
-    if vehicle.pace != freight.vehicles[route.vehicle].pace:
+    own = freight.vehicles[route.vehicle]
+    if vehicle.pace != own.pace or vehicle.time_factor != own.time_factor:
         return lateness_by(freight, tours, n, vehicle, position, store)
     if not route.timed:
         time_route(freight, tours, n)

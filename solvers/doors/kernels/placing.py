@@ -51,7 +51,11 @@ def best_place_with_upgrade(
             route = tours.routes[n]
             own = freight.vehicles[route.vehicle]
             roomier = own.capacity < min(vehicle.capacity, route.pallets + pallets)
-            quicker = vehicle.pace < own.pace or vehicle.longest > own.longest
+            quicker = (
+                vehicle.pace < own.pace
+                or vehicle.time_factor < own.time_factor
+                or vehicle.longest > own.longest
+            )
             if route.pins & (CLOSED | KEEPS_VEHICLE) or not (
                 roomier or (quicker and freight.terms[0].timed)
             ):

@@ -44,24 +44,43 @@ def timed_problem(seed, consignments=5):
     )
 
 
+def with_minutes(problem, seed):
+    """Drive times unrelated to distance, one way or the other, with some left to the speed."""
+    delivery, random = problem.delivery, np.random.default_rng(seed)
+    minutes = random.choice([4, 8, 16, 30, 90, 200, np.nan], delivery.distance.shape)
+    np.fill_diagonal(minutes, 0)
+    vehicles = tuple(
+        each._replace(time_factor=random.choice([0.5, 1, 1.5])) for each in delivery.vehicles
+    )
+    return replace(problem, delivery=replace(delivery, vehicles=vehicles, minutes=minutes))
+
+
+def varied_problem(seed, given_minutes, consignments=5):
+    problem = timed_problem(seed, consignments)
+    return with_minutes(problem, seed) if given_minutes else problem
+
+
 def optimum(problem):
     """By trying every grouping, vehicle, order and minute of departure."""
     delivery, hours = problem.delivery, problem.delivery.hours
+
+    def drive(vehicle, *leg):
+        if delivery.minutes is None or np.isnan(delivery.minutes[leg]):
+            return vehicle.pace * delivery.distance[leg]
+        return vehicle.time_factor * delivery.minutes[leg]
 
     def price(vehicle, stores):
         leaves = np.arange(hours.departure, 300)
         now, place, driven, sound = leaves, -1, 0, True
         for store, _ in groupby(stores):
             driven += delivery.distance[place, store]
-            now = np.maximum(
-                now + vehicle.pace * delivery.distance[place, store], hours.opens[store]
-            )
+            now = np.maximum(now + drive(vehicle, place, store), hours.opens[store])
             sound, now, place = (
                 sound & (now <= hours.closes[store]),
                 now + hours.service[store],
                 store,
             )
-        sound &= now + vehicle.pace * delivery.distance[place, -1] - leaves <= vehicle.longest
+        sound &= now + drive(vehicle, place, -1) - leaves <= vehicle.longest
         driving = vehicle.cost_per_distance * (driven + delivery.distance[place, -1])
         return vehicle.cost_per_trip + driving if sound.any() else math.inf
 
@@ -79,10 +98,11 @@ def optimum(problem):
     )
 
 
-def test_search_agrees_with_brute_force_on_hours_and_fleets():
+@pytest.mark.parametrize("given_minutes", [False, True])
+def test_search_agrees_with_brute_force_on_hours_and_fleets(given_minutes):
     solvable = 0
     for seed in range(40):
-        problem = timed_problem(seed)
+        problem = varied_problem(seed, given_minutes)
         best, outcome = optimum(problem), search(problem, Control(iterations=4000))
         if math.isinf(best):
             assert (outcome.cost, baseline(problem)) == (None, None)
@@ -93,9 +113,9 @@ def test_search_agrees_with_brute_force_on_hours_and_fleets():
     assert 20 <= solvable < 40
 
 
-@given(st.integers(0, 10**6), st.sampled_from([0.01, 1.0, 100.0]))
-def test_kernels_count_hours_and_vehicles_as_the_evaluator_does(seed, temperature):
-    problem = timed_problem(seed, 14)
+@given(st.integers(0, 10**6), st.sampled_from([0.01, 1.0, 100.0]), st.booleans())
+def test_kernels_count_hours_and_vehicles_as_the_evaluator_does(seed, temperature, given_minutes):
+    problem = varied_problem(seed, given_minutes, 14)
     assume(not find_shortfalls(problem))
     model = RoutesModel(problem, problem.delivery)
     walker = model.new_walker()
@@ -110,8 +130,10 @@ def test_kernels_count_hours_and_vehicles_as_the_evaluator_does(seed, temperatur
 
 
 @pytest.mark.parametrize("method", [routes_first, doors_first])
-def test_the_sequential_methods_keep_hours_and_fleet(method):
-    problem = next(p for p in map(timed_problem, range(40)) if math.isfinite(optimum(p)))
+@pytest.mark.parametrize("given_minutes", [False, True])
+def test_the_sequential_methods_keep_hours_and_fleet(method, given_minutes):
+    problems = (varied_problem(seed, given_minutes) for seed in range(40))
+    problem = next(each for each in problems if math.isfinite(optimum(each)))
     assert method(problem, Control(iterations=8000)).cost == pytest.approx(optimum(problem))
 
 
