@@ -90,9 +90,9 @@ class Tour:
         self._menu("files.new")
         self._window.show_page(page := self._window.doors_page)
         page.needs.type_button.click()
-        names = {(0, "Name"): "Dairy", (1, "Name"): "Bakery"}
-        self._document.edit("typing", edit_cells(self._document.study, "Suppliers", names))
-        page.checklist.links[tables.STORES].click()
+        names = {(0, "Name"): "North", (1, "Name"): "South"}
+        self._document.edit("typing", edit_cells(self._document.study, "Stores", names))
+        page.checklist.links[tables.CROSS_DOCKS].click()
         self._shoot("checklist")
         self._document.undo_stack.setClean()
 

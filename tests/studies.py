@@ -33,6 +33,14 @@ PLAN = {
         ("Coast", 1, "C4"),
     ],
 }
+# Without the building. Two trips at 5 each drive 12 apiece.
+ROUTES_ALONE = {
+    "Settings": [("Setting", "Value"), ("Road factor", 1)],
+    "Suppliers": (),
+    "Doors": (),
+    "Consignments": [(name, *rest) for name, _, *rest in SHEETS["Consignments"]],
+}
+ROUTES_COST = 2 * (5 + 12)
 
 
 def study_of(*changes):

@@ -51,6 +51,7 @@ class Case(ABC, Generic[PlanT]):
     problem: Any
     notes: tuple[Finding, ...]  # what the user should be told about how the input was taken
     today: PlanT | None = None  # how it is done now, where the study says so
+    purpose = ""  # in place of the planner's, where this study asks for only a part of it
 
     @abstractmethod
     def impossibilities(self) -> list[Finding]:
@@ -135,6 +136,13 @@ class Planner:
     ] = ()  # tables and settings that few studies can do without
     placed: tuple[TableSpec, ...] = ()  # whose rows need a position
     tighten: Method | None = None  # raises the bound of the plan that it starts from
+    # Those of its settings that have no effect on a given study.
+    unused_settings: Callable[[Study], Collection[Column]] = lambda _study: ()
+
+    def settings_for(self, study: Study) -> tuple[Column, ...]:
+        """The settings that have an effect on this study's plan."""
+        unused = self.unused_settings(study)
+        return tuple(setting for setting in self.settings if setting not in unused)
 
     def method(self, name: str | None) -> Method:
         for method in self.methods:

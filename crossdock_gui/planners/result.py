@@ -34,6 +34,10 @@ class Prepared:
         return None if plan is None else self.case.assess(plan)
 
     @property
+    def purpose(self) -> str:
+        return self.case.purpose or self.planner.purpose
+
+    @property
     def baseline_name(self) -> str:
         return "Baseline" if self.case.today is None else "Today"
 
@@ -57,7 +61,7 @@ class Prepared:
 
     @cached_property
     def inputs(self) -> str:
-        return fingerprint(self.study, self.planner.tables, self.planner.settings)
+        return fingerprint(self.study, self.planner.tables, self.planner.settings_for(self.study))
 
 
 @dataclass(frozen=True)

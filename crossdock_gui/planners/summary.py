@@ -83,7 +83,7 @@ def _assumptions(result: Result) -> list[SummaryLine]:
         lines.append(
             SummaryLine(section, Column("Pins", Kind.WHOLE, decimals=0), float(pins), unit="rows")
         )
-    for setting in planner.settings:
+    for setting in planner.settings_for(study):
         if study.value(setting) is not None:
             lines.append(
                 SummaryLine(section, setting, study.value(setting), unit=study.unit(setting.unit))

@@ -1,5 +1,6 @@
 """Where the places are, and how far apart."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -101,19 +102,40 @@ def road_distances(
     return distances
 
 
+def drive_minutes(
+    study: Study, origins: Sequence[str], destinations: Sequence[str] | None = None
+) -> Floats | None:
+    """The drive times in Distances: as given, else as given for the way back, else NaN.
+
+    From a place to itself it is 0. The result is None if no drive between these places has minutes.
+    """
+    if not study[DISTANCES].has_values("Minutes"):
+        return None
+    destinations = origins if destinations is None else destinations
+    minutes = np.full((len(origins), len(destinations)), np.nan)
+    apply_given(minutes, origins, study[DISTANCES], destinations, "Minutes")
+    ends = Counter(map(name_key, destinations))
+    to_itself = sum(ends[name_key(name)] for name in origins)
+    return minutes if np.isfinite(minutes).sum() > to_itself else None
+
+
 def apply_given(
     distances: Floats,
     origins: Sequence[str],
     given: Table,
     destinations: Sequence[str] | None = None,
+    measure: str = "Distance",
 ) -> None:
-    """Write a table of from, to and distance over a matrix. From a place to itself it is 0."""
+    """Write one column of a from-to table over a matrix. From a place to itself it is 0.
+
+    A value also holds for the way back, unless that has its own. Blank cells change nothing.
+    """
     sides = [list(map(name_key, names)) for names in (origins, destinations or origins)]
     if not distances.size:
         return
     rows, columns = ({key: n for n, key in reversed(list(enumerate(keys)))} for keys in sides)
     ends = [list(map(name_key, given.texts(column))) for column in given.spec.key]
-    values = given.numbers("Distance")
+    values = given.numbers(measure)
     for starts, stops in (ends[::-1], ends):
         row = np.array([rows.get(key, -1) for key in starts], int)
         column = np.array([columns.get(key, -1) for key in stops], int)
@@ -151,9 +173,11 @@ def _no_position(study: Study, name: str, other: str, geographic: bool) -> Findi
     doubts = (query for query in addressed(study) if name_key(query.name) == name_key(name))
     if (query := next(doubts, None)) and query.doubt:
         return query.table.finding(query.row, axes[0], query.doubt)
+    remedy = "add its rows to Distances."
+    if study[DISTANCES].has_values("Minutes"):
+        remedy = "give the Distance in Distances, as Minutes alone don't say how far it is."
     message = (
         f"The distance from {quoted(name)} to {quoted(other)} is unknown. "
-        f"Fill in {'City and Country, or ' * geographic}{axes[0]} and {axes[1]}, or add "
-        "its rows to Distances."
+        f"Fill in {'City and Country, or ' * geographic}{axes[0]} and {axes[1]}, or {remedy}"
     )
     return table.finding(table.filled[table.positions([name])[0]], axes[0], message)

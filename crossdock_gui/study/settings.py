@@ -125,7 +125,8 @@ DELIVERY = Column(
 HANDLING_RATE = Column(
     "Handling cost per pallet-distance",
     Kind.NUMBER,
-    "The cost of moving one pallet one floor unit across the dock.",
+    "The cost of moving one pallet one floor unit across the dock. If it is blank, the doors "
+    "planner works it out from Forklift cost per hour and Forklift speed.",
     unit="{currency}/{floor}",
     least=0,
 )
@@ -215,9 +216,10 @@ FORKLIFT_SPEED = Column(
 FORKLIFT_COST = Column(
     "Forklift cost per hour",
     Kind.NUMBER,
-    "With its driver. It prices handling where Handling cost per pallet-distance is blank.",
+    "With its driver. The doors planner prices handling with it, unless Handling cost per "
+    "pallet-distance is filled in.",
     default=0.0,
-    unit="{currency}/h",
+    unit="{currency}",
     least=0,
 )
 WAITING_COST, LATE_COST, MISSED_COST = (

@@ -171,7 +171,6 @@ def test_an_either_door_takes_one_direction():
     [
         ("Stores", {(2, "Opens"): 480}, "Vehicles, row 2, Speed"),
         ("Vehicles", {(2, "Maximum hours"): 9}, "Vehicles, row 2, Speed"),
-        ("Settings", {(3, "Value"): None}, "Settings, row 3, Handling cost per pallet-distance"),
         ("Consignments", {(2, "Pallets"): 1e9}, "Consignments"),
     ],
 )

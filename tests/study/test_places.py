@@ -1,9 +1,10 @@
+import numpy as np
 import pytest
 
 from crossdock_gui.study import settings
 from crossdock_gui.study.checks import check_study
 from crossdock_gui.study.findings import InputError
-from crossdock_gui.study.places import road_distances
+from crossdock_gui.study.places import drive_minutes, road_distances
 from tests.studies import study_of, with_cells
 
 
@@ -64,3 +65,17 @@ def test_a_row_needs_a_distance_or_minutes():
     [finding] = check_study(study_of({"Distances": [row[:2] for row in given]}))
     assert finding.row is None
     assert "needs a column Distance or Minutes" in finding.message
+
+
+def test_drive_minutes_are_given_or_those_of_the_way_back():
+    given = [
+        ("From", "To", "Distance", "Minutes"),
+        ("Dock", "North", None, 12),
+        ("North", "Dock", None, 15),
+        ("Dock", "Corner", 5, None),
+        ("Corner", "Dock", 5, 20),
+    ]
+    study = study_of({"Distances": given})
+    minutes = drive_minutes(study, ["Dock", "North", "Corner"])
+    assert np.array_equal(minutes, [[0, 12, 20], [15, 0, np.nan], [20, np.nan, 0]], equal_nan=True)
+    assert drive_minutes(study, ["Dock", "South", "dock"]) is None

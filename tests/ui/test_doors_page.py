@@ -13,7 +13,7 @@ from crossdock_gui.study import editing, settings
 from crossdock_gui.ui import theme
 from crossdock_gui.ui.pages.design_panel import DesignDialog
 from crossdock_gui.ui.pages.doors.shown import Item
-from tests.studies import PLAN, SHEETS, study_of
+from tests.studies import PLAN, ROUTES_ALONE, ROUTES_COST, SHEETS, study_of
 
 
 @pytest.fixture
@@ -177,3 +177,42 @@ def test_the_worth_of_planning_together_is_charted(analyst):
     analyst.click(panel.run_button)
     analyst.wait_until(lambda: not panel.running)
     assert len(panel.views[0].chart.series[-1].values) == 3
+
+
+def test_without_doors_the_map_has_the_page_and_every_item_has_details(analyst):
+    analyst.open(study_of(ROUTES_ALONE), page := analyst.window.doors_page)
+    analyst.solve(page)
+    view = page.view
+    assert view.map.isVisible() and view.floor_button.isVisible()
+    handling = page.settings.editors[settings.HANDLING_RATE]
+    about_doors = view.floor, handling, page.link_button, *page.design_buttons
+    assert not any(widget.isVisible() for widget in about_doors)
+    assert len({line.colour for line in view.map.shown.lines}) == 2
+    for item in (Item("route", 0), Item("store", 1), Item("consignment", 0), Item("home")):
+        view.select(item)
+        details = page.details.details
+        assert "Pallets" in dict(details.facts)
+        assert "door" not in str((details.facts, details.lines)).casefold()
+
+
+def test_without_doors_a_stop_is_dragged_and_pinned(analyst):
+    roomy = {"Vehicles": [SHEETS["Vehicles"][0], ("Truck", 20, 5, 1)]}
+    study = study_of(ROUTES_ALONE, roomy, {"Route plan": PLAN["Route plan"]})
+    analyst.open(study, page := analyst.window.doors_page)
+    analyst.drag(page.view.map, (0, 3), (0, -2), (0, -6))
+    analyst.settle()
+    assert dict(analyst.study["Route plan"].rows("Consignment", "Route"))["C1"] == "Coast"
+    page.by_hand.toggle_pin()
+    analyst.settle()
+    assert set(analyst.study["Route pins"]["Consignment"]) == {"C1", "C4"}
+
+
+@pytest.mark.parametrize("doors", [(), SHEETS["Doors"]])
+def test_the_offer_of_a_floor_or_a_supplier_leads_to_a_plan_with_doors(analyst, doors):
+    roomy = {"Doors": [row[:4] for row in doors]}
+    analyst.open(study_of(ROUTES_ALONE, roomy), page := analyst.window.doors_page)
+    analyst.fill_in(page.view.floor_button, {"Supplier": "Factory"})
+    assert page.view.floor.isVisible() and not page.view.floor_button.isVisible()
+    analyst.solve(page)
+    assert page.result.feasible and page.result.cost > ROUTES_COST
+    assert ("inbound", "Factory") in analyst.study["Door plan"].rows("Direction", "Name")

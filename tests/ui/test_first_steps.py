@@ -7,20 +7,17 @@ from PySide6.QtCore import QPoint, QUrl
 from PySide6.QtGui import QTextTable
 from PySide6.QtWidgets import QLabel
 
-from crossdock_gui.study import settings, tables
+from crossdock_gui.study import tables
 from crossdock_gui.study.study import Study
 from crossdock_gui.ui.manual import topics
 from scripts.screenshots import Tour
 from tests.studies import PLAN, study_of, with_cells
 
 TYPED = {
-    tables.SUPPLIERS: "Dairy\n",
     tables.STORES: "North\t52.4\t4.9\nSouth\t51.4\t5.5\n",
     tables.CROSS_DOCKS: "Dock\t52\t5\n",
-    tables.CONSIGNMENTS: "C1\tDairy\tNorth\t4\nC2\tDairy\tSouth\t5\n",
-    tables.DOORS: "In\tinbound\t0\t0\nOut\toutbound\t0\t10\n",
+    tables.CONSIGNMENTS: "C1\t\tNorth\t4\nC2\t\tSouth\t5\n",
     tables.VEHICLES: "Truck\t9\t50\t1\n",
-    settings.HANDLING_RATE: "0.1\n",
 }
 
 
@@ -35,13 +32,13 @@ def test_a_small_case_is_typed_along_the_checklist_and_solved(analyst):
         analyst.settle()
     assert page.view.isVisible() and not page.checklist.isVisible()
     analyst.solve(page)
-    assert page.result.assessment.breakdown[0].value == pytest.approx(9 * 10 * 0.1)
+    assert page.result.assessment.breakdown[0].value == 50
 
 
 def test_a_line_of_the_checklist_counts_its_errors_and_leads_to_the_first(analyst):
-    study = with_cells(study_of({"Doors": ()}), "Consignments", {(3, "Pallets"): "few"})
+    study = with_cells(study_of({"Stores": ()}), "Consignments", {(3, "Pallets"): "few"})
     analyst.open(study, page := analyst.window.doors_page)
-    assert "1 error" in [label.text() for label in page.checklist.findChildren(QLabel)]
+    assert "2 errors" in [label.text() for label in page.checklist.findChildren(QLabel)]
     analyst.click(page.checklist.links[tables.CONSIGNMENTS])
     assert page.tabs.inputs.view.currentIndex().data() == "few"
 

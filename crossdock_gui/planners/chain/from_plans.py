@@ -109,6 +109,11 @@ def _from_loads(result: Result, answers: Answers) -> Handover:
 
 
 def _door_questions(result: Result) -> dict[Column, float | str]:
+    if not result.prepared.case.problem.has_doors:
+        raise InputError(
+            "Only the routes are planned, and a schedule needs doors and inbound trucks. Give the "
+            "study doors and suppliers, as the Doors page offers, and solve again."
+        )
     times = doors.evaluate(result.prepared.case.problem, result.plan).timetables
     first = (min(each.departure for each in times) - 360) // 15 * 15 if times else 360.0
     return {

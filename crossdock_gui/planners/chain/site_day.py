@@ -6,6 +6,7 @@ import numpy as np
 
 from crossdock_gui.planners.chain.first_floor import FLOOR, with_floor
 from crossdock_gui.planners.chain.link import Answers, Handover, Link, whole_pallets, without
+from crossdock_gui.planners.doors.building import handling_rate
 from crossdock_gui.planners.doors.planner import DOORS_PLANNER
 from crossdock_gui.planners.network.case import NetworkCase
 from crossdock_gui.planners.network.planner import NETWORK_PLANNER
@@ -45,7 +46,7 @@ def _questions(result: Result) -> dict[Column, float | str]:
         Column("Day", Kind.CHOICE, "Of the cycle.", choices=days): _BUSIEST,
         FLOOR: "new",
         _PER_DOOR: 100.0,
-        _RATE: study.number(settings.HANDLING_RATE, 0.05),
+        _RATE: study.number(settings.HANDLING_RATE, round(handling_rate(study), 6) or 0.05),
     }
 
 

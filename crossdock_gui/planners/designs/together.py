@@ -37,6 +37,11 @@ def _problem(study: Study) -> Problem:
         raise InputError(
             "With direct delivery there are no routes to plan. Set Delivery to routes."
         )
+    if not prepared.case.problem.has_doors:
+        raise InputError(
+            "Only the routes are planned, so there are no doors to plan apart from them. Give the "
+            "study doors and suppliers, as the Doors page offers."
+        )
     return prepared.case.problem
 
 

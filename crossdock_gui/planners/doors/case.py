@@ -4,8 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from crossdock_gui.planners.doors.building import building_notes
 from crossdock_gui.planners.doors.handwork import DoorsHandwork
-from crossdock_gui.planners.doors.hours import hours_notes
+from crossdock_gui.planners.doors.hours import drive_time_notes, hours_notes
 from crossdock_gui.planners.doors.inputs import input_notes, read_inputs
 from crossdock_gui.planners.doors.outline import choices_of, hauls_of
 from crossdock_gui.planners.doors.pins import pin_conflicts, read_pins
@@ -22,7 +23,7 @@ from crossdock_gui.study.table import Table
 from crossdock_gui.study.tables import DOOR_PINS, DOOR_PLAN, ROUTE_PINS
 from solvers.doors.baseline import baseline
 from solvers.doors.pins import broken_door_pins, broken_route_pins
-from solvers.doors.plan import Plan, evaluate
+from solvers.doors.plan import Plan, driving_minutes, evaluate
 from solvers.doors.problem import Problem
 from solvers.doors.shortfalls import find_shortfalls
 
@@ -32,6 +33,9 @@ _HANDLING, _TRIPS, _DRIVING = (
 )
 _ROUTES = Column("Routes", Kind.WHOLE, "Delivery routes.", decimals=0)
 _DISTANCE = Column("Distance driven", Kind.NUMBER, "By all routes.", unit="{distance}", decimals=0)
+_DRIVING_TIME = Column(
+    "Driving time", Kind.NUMBER, "By all routes, without service and waiting.", unit="h", decimals=1
+)
 _FILL = Column("Truck fill", Kind.SHARE, "Of all routes together.", decimals=0)
 _TRAVEL = Column("Travel per pallet", Kind.NUMBER, "Across the floor.", unit="{floor}", decimals=1)
 _DOORS = Column("Doors used", Kind.WHOLE, "Inbound and outbound.", decimals=0)
@@ -47,9 +51,14 @@ class DoorsCase(Case[Plan]):
             inputs.problem, door_pins=tuple(doors.values()), route_pins=tuple(routes.values())
         )
         self.inputs = replace(inputs, problem=self.problem)
-        self.notes = tuple(input_notes(self.inputs))
-        if self.problem.delivery:
-            self.notes += tuple(hours_notes(study, self.inputs.stores))
+        self.notes = (*input_notes(self.inputs), *building_notes(study))
+        if delivery := self.problem.delivery:
+            self.notes += (
+                *hours_notes(study, inputs.stores),
+                *drive_time_notes(study, inputs.stores, inputs.home, inputs.vehicles, delivery),
+            )
+        if not self.problem.has_doors:
+            self.purpose = "Which route each load takes"
 
     def impossibilities(self) -> list[Finding]:
         lacks = [explain_shortfall(self.inputs, s) for s in find_shortfalls(self.problem)]
@@ -60,19 +69,20 @@ class DoorsCase(Case[Plan]):
 
     def assess(self, plan: Plan) -> Assessment:
         evaluation, pallets = evaluate(self.problem, plan), float(self.problem.pallets.sum())
-        breakdown = {_HANDLING: evaluation.handling_cost}
+        breakdown = {_HANDLING: evaluation.handling_cost} if self.problem.has_doors else {}
         figures: dict[Column, float] = {}
         if delivery := self.problem.delivery:
             breakdown |= {_TRIPS: evaluation.trip_cost, _DRIVING: evaluation.distance_cost}
             carried = sum(sum(route.pallets) for route in plan.routes)
             room = sum(delivery.vehicles[route.vehicle].capacity for route in plan.routes)
-            figures = {
-                _ROUTES: len(plan.routes),
-                _DISTANCE: evaluation.route_distance.sum(),
-                _FILL: carried / (room or 1),
-            }
-        figures[_TRAVEL] = evaluation.pallet_distance / pallets
-        figures[_DOORS] = evaluation.door_trucks.any(axis=0).sum()
+            figures = {_ROUTES: len(plan.routes), _DISTANCE: evaluation.route_distance.sum()}
+            if delivery.minutes is not None:
+                minutes = (driving_minutes(self.problem, delivery, route) for route in plan.routes)
+                figures[_DRIVING_TIME] = sum(minutes) / 60
+            figures[_FILL] = carried / (room or 1)
+        if self.problem.has_doors:
+            figures[_TRAVEL] = evaluation.pallet_distance / pallets
+            figures[_DOORS] = evaluation.door_trucks.any(axis=0).sum()
         return Assessment(
             evaluation.cost,
             tuple(Figure(item, float(value)) for item, value in breakdown.items()),
@@ -89,7 +99,9 @@ class DoorsCase(Case[Plan]):
     def reports(self, plan: Plan) -> list[Table]:
         return make_reports(self.inputs, plan, evaluate(self.problem, plan))
 
-    def trips(self, plan: Plan) -> Trips:
+    def trips(self, plan: Plan) -> Trips | None:
+        if not self.problem.has_doors:
+            return None
         flows, names = (
             evaluate(self.problem, plan).crossings.between_doors(),
             self.inputs.doors.names,
@@ -98,7 +110,8 @@ class DoorsCase(Case[Plan]):
         return Trips(DOOR_PLAN.name, source, target, np.array([flow[2] for flow in flows]))
 
     def sketch(self, plan: Plan) -> list[Flow]:
-        return flows_of(self.inputs.floor, self.trips(plan))
+        floor, trips = self.inputs.floor, self.trips(plan)
+        return flows_of(floor, trips) if floor and trips else []
 
     def broken_pins(self, plan: Plan) -> list[Finding]:
         study, (doors, routes) = self._study, self._pins

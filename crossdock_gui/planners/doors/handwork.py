@@ -99,8 +99,9 @@ class DoorsHandwork(Handwork[Plan]):
         )
         if kind == "route":
             vehicles = self._inputs.vehicles.names
+            doors = [route.door] if self._problem.has_doors else []
             return [
-                self._door(OUTBOUND, route.door, DOOR in held.decisions),
+                *(self._door(OUTBOUND, door, DOOR in held.decisions) for door in doors),
                 Decision(
                     choice(VEHICLE, vehicles), vehicles[route.vehicle], VEHICLE in held.decisions
                 ),

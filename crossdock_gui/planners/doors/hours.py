@@ -1,16 +1,17 @@
-"""The stores' opening hours and the departure time, as minutes on one line."""
+"""Drive times, the stores' opening hours and the departure time, all in minutes."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from crossdock_gui.planners.items import Items
 from crossdock_gui.study import settings
-from crossdock_gui.study.cells import MINUTES_PER_DAY
-from crossdock_gui.study.findings import Finding, Severity
+from crossdock_gui.study.cells import MINUTES_PER_DAY, counted
+from crossdock_gui.study.findings import Finding, InputError, Severity, quoted
+from crossdock_gui.study.places import drive_minutes
 from crossdock_gui.study.study import Study
 from solvers.arrays import Bools, Floats
-from solvers.doors.problem import Hours
+from solvers.doors.problem import Delivery, Hours
 
 # A store that opened this little before the departure, and has closed, isn't meant for tomorrow.
 _JUST_MISSED = 6 * 60
@@ -26,18 +27,69 @@ def _usable(vehicles: Items) -> Bools:
     return vehicles.numbers("Count", 1) > 0
 
 
-def missing_speeds(stores: Items, vehicles: Items) -> Iterator[Finding]:
+def _without_speed(vehicles: Items) -> list[int]:
+    return np.flatnonzero(np.isnan(vehicles.numbers("Speed")) & _usable(vehicles)).tolist()
+
+
+def _drives_without_minutes(minutes: Floats, places: Sequence[str]) -> str:
+    """A sentence that counts them and names the first."""
+    missing = np.isnan(minutes)
+    start, end = (places[n] for n in divmod(int(missing.argmax()), len(places)))
+    others = int(missing.sum()) // 2 - 1  # what is missing one way is missing both ways
+    rest = f", nor for {counted(others, 'other pair')} of places" if others else ""
+    return f"Distances has no Minutes between {quoted(start)} and {quoted(end)}{rest}."
+
+
+def read_drive_times(
+    study: Study, stores: Items, home: str, vehicles: Items
+) -> tuple[Floats | None, bool]:
+    """The given minutes if they can be used, and whether the time of every drive is known.
+
+    Raises `InputError` if a rule of time needs a drive time that is unknown.
+    """
+    places = [*stores.names, home]
+    minutes = drive_minutes(study, places)
+    if not _without_speed(vehicles) or (minutes is not None and np.isfinite(minutes).all()):
+        return minutes, True
     if _limits_time(stores, vehicles):
-        message = "Opening hours and Maximum hours need this vehicle's mean speed. Fill it in."
-        for n in np.flatnonzero(np.isnan(vehicles.numbers("Speed")) & _usable(vehicles)).tolist():
-            yield vehicles.table.finding(vehicles.rows[n], "Speed", message)
+        message = "Opening hours and Maximum hours need this vehicle's mean speed. Fill it in"
+        if minutes is None:
+            message = f"{message}, or give the drives' Minutes in Distances."
+        else:
+            message = f"{_drives_without_minutes(minutes, places)} {message}, or add the Minutes."
+        raise InputError(
+            vehicles.finding(n, "Speed", message, Severity.ERROR) for n in _without_speed(vehicles)
+        )
+    return None, False
 
 
-def read_hours(study: Study, stores: Items, vehicles: Items, from_home: Floats) -> Hours | None:
-    """None if the routes have no clock times."""
+def drive_time_notes(
+    study: Study, stores: Items, home: str, vehicles: Items, delivery: Delivery
+) -> Iterator[Finding]:
+    """Where the study's Minutes or Time factor are not used."""
+    if delivery.minutes is not None:
+        return
+    places = [*stores.names, home]
+    if (minutes := drive_minutes(study, places)) is not None:
+        message = (
+            f"{_drives_without_minutes(minutes, places)} The routes have no times until you fill "
+            "in this vehicle's mean speed, or add the Minutes."
+        )
+        for n in _without_speed(vehicles):
+            yield vehicles.finding(n, "Speed", message, Severity.WARNING)
+        return
+    message = (
+        "This factor multiplies the Minutes in Distances, and no drive to a store has any. To make "
+        "the vehicle slower or faster, change its Speed."
+    )
+    for n in np.flatnonzero(vehicles.numbers("Time factor") != 1).tolist():
+        yield vehicles.finding(n, "Time factor", message, Severity.WARNING)
+
+
+def read_hours(study: Study, stores: Items, vehicles: Items, delivery: Delivery) -> Hours | None:
+    """For a delivery whose drive times are known. None if the routes have no clock times."""
     departure = study.number(settings.DEPARTURE_TIME, np.nan)
-    speed = vehicles.numbers("Speed")[_usable(vehicles)]
-    if np.isnan(speed).any() or (np.isnan(departure) and not _limits_time(stores, vehicles)):
+    if np.isnan(departure) and not _limits_time(stores, vehicles):
         return None
     opens, closes = stores.numbers("Opens"), stores.numbers("Closes")
     opens = opens % MINUTES_PER_DAY
@@ -48,9 +100,11 @@ def read_hours(study: Study, stores: Items, vehicles: Items, from_home: Floats) 
         departure = 0.0
     else:
         departure %= MINUTES_PER_DAY
-        days = _days_on(
-            opens, closes, departure, departure + 60 * from_home / speed.min(initial=np.inf)
-        )
+        slowest = [
+            max(delivery.drive_time(each, delivery.home, store) for each in delivery.usable)
+            for store in range(delivery.home)
+        ]
+        days = _days_on(opens, closes, departure, departure + np.array(slowest))
         opens, closes = opens + days * MINUTES_PER_DAY, closes + days * MINUTES_PER_DAY
     return Hours(
         np.nan_to_num(opens, nan=0.0),

@@ -1,11 +1,12 @@
 """From a checked study to the doors problem, with the names that its numbers stand for."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from crossdock_gui.planners.doors.hours import missing_speeds, read_hours
+from crossdock_gui.planners.doors.building import building_errors, handling_rate, plans_doors
+from crossdock_gui.planners.doors.hours import read_drive_times, read_hours
 from crossdock_gui.planners.floor.checks import door_distances
 from crossdock_gui.planners.floor.reading import Floor, read_floor
 from crossdock_gui.planners.items import Items, chosen_row, referred_to
@@ -15,8 +16,10 @@ from crossdock_gui.study.findings import Finding, Severity, quoted, raise_errors
 from crossdock_gui.study.places import Positions, positions, road_distances
 from crossdock_gui.study.schema import TableSpec
 from crossdock_gui.study.study import Study
+from crossdock_gui.study.table import Table
 from solvers.arrays import Floats, Ints
-from solvers.doors.problem import Delivery, Problem, Vehicle
+from solvers.doors.plan import NO_DOOR
+from solvers.doors.problem import Delivery, Problem, Vehicle, routes_alone
 
 MOST_DOORS, MOST_SUPPLIERS, MOST_STORES = 600, 3_000, 3_000
 MOST_ROUTED_LOADS, MOST_CONSIGNMENTS, MOST_VEHICLES = 10_000, 100_000, 200
@@ -24,6 +27,11 @@ MOST_ROUTED_LOADS, MOST_CONSIGNMENTS, MOST_VEHICLES = 10_000, 100_000, 200
 
 @dataclass(frozen=True)
 class Inputs:
+    """Where only the routes are planned there is no floor, and `suppliers` and `doors` are empty.
+
+    The problem then has a stand-in supplier and two stand-in doors, which must never be shown.
+    """
+
     problem: Problem
     consignments: Items
     suppliers: Items
@@ -31,56 +39,68 @@ class Inputs:
     doors: Items
     vehicles: Items  # that may drive the routes; none with direct delivery
     home: str
-    floor: Floor
+    floor: Floor | None
     places: Positions  # of the stores, and last of the cross-dock
     distance_unit: str
+
+    def door_name(self, door: int) -> str | None:
+        """None for a truck that has no door, and where the doors are not planned."""
+        return None if door == NO_DOOR or self.floor is None else self.doors.names[door]
 
 
 def read_inputs(study: Study) -> Inputs:
     routed = study.text(settings.DELIVERY) == "routes"
-    raise_errors([*_missing_values(study), *(_unfit_for_routes(study) if routed else ())])
-    freight, doors = study[tables.CONSIGNMENTS], study[tables.DOORS]
-    shipped = np.flatnonzero(freight.numbers("Pallets") > 0)
-    pallets = freight.numbers("Pallets")[shipped]
-    suppliers, supplier = referred_to(study[tables.SUPPLIERS], freight.texts("Supplier"), shipped)
-    stores, store = referred_to(study[tables.STORES], freight.texts("Store"), shipped)
+    raise_errors(
+        [
+            *_missing_pallets(study),
+            *building_errors(study, routed),
+            *(_unfit_for_routes(study) if routed else ()),
+        ]
+    )
+    freight = study[tables.CONSIGNMENTS]
+    consignments = Items(freight, np.flatnonzero(freight.numbers("Pallets") > 0))
+    pallets = consignments.numbers("Pallets")
+    stores, store = _named_by(consignments, "Store", study[tables.STORES])
+    nothing: Ints = np.zeros(0, int)
+    suppliers, supplier = Items(study[tables.SUPPLIERS], nothing), nothing
+    if plans_doors(study):
+        suppliers, supplier = _named_by(consignments, "Supplier", study[tables.SUPPLIERS])
     kinds: Ints = np.arange(routed * len(study[tables.VEHICLES].filled))
     if routed and study.text(settings.DELIVERY_VEHICLE):
         kinds = chosen_row(study, settings.DELIVERY_VEHICLE)
     vehicles = Items(study[tables.VEHICLES], kinds)
-    raise_errors(
-        [
-            *_too_large(study, suppliers, stores, vehicles, pallets),
-            *missing_speeds(stores, vehicles),
-        ]
-    )
+    raise_errors(_too_large(study, suppliers, stores, vehicles, pallets))
 
-    floor = read_floor(study)
-    assert floor is not None  # the planner needs doors
-    home = next(
-        iter(Items(study[tables.CROSS_DOCKS], chosen_row(study, settings.HOME_CROSS_DOCK)).names),
-        "",
-    )
+    docks = Items(study[tables.CROSS_DOCKS], chosen_row(study, settings.HOME_CROSS_DOCK))
+    home = next(iter(docks.names), "")
     places = positions(study, [*stores.names, home])
-    takes = np.array([np.isin(doors.texts("Mode"), (way, "either")) for way in tables.DIRECTIONS])
-    usable = (doors.numbers("Capacity", 1) > 0) & (doors.numbers("Most trucks", 1) > 0)
-    problem = Problem(
-        supplier=supplier,
-        store=store,
-        pallets=pallets,
-        door_takes=takes,
-        door_capacity=doors.numbers("Capacity", np.inf),
-        door_most_trucks=doors.numbers("Most trucks", np.inf),
-        door_distance=door_distances(study, floor, np.outer(*(takes & usable))),
-        handling_rate=study.number(settings.HANDLING_RATE),
-        delivery=_delivery(study, vehicles, stores, home, places) if routed else None,
-    )
+    delivery = _delivery(study, vehicles, stores, home, places) if routed else None
+    floor = read_floor(study) if plans_doors(study) else None
+    if floor is None:
+        assert delivery  # direct delivery without doors is an error
+        problem = routes_alone(store, pallets, delivery)
+    else:
+        doors = study[tables.DOORS]
+        modes = doors.texts("Mode")
+        takes = np.array([np.isin(modes, (way, "either")) for way in tables.DIRECTIONS])
+        usable = (doors.numbers("Capacity", 1) > 0) & (doors.numbers("Most trucks", 1) > 0)
+        problem = Problem(
+            supplier=supplier,
+            store=store,
+            pallets=pallets,
+            door_takes=takes,
+            door_capacity=doors.numbers("Capacity", np.inf),
+            door_most_trucks=doors.numbers("Most trucks", np.inf),
+            door_distance=door_distances(study, floor, np.outer(*(takes & usable))),
+            handling_rate=handling_rate(study),
+            delivery=delivery,
+        )
     return Inputs(
         problem,
-        Items(freight, shipped),
+        consignments,
         suppliers,
         stores,
-        floor.doors,
+        floor.doors if floor else Items(study[tables.DOORS], nothing),
         vehicles,
         home,
         floor,
@@ -89,11 +109,20 @@ def read_inputs(study: Study) -> Inputs:
     )
 
 
+def _named_by(consignments: Items, column: str, table: Table) -> tuple[Items, Ints]:
+    """The rows of `table` that the consignments name, and each consignment's number among them."""
+    names = consignments.table.texts(column)
+    return referred_to(
+        table, [names[n] for n in consignments.positions], np.arange(len(consignments))
+    )
+
+
 def _delivery(
     study: Study, vehicles: Items, stores: Items, home: str, places: Positions
 ) -> Delivery:
     east, north = (places.points[:-1] - places.points[-1]).T
     distance = road_distances(study, [*stores.names, home])
+    minutes, has_times = read_drive_times(study, stores, home, vehicles)
     *given, speed, hours = (
         vehicles.numbers(column, np.inf)
         for column in (
@@ -105,21 +134,20 @@ def _delivery(
             "Maximum hours",
         )
     )
-    return Delivery(
+    factor = np.ones(len(vehicles)) if minutes is None else vehicles.numbers("Time factor")
+    fleet = np.column_stack([*given, 60 / speed, 60 * hours, factor])
+    delivery = Delivery(
         distance,
-        tuple(map(Vehicle._make, np.column_stack([*given, 60 / speed, 60 * hours]).tolist())),
+        tuple(map(Vehicle._make, fleet.tolist())),
         bearing=np.arctan2(north, east) if places.known.all() else None,
-        hours=read_hours(study, stores, vehicles, distance[-1, :-1]),
+        minutes=minutes,
     )
+    if not has_times:
+        return delivery
+    return replace(delivery, hours=read_hours(study, stores, vehicles, delivery))
 
 
-def _missing_values(study: Study) -> Iterator[Finding]:
-    if study.value(settings.HANDLING_RATE) is None:
-        yield study.finding(
-            settings.HANDLING_RATE,
-            "This setting is blank. Type the cost of moving one pallet one floor unit, such as "
-            "0.02, or 0 to plan the routes alone.",
-        )
+def _missing_pallets(study: Study) -> Iterator[Finding]:
     if not (study[tables.CONSIGNMENTS].numbers("Pallets") > 0).any():
         yield Finding(
             "No consignment has any pallets. Fill them in.",
@@ -130,8 +158,16 @@ def _missing_values(study: Study) -> Iterator[Finding]:
 
 
 def _unfit_for_routes(study: Study) -> Iterator[Finding]:
-    docks, remedy = study[tables.CROSS_DOCKS], "Add it here, or set Delivery to direct."
-    if not docks.filled:
+    docks, warehouses = study[tables.CROSS_DOCKS], study.names((tables.WAREHOUSES.name,))
+    remedy = "Add it here, or set Delivery to direct." if plans_doors(study) else "Add it here."
+    if not docks.filled and len(warehouses) == 1:
+        message = (
+            f"Routes start from a cross-dock, and {quoted(warehouses[0])} is listed only in "
+            f"Warehouses. To start from there, add a row here with the Name "
+            f"{quoted(warehouses[0])}. It keeps its position and its distances."
+        )
+        yield docks.finding(None, "", message)
+    elif not docks.filled:
         yield docks.finding(None, "", f"Routes start from one cross-dock. {remedy}")
     elif not len(chosen_row(study, settings.HOME_CROSS_DOCK)):
         yield study.finding(

@@ -73,6 +73,12 @@ def _without_routes(problem: Problem) -> str | None:
     return None if problem.delivery else "it plans routes, and Delivery is direct"
 
 
+def _refuse_sequential(problem: Problem) -> str | None:
+    if not problem.has_doors:
+        return "it plans doors and routes in turn, and this study has only routes to plan"
+    return _without_routes(problem)
+
+
 def _beyond_the_paper(problem: Problem) -> str | None:
     if problem.delivery is None or problem.delivery.plain:
         return None
@@ -123,7 +129,7 @@ METHODS = (
         "For comparison. The shortest routes often don't fit tight doors.",
         _routes_first,
         _warm_up,
-        refusal=_without_routes,
+        refusal=_refuse_sequential,
     ),
     Method(
         "doors-first",
@@ -131,7 +137,7 @@ METHODS = (
         "For comparison. Gives each store a door, and then plans each door's routes.",
         _doors_first,
         _warm_up,
-        refusal=_without_routes,
+        refusal=_refuse_sequential,
     ),
 )
 TIGHTEN = Method(

@@ -22,6 +22,7 @@ from solvers.doors.problem import INBOUND, OUTBOUND, SLACK, DoorPin, Problem, Ro
 from solvers.doors.shortfalls import find_shortfalls
 
 _BROKEN = Severity.BROKEN_RULE
+_NO_DOORS = "No consignment has a supplier, so the doors are not planned. Fill in the suppliers, or"
 
 
 class Pins(NamedTuple):
@@ -42,6 +43,9 @@ def read_pins(inputs: Inputs, study: Study) -> Pins:
 
 
 def _door_pins(inputs: Inputs, table: Table, faults: list[Finding]) -> dict[int, DoorPin]:
+    if table.filled and not inputs.problem.has_doors:
+        faults.append(table.finding(None, "", f"{_NO_DOORS} delete these rows."))
+        return {}
     pins, doors = {}, inputs.doors.table.positions(table.texts("Door")).tolist()
     cells = zip(table.filled, table.texts("Supplier"), table.texts("Store"), doors, strict=True)
     for row, supplier, store, door in cells:
@@ -77,6 +81,8 @@ def _route_pins(inputs: Inputs, table: Table, faults: list[Finding]) -> dict[int
         if vehicle and kind is None:
             message = "This is not the Delivery vehicle. Clear this cell, or that setting."
             faults.append(table.finding(rows[0], "Vehicle", message))
+        if door and not inputs.problem.has_doors:
+            faults.append(table.finding(rows[0], "Door", f"{_NO_DOORS} clear this route's door."))
         if taken := tuple(load for load in loads if load is not None):
             number = inputs.doors.number(door) if door else None
             pins[rows[0]] = RoutePin(

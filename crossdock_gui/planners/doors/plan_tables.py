@@ -9,19 +9,25 @@ import numpy as np
 from crossdock_gui.planners.doors.inputs import Inputs
 from crossdock_gui.planners.handwork import numbered_names
 from crossdock_gui.study.cells import MINUTES_PER_DAY
-from crossdock_gui.study.findings import Finding, quoted, raise_errors
+from crossdock_gui.study.findings import Finding, InputError, quoted, raise_errors
 from crossdock_gui.study.names import name_key, nearest_name
 from crossdock_gui.study.schema import Cell
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.table import Table
 from crossdock_gui.study.tables import DOOR_PLAN, ROUTE_PLAN
 from solvers.doors.plan import NO_DOOR, Plan, Route, route_times
+from solvers.doors.problem import INBOUND, OUTBOUND
 
 _EARLY = 6 * 60  # minutes before Departure time, within which a departure isn't meant for tomorrow
 
 
 def route_names(plan: Plan) -> list[str]:
     return numbered_names([route.name for route in plan.routes], "Route")
+
+
+def inbound_trucks(inputs: Inputs, plan: Plan) -> list[tuple[str, int]]:
+    """The name and door of each supplier. There are none where only the routes are planned."""
+    return [(name, plan.supplier_door[n]) for n, name in enumerate(inputs.suppliers.names)]
 
 
 def outbound_trucks(inputs: Inputs, plan: Plan) -> list[tuple[str, int]]:
@@ -32,15 +38,12 @@ def outbound_trucks(inputs: Inputs, plan: Plan) -> list[tuple[str, int]]:
 
 
 def write_plan(inputs: Inputs, plan: Plan) -> list[Table]:
-    sides = {
-        "inbound": list(zip(inputs.suppliers.names, plan.supplier_door, strict=True)),
-        "outbound": outbound_trucks(inputs, plan),
-    }
+    sides = {"inbound": inbound_trucks(inputs, plan), "outbound": outbound_trucks(inputs, plan)}
     doors = [
         (direction, name, inputs.doors.names[door])
         for direction, trucks in sides.items()
         for name, door in trucks
-        if door != NO_DOOR
+        if inputs.door_name(door)
     ]
     stops = [
         row
@@ -75,6 +78,12 @@ def _route_rows(inputs: Inputs, name: str, route: Route) -> Iterator[tuple[Cell,
 
 def read_plan(inputs: Inputs, study: Study) -> Plan:
     door_plan, route_plan = study[DOOR_PLAN], study[ROUTE_PLAN]
+    if door_plan.filled and not inputs.problem.has_doors:
+        message = (
+            "Only the routes are planned, so no truck has a door. Delete these rows, or solve "
+            "again."
+        )
+        raise InputError([door_plan.finding(None, "", message)])
     raise_errors(
         [
             *_unknown_trucks(inputs, door_plan, route_plan),
@@ -87,9 +96,13 @@ def read_plan(inputs: Inputs, study: Study) -> Plan:
     door_of = {(way, name_key(name)): door for (way, name), door in zip(docked, doors, strict=True)}
 
     def door(direction: str, name: str) -> int:
-        return int(door_of.get((direction, name_key(name)), NO_DOOR))
+        return int(door_of.get((direction, name_key(name)), unlisted))
 
-    supplier_door = tuple(door("inbound", name) for name in inputs.suppliers.names)
+    if inputs.problem.has_doors:
+        unlisted = NO_DOOR
+        supplier_door = tuple(door("inbound", name) for name in inputs.suppliers.names)
+    else:  # the stand-ins of `routes_alone`
+        unlisted, supplier_door = OUTBOUND, (INBOUND,)
     if inputs.problem.delivery is None:
         return Plan(
             supplier_door, store_door=tuple(door("outbound", name) for name in inputs.stores.names)

@@ -1,5 +1,6 @@
 """The doors planner's entry in the registry."""
 
+from crossdock_gui.planners.doors.building import unused_settings
 from crossdock_gui.planners.doors.case import DoorsCase
 from crossdock_gui.planners.doors.methods import METHODS, TIGHTEN
 from crossdock_gui.planners.planner import Planner
@@ -9,7 +10,7 @@ DOORS_PLANNER = Planner(
     name="doors",
     title="Doors",
     purpose="Which door and route each load takes",
-    needs=(tables.CONSIGNMENTS, tables.SUPPLIERS, tables.STORES, tables.DOORS),
+    needs=(tables.CONSIGNMENTS, tables.STORES),
     tables=(
         tables.CONSIGNMENTS,
         tables.DOORS,
@@ -24,7 +25,13 @@ DOORS_PLANNER = Planner(
         tables.OBSTACLES,
     ),
     settings=(
-        *settings.GROUPS["Doors"],
+        settings.DELIVERY,
+        settings.HANDLING_RATE,
+        settings.FORKLIFT_COST,
+        settings.FORKLIFT_SPEED,
+        settings.HOME_CROSS_DOCK,
+        settings.DELIVERY_VEHICLE,
+        settings.DEPARTURE_TIME,
         settings.ROAD_FACTOR,
         settings.DISTANCE_UNIT,
         settings.FLOOR_UNIT,
@@ -39,10 +46,11 @@ DOORS_PLANNER = Planner(
         reports.DOOR_TO_DOOR,
     ),
     methods=METHODS,
-    usual_needs=(tables.CROSS_DOCKS, tables.VEHICLES, settings.HANDLING_RATE),
+    usual_needs=(tables.CROSS_DOCKS, tables.VEHICLES),
     placed=(tables.STORES, tables.CROSS_DOCKS),
     default_seconds=20,
-    baseline_help="Doors filled in turn, and routes swept round the cross-dock.",
+    baseline_help="Routes swept round the cross-dock, and any doors filled in turn.",
     build=DoorsCase,
     tighten=TIGHTEN,
+    unused_settings=unused_settings,
 )

@@ -7,26 +7,28 @@ from operator import itemgetter
 import numpy as np
 
 from crossdock_gui.planners.doors.inputs import Inputs
-from crossdock_gui.planners.doors.plan_tables import clock, outbound_trucks, route_names
+from crossdock_gui.planners.doors.plan_tables import (
+    clock,
+    inbound_trucks,
+    outbound_trucks,
+    route_names,
+)
 from crossdock_gui.study import reports
 from crossdock_gui.study.schema import Cell
 from crossdock_gui.study.table import Table
 from crossdock_gui.study.tables import DIRECTIONS
-from solvers.doors.plan import NO_DOOR, Evaluation, Plan
+from solvers.doors.plan import Evaluation, Plan, driving_minutes
 
 
 def make_reports(inputs: Inputs, plan: Plan, evaluation: Evaluation) -> list[Table]:
-    return [
+    made = [
         _routes(inputs, plan, evaluation),
         _stop_times(inputs, plan, evaluation),
         _loading_lists(inputs, plan),
-        _door_loads(inputs, plan, evaluation),
-        _door_to_door(inputs, evaluation),
     ]
-
-
-def _door_name(inputs: Inputs, door: int) -> str | None:
-    return None if door == NO_DOOR else inputs.doors.names[door]
+    if inputs.problem.has_doors:
+        made += [_door_loads(inputs, plan, evaluation), _door_to_door(inputs, evaluation)]
+    return made
 
 
 def _routes(inputs: Inputs, plan: Plan, evaluation: Evaluation) -> Table:
@@ -35,21 +37,23 @@ def _routes(inputs: Inputs, plan: Plan, evaluation: Evaluation) -> Table:
         return Table.of(reports.ROUTES, {})
     crossed = crossings.pallets * problem.door_distance[crossings.from_door, crossings.to_door]
     handling = problem.handling_rate * np.bincount(crossings.truck, crossed, len(plan.routes))
+    service = inputs.stores.numbers("Service minutes", 0.0)
     rows = []
     for n, (name, door) in enumerate(outbound_trucks(inputs, plan)):
         route, distance = plan.routes[n], evaluation.route_distance[n]
-        visits = [
-            inputs.stores.names[store]
-            for store, _ in groupby(problem.store[list(route.consignments)])
-        ]
+        visits = [store for store, _ in groupby(problem.store[list(route.consignments)])]
         vehicle = delivery.vehicles[route.vehicle]
         transport = vehicle.cost_per_trip + vehicle.cost_per_distance * distance
         times = evaluation.timetables[n] if delivery.hours else None
+        duration = driving = None
+        if times or delivery.minutes is not None:
+            driving = driving_minutes(problem, delivery, route)
+            duration = times.back - times.departure if times else driving + service[visits].sum()
         pallets = sum(route.pallets)
         rows.append(
             (
                 name,
-                _door_name(inputs, door),
+                inputs.door_name(door),
                 inputs.vehicles.names[route.vehicle],
                 len(visits),
                 pallets,
@@ -57,9 +61,11 @@ def _routes(inputs: Inputs, plan: Plan, evaluation: Evaluation) -> Table:
                 distance,
                 times and clock(round(times.departure)),
                 times and clock(round(times.back)),
+                duration and duration / 60,
+                driving and driving / 60,
                 transport,
-                handling[n],
-                " → ".join(visits),
+                handling[n] if problem.has_doors else None,
+                " → ".join(inputs.stores.names[store] for store in visits),
             )
         )
     return Table.from_rows(reports.ROUTES, rows)
@@ -96,6 +102,11 @@ def _stop_times(inputs: Inputs, plan: Plan, evaluation: Evaluation) -> Table:
 def _loading_lists(inputs: Inputs, plan: Plan) -> Table:
     problem = inputs.problem
     store, supplier = problem.store.tolist(), problem.supplier.tolist()
+    if problem.has_doors:
+        brought_by = [inputs.suppliers.names[n] for n in supplier]
+    else:
+        named = inputs.consignments.table.texts("Supplier")
+        brought_by = [named[n] for n in inputs.consignments.positions]
     aboard: dict[int, list[tuple[int, float]]] = defaultdict(list)
     if problem.delivery is None:
         for n, pallets in enumerate(problem.pallets.tolist()):
@@ -108,13 +119,13 @@ def _loading_lists(inputs: Inputs, plan: Plan) -> Table:
         stops = [(stop, *load) for stop, (_, loads) in enumerate(visits, start=1) for load in loads]
         for order, (stop, n, pallets) in enumerate(reversed(stops), start=1):
             source = (
-                inputs.suppliers.names[supplier[n]],
-                _door_name(inputs, plan.supplier_door[supplier[n]]),
+                brought_by[n] or None,
+                inputs.door_name(plan.supplier_door[supplier[n]]),
             )
             rows.append(
                 (
                     name,
-                    _door_name(inputs, door),
+                    inputs.door_name(door),
                     order,
                     stop,
                     inputs.stores.names[store[n]],
@@ -128,10 +139,7 @@ def _loading_lists(inputs: Inputs, plan: Plan) -> Table:
 
 def _door_loads(inputs: Inputs, plan: Plan, evaluation: Evaluation) -> Table:
     users = defaultdict(list)
-    for name, door in (
-        *zip(inputs.suppliers.names, plan.supplier_door, strict=True),
-        *outbound_trucks(inputs, plan),
-    ):
+    for name, door in (*inbound_trucks(inputs, plan), *outbound_trucks(inputs, plan)):
         users[door].append(name)
     rows: list[tuple[Cell, ...]] = []
     for door, name in enumerate(inputs.doors.names):

@@ -87,6 +87,8 @@ def explain_shortfall(inputs: Inputs, shortfall: Shortfall) -> Finding:
             delivery = inputs.problem.delivery
             assert delivery and delivery.hours
             distance = f"{amount(round(delivery.distance[-1, n], 1))} {inputs.distance_unit}"
+            if delivery.minutes is not None:
+                distance = counted(round(needed - delivery.hours.departure, 1), "minute")
             message = (
                 f"Store {quoted(inputs.stores.names[n])} closes at {_time(available)}. It is "
                 f"{distance} away, so a route that leaves at {_time(delivery.hours.departure)} "

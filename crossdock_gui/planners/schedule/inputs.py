@@ -6,6 +6,7 @@ from datetime import datetime
 
 import numpy as np
 
+from crossdock_gui.planners.doors.building import handling_rate
 from crossdock_gui.planners.floor.checks import door_distances
 from crossdock_gui.planners.floor.reading import PER_METRE, Floor, read_floor
 from crossdock_gui.planners.items import Items
@@ -145,6 +146,8 @@ def input_notes(study: Study, inputs: Inputs) -> Iterator[Finding]:
     problem, trucks, warning = inputs.problem, inputs.trucks, Severity.WARNING
     if study.value(settings.HANDLING_RATE) is None:
         message = "This setting is blank, so the schedule doesn't mind how far the forklifts drive."
+        if study.number(settings.FORKLIFT_COST):
+            message += f" To price that as the doors planner does, type {handling_rate(study):.3g}."
         yield study.finding(settings.HANDLING_RATE, message, warning)
     for n in np.flatnonzero(problem.truck_pallets == 0).tolist():
         message = "This truck has no pallets in Transfers, so it docks for the changeover alone."

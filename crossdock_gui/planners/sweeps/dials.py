@@ -62,7 +62,7 @@ def scalable(study: Study, tables: Sequence[TableSpec]) -> list[Dial]:
 
 def dials(planner: Planner, method: Method, study: Study) -> list[Dial]:
     return [
-        *(Dial(setting, SETTINGS) for setting in planner.settings if can_scale(setting)),
+        *(Dial(setting, SETTINGS) for setting in planner.settings_for(study) if can_scale(setting)),
         *scalable(study, planner.tables),
         *(Dial(option) for option in method.options if can_scale(option)),
     ]

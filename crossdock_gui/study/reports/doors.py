@@ -15,7 +15,7 @@ from crossdock_gui.study.schema import Column, Kind
 
 ROUTES = report(
     "Routes",
-    "Each route's door, load, distance and cost.",
+    "Each route's door, load, distance, time and cost.",
     text("Route"),
     text("Door"),
     text("Vehicle"),
@@ -25,6 +25,8 @@ ROUTES = report(
     measure("Distance", "{distance}"),
     moment("Departure"),
     moment("Back"),
+    measure("Duration", "h", "Driving, service and waiting.", decimals=2),
+    measure("Driving time", "h", decimals=2),
     money("Transport cost", "Trip and distance."),
     money("Handling cost", "Of bringing its pallets across the floor."),
     text("Stores", "In the order of delivery."),

@@ -33,7 +33,8 @@ ICONS = {
     "Compare": "compare-horizontal",
 }
 _BUILD_EVERY_MS = 250
-_VIEWS = {view.planner.title: view for view in (LoadsView, DoorsView, StorageView, ScheduleView)}
+_VIEWS = {view.planner.title: view for view in (LoadsView, StorageView, ScheduleView)}
+_EDITING_VIEWS = {view.planner.title: view for view in (NetworkView, DoorsView)}
 
 
 class PageBook(QWidget):
@@ -94,7 +95,7 @@ class PageBook(QWidget):
             return FloorPage(self._session, self._files)
         if title == "Compare":
             return ComparePage(self._session, self._files)
-        view = NetworkView(self._session) if title == "Network" else _VIEWS[title]()
+        view = _VIEWS[title]() if title in _VIEWS else _EDITING_VIEWS[title](self._session)
         page = PlannerPage(self._session, self._files, view)
         page.handed_on.connect(self.turn_to)
         page.floor_wanted.connect(self.start_from_shape)

@@ -281,6 +281,7 @@ class PlannerPage(QStackedWidget):
         self._above.setCurrentIndex(self._typing or incomplete)
         self.setCurrentIndex(self._typing or self.planner.applies_to(review.study))
         self._show_state()
+        self.settings.hide_blank(self.planner.unused_settings(review.study))
         self.figures.show_result(result)
         yield True
         self.by_hand.follow(result if result is standing.result else None)
@@ -299,6 +300,10 @@ class PlannerPage(QStackedWidget):
         else:
             standing = review.standings[self.planner.name]
             self.banner.show_state(standing, result, self.planner.has_plan(review.study))
+        offered = self.view.offers_next_steps(review.study)
+        for each in self.design_buttons:
+            each.setVisible(offered)
+        self.link_button.setVisible(offered and self.planner.name in LINKS)
         self.link_button.setEnabled(self._plan_to_hand_on() is not None)
         self.tighten_button.setEnabled(
             bool(result and result.status is Status.FEASIBLE and not self._solving())

@@ -68,7 +68,7 @@ def _overview(pages: Pages, reviewed: Review) -> None:
     study = reviewed.study
     rows = [
         [
-            result.prepared.planner.purpose,
+            result.prepared.purpose,
             _amount(result, result.baseline),
             _amount(result, result.cost),
             comparison.ABSENT if result.saving is None else text.shown(SAVING, result.saving),
@@ -137,7 +137,7 @@ def _in_words(result: Result) -> str:
 def _plan(pages: Pages, result: Result) -> None:
     prepared = result.prepared
     pages.new_page()
-    pages.title(prepared.planner.title, prepared.planner.purpose)
+    pages.title(prepared.planner.title, prepared.purpose)
     if result.cost is not None:
         pages.text(_in_words(result), 10.5, after=10)
     if prepared.baseline and prepared.case.today is None:
@@ -166,7 +166,7 @@ def _assumptions(pages: Pages, result: Result) -> None:
     planner, study, run = result.prepared.planner, result.prepared.study, result.run
     facts = [
         (each.name, text.with_unit(text.shown(each, study.value(each)), study.unit(each.unit)))
-        for each in planner.settings
+        for each in planner.settings_for(study)
         if study.value(each) is not None and not each.name.endswith(" unit")
     ]
     if pins := sum(len(study[spec].filled) for spec in planner.pin_tables):

@@ -111,6 +111,9 @@ def _doors(result: Result, case: DoorsCase) -> Iterator[Picture]:
         result.prepared.study.text(settings.DISTANCE_UNIT),
     )
     yield from _map("Deliveries", doors_map.map_scene(shown, unit), case.inputs.places.geographic)
+    if not case.problem.has_doors:
+        yield from chart("Route loads", lambda own: doors_charts.show_route_loads(own, shown))
+        return
     yield from canvas(
         "Flows across the floor", Overlay("Floor", doors_floor.floor_scene(shown, result.sketch))
     )

@@ -12,7 +12,7 @@ from crossdock_gui.study.schema import Column
 from crossdock_gui.ui import text, theme
 from crossdock_gui.ui.widgets.parts import column, label, row, set_role
 
-_MOST_TILES = 8
+_MOST_TILES = 9
 _TELLING_GAP = 0.25  # a wider one says more of the bound than of the plan
 
 

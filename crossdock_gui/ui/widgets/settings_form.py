@@ -1,6 +1,6 @@
 """Settings as a form, made from their declarations."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from functools import partial
 
 from PySide6.QtCore import QSignalBlocker
@@ -35,6 +35,13 @@ class SettingsForm(QWidget):
         session.reviewer.reviewed.connect(self._show_faults)
         self._refresh()
         self._show_faults(session.reviewer.latest)
+
+    def hide_blank(self, unused: Collection[Column]) -> None:
+        """Hide these settings, unless the user has filled them in. All others show."""
+        for setting, editor in self.editors.items():
+            shown = setting not in unused or self._document.study.typed(setting) is not None
+            editor.setVisible(shown)
+            self._labels[setting].setVisible(shown)
 
     def _editor(self, setting: Column) -> QLineEdit | QComboBox:
         editor: QLineEdit | QComboBox

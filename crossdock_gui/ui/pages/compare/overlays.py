@@ -83,13 +83,13 @@ def _legend(symbol: Symbol, words: Sequence[str] = SIDES) -> list[LegendEntry]:
 
 
 def overlays(first: Result, second: Result) -> list[Overlay]:
-    makers: dict[type, Callable[[Result, Result], Overlay]] = {
+    makers: dict[type, Callable[[Result, Result], Overlay | None]] = {
         DoorsCase: _flows,
         StorageCase: _places,
         ScheduleCase: _turns,
     }
     own = makers.get(type(second.prepared.case))
-    return [*filter(None, [_map(first, second)]), *([own(first, second)] if own else [])]
+    return list(filter(None, [_map(first, second), own(first, second) if own else None]))
 
 
 def _legs(result: Result) -> list[tuple[str, str]]:
@@ -190,11 +190,13 @@ def _bare_floor(floor: Floor) -> Scene:
     )
 
 
-def _flows(first: Result, second: Result) -> Overlay:
-    """On the second plan's floor."""
+def _flows(first: Result, second: Result) -> Overlay | None:
+    """On the second plan's floor, if it has one."""
     case = second.prepared.case
     assert isinstance(case, DoorsCase)
-    floor, names, ways = case.inputs.floor, case.inputs.floor.doors.names, []
+    if (floor := case.inputs.floor) is None:
+        return None
+    names, ways = floor.doors.names, []
     for result in (first, second):
         trips = result.prepared.case.trips(result.plan)
         ways.append({flow[:2]: flow.way for flow in (flows_of(floor, trips) if trips else ())})

@@ -1,4 +1,4 @@
-"""The chart of a door plan."""
+"""The charts of a door plan: what each door takes, or without doors each route."""
 
 import numpy as np
 
@@ -33,3 +33,21 @@ def show_loads(chart: Chart, shown: Shown | None) -> None:
             ),
         )
     chart.show_bars(inputs.doors.names, series, "Pallets", overlaid=True)
+
+
+def show_route_loads(chart: Chart, shown: Shown | None) -> None:
+    if not (shown and shown.plan and (delivery := shown.inputs.problem.delivery)):
+        chart.show_bars((), (), "")
+        return
+    colours, routes = theme.current(), shown.plan.routes
+    capacity = [delivery.vehicles[route.vehicle].capacity for route in routes]
+    series = [
+        Series("Capacity", colours.border, capacity),
+        Series(
+            "Load",
+            colours.neutral,
+            [sum(route.pallets) for route in routes],
+            bar_colours=[shown.truck_colour(n) for n in range(len(routes))],
+        ),
+    ]
+    chart.show_bars([name for name, _ in shown.trucks], series, "Pallets", overlaid=True)

@@ -15,7 +15,7 @@ _DOOR_RULES = (Rule.DOOR_CAPACITY, Rule.DOOR_TRUCKS, Rule.DOOR_MODE, Rule.ONE_DI
 
 
 def floor_scene(shown: Shown, flows: list[Flow]) -> Scene:
-    floor, colours, evaluation = shown.inputs.floor, theme.current(), shown.evaluation
+    floor, colours, evaluation = shown.floor, theme.current(), shown.evaluation
     trailers, keys = Trailers(floor), [Item("door", n) for n in range(len(floor.doors))]
     legend = [
         LegendEntry(Symbol.SQUARE, colours.neutral, "Inbound"),

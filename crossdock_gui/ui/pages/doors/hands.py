@@ -74,7 +74,8 @@ class DoorsHands(Hands):
         if not pinned:
             return {view.floor: [], view.map: []}
         inputs, doors = self._on_show[0].inputs, self._doors()
-        boxes, points = Trailers(inputs.floor).boxes(), projected(inputs.places)
+        boxes = Trailers(inputs.floor).boxes() if inputs.floor else np.zeros((0, 4))
+        points = projected(inputs.places)
         return {
             view.floor: [boxes[doors[s], 2:] for s in pinned if doors.get(s, NO_DOOR) != NO_DOOR],
             view.map: [points[s.number] for s in pinned if s.kind == "stop"],
@@ -93,7 +94,7 @@ class DoorsHands(Hands):
     def _aim_at_door(self, subject: Subject, _since: QPointF, pixel: QPointF) -> Aim | None:
         key, floor, doors = (
             self._view.floor.key_at(pixel),
-            self._on_show[0].inputs.floor,
+            self._on_show[0].floor,
             self._doors(),
         )
         if not (isinstance(key, Item) and key.kind == "door") or key.number == doors.get(

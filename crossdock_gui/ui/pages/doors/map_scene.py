@@ -1,4 +1,4 @@
-"""The routes on the map, coloured as their doors are."""
+"""The routes on the map, coloured as their doors are if they have any."""
 
 from itertools import groupby
 
@@ -9,7 +9,6 @@ from crossdock_gui.ui.canvas.map import projected
 from crossdock_gui.ui.canvas.scene import Label, LegendEntry, Line, Marker, Scene, Symbol
 from crossdock_gui.ui.pages.doors.shown import Item, Shown
 from solvers.arrays import Floats
-from solvers.doors.plan import NO_DOOR
 
 _HOME = -1
 
@@ -21,14 +20,13 @@ def map_scene(shown: Shown, unit: str) -> Scene:
         return Scene(
             note="To see the routes on a map, give the stores a latitude and longitude, or X and Y."
         )
-    pallets, door_of = inputs.problem.store_pallets, _store_doors(shown)
+    pallets, colour_of = inputs.problem.store_pallets, _store_colours(shown)
     stores = [n for n in np.argsort(-pallets, kind="stable").tolist() if known[n]]
     largest = float(np.clip(75 / np.sqrt(len(stores)), 6, 11))
     sizes = largest * (0.5 + 0.5 * np.sqrt(pallets / pallets.max()))
     at = [tuple(point) for point in points.tolist()]
     markers = [
-        Marker(Item("store", n), at[n], shown.colour(door_of.get(n, NO_DOOR)), sizes[n])
-        for n in stores
+        Marker(Item("store", n), at[n], colour_of.get(n, colours.neutral), sizes[n]) for n in stores
     ]
     labels = [Label(Item("store", n), at[n], inputs.stores.names[n]) for n in stores]
     legend = [
@@ -39,7 +37,8 @@ def map_scene(shown: Shown, unit: str) -> Scene:
         labels.insert(0, Label(Item("home"), at[_HOME], inputs.home))
         legend.insert(0, LegendEntry(Symbol.DIAMOND, colours.text, "Cross-dock"))
     if lines := _routes(shown, points):
-        legend.append(LegendEntry(Symbol.LINE, colours.series[0], "In its door's colour"))
+        about = "In its door's colour" if inputs.problem.has_doors else "Route"
+        legend.append(LegendEntry(Symbol.LINE, colours.series[0], about))
     if missing := int((~known[:_HOME]).sum()):
         legend.insert(0, LegendEntry(Symbol.DOT, colours.warning, f"{missing} without a position"))
     return Scene(
@@ -47,14 +46,15 @@ def map_scene(shown: Shown, unit: str) -> Scene:
     )
 
 
-def _store_doors(shown: Shown) -> dict[int, int]:
-    """The door through which each store gets its largest consignment."""
+def _store_colours(shown: Shown) -> dict[int, str]:
+    """Each store has the colour of the truck that brings its largest consignment."""
     if shown.evaluation is None:
         return {}
     crossings = shown.evaluation.crossings
     order = np.argsort(crossings.pallets)
     stores = shown.inputs.problem.store[crossings.consignment[order]]
-    return dict(zip(stores.tolist(), crossings.to_door[order].tolist(), strict=True))
+    trucks = dict(zip(stores.tolist(), crossings.truck[order].tolist(), strict=True))
+    return {store: shown.truck_colour(truck) for store, truck in trucks.items()}
 
 
 def _routes(shown: Shown, points: Floats) -> list[Line]:
@@ -76,7 +76,7 @@ def _routes(shown: Shown, points: Floats) -> list[Line]:
     widest = float(np.clip(11 / np.sqrt(max(1, len(ways))), 1.3, 2.8))
     fullest = max((pallets for _, pallets in ways), default=1) or 1
     lines = []
-    for n, ((places, pallets), (_, door)) in enumerate(zip(ways, shown.trucks, strict=True)):
+    for n, (places, pallets) in enumerate(ways):
         way = points[[place for place in places if known[place]]]
         if len(way) > 1:
             key = Item("route" if problem.delivery else "store", n)
@@ -84,7 +84,7 @@ def _routes(shown: Shown, points: Floats) -> list[Line]:
                 Line(
                     key,
                     way,
-                    shown.colour(door),
+                    shown.truck_colour(n),
                     max(1.0, widest * pallets / fullest),
                     0.85,
                     arrow=len(ways) <= 40,

@@ -157,7 +157,7 @@ class Linker:
             (
                 f"{shown('Load order', n)}. {shown('Store', n)}",
                 shown("Pallets", n),
-                f"{shown('Consignment', n)} from {shown('From door', n)}",
+                " from ".join(filter(None, [shown("Consignment", n), shown("From door", n)])),
             )
             for n in rows
         ]
@@ -170,6 +170,11 @@ class Linker:
         consignments, trucks, pallets, sources, targets = (
             a[mine].tolist() for a in evaluation.crossings
         )
+        if not inputs.problem.has_doors:
+            by_route: Counter[str] = Counter()
+            for truck, amount in zip(trucks, pallets, strict=True):
+                by_route[self._shown.trucks[truck][0]] += amount
+            return "On", [(name, text.number(total), "") for name, total in by_route.most_common()]
         by_supplier = item.kind in ("flow", "store") or (
             item.kind == "door" and item.number in sources
         )

@@ -8,6 +8,7 @@ import numpy as np
 
 from crossdock_gui.planners.doors.inputs import Inputs
 from crossdock_gui.planners.doors.plan_tables import outbound_trucks
+from crossdock_gui.planners.floor.reading import Floor
 from crossdock_gui.ui import theme
 from crossdock_gui.ui.canvas.building import door_colours
 from solvers.arrays import Bools
@@ -33,13 +34,25 @@ class Shown:
     def trucks(self) -> list[tuple[str, int]]:
         return outbound_trucks(self.inputs, self.plan) if self.plan else []
 
+    @property
+    def floor(self) -> Floor:
+        """For the pictures and drags that exist only where the doors are planned."""
+        assert self.inputs.floor
+        return self.inputs.floor
+
     @cached_property
     def _colours(self) -> list[str]:
-        return door_colours(self.inputs.floor)
+        return door_colours(self.floor)
 
     def colour(self, door: int) -> str:
         """An outbound door lends its colour to its flows, routes and stores."""
         return theme.current().neutral if door == NO_DOOR else self._colours[door]
+
+    def truck_colour(self, truck: int) -> str:
+        """An outbound truck has its door's colour, or without doors one of its own."""
+        if self.inputs.problem.has_doors:
+            return self.colour(self.trucks[truck][1])
+        return theme.current().series_colour(truck)
 
     def freight_of(self, item: Item, evaluation: Evaluation) -> Bools:
         """Which of the evaluation's crossings belong to an item."""
