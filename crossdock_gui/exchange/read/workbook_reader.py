@@ -3,8 +3,10 @@
 import struct
 import zipfile
 import zlib
+from datetime import timedelta
 from io import BytesIO
 from pathlib import Path
+from typing import cast
 from xml.etree import ElementTree
 
 from python_calamine import (
@@ -15,14 +17,18 @@ from python_calamine import (
     SheetVisibleEnum,
 )
 
-from crossdock_gui.exchange.read import error_cells, xlsx_parts
-from crossdock_gui.exchange.read.error_cells import Errors
+from crossdock_gui.exchange.read import ods_details, xlsb_details, xlsx_parts
+from crossdock_gui.exchange.read.details import Details
 from crossdock_gui.exchange.read.files import DAMAGED, PROTECTED
 from crossdock_gui.exchange.read.sheet import MOST_ROWS, Area, Sheet, has_content, too_many_rows
+from crossdock_gui.study.cells.dates import serial_date
 from crossdock_gui.study.disk import explained
 from crossdock_gui.study.findings import InputError
 from crossdock_gui.study.progress import Progress
 
+Rows = list[list[object]]
+
+_1900_TO_1904 = timedelta(days=1462)
 _DAMAGE = (
     CalamineError,
     zipfile.BadZipFile,
@@ -58,7 +64,7 @@ def _sheets(content: bytes, kind: str, progress: Progress) -> list[Sheet]:
     if kind == ".xlsx":
         content, parts = xlsx_parts.inspect(content, progress)
     workbook = CalamineWorkbook.from_filelike(BytesIO(content))
-    errors = {name: part.errors for name, part in parts.items()} or error_cells.find(content, kind)
+    details = {name: part.details for name, part in parts.items()} or _details(content, kind)
     listed = [each for each in workbook.sheets_metadata if each.typ == SheetTypeEnum.WorkSheet]
     sheets = []
     for done, each in enumerate(listed):
@@ -70,7 +76,11 @@ def _sheets(content: bytes, kind: str, progress: Progress) -> list[Sheet]:
             and sum(any(map(has_content, row)) for row in grid) > MOST_ROWS + 1
         ):
             raise too_many_rows(each.name)
-        rows = _with_errors(grid, errors.get(each.name, []))  # type: ignore[arg-type]
+        rows, found = cast(Rows, grid), details.get(each.name, Details())
+        _put_errors(rows, found)
+        if found.from_1904:
+            _count_from_1900(rows)
+        hidden_rows = _within(found.hidden_rows, len(rows))
         merged = own.merged_cell_ranges or ()
         sheets.append(
             Sheet(
@@ -82,14 +92,53 @@ def _sheets(content: bytes, kind: str, progress: Progress) -> list[Sheet]:
                     part and rows and part.exported == (len(rows), max(map(len, rows)))
                 ),
                 notes=part.notes if part else (),
+                hidden_rows=hidden_rows,
+                hidden_columns=_within(found.hidden_columns, len(rows[0]) if rows else 0),
+                filtered=found.has_filter and bool(hidden_rows),
+                format_units=_apply_formats(rows, found),
             )
         )
     return sheets
 
 
-def _with_errors(rows: list[list[object]], errors: Errors) -> list[list[object]]:
-    for row, column, cell in errors:
+def _details(content: bytes, kind: str) -> dict[str, Details]:
+    if kind == ".xls":
+        from crossdock_gui.exchange.read import xls_details  # whose library is slow to load
+
+        return xls_details.details_by_sheet(content)
+    if kind == ".xlsb":
+        return xlsb_details.details_by_sheet(content)
+    return ods_details.details_by_sheet(content) if kind == ".ods" else {}
+
+
+def _within(ranges: list[range], count: int) -> frozenset[int]:
+    return frozenset(n for each in ranges for n in range(each.start, min(each.stop, count)))
+
+
+def _put_errors(rows: Rows, details: Details) -> None:
+    for row, column, cell in details.errors:
         rows += [[] for _ in range(row + 1 - len(rows))]
         rows[row] += [""] * (column + 1 - len(rows[row]))
         rows[row][column] = cell
-    return rows
+
+
+def _count_from_1900(rows: Rows) -> None:
+    """Calamine does so for dates, but not for a date in a cell of the format [hh]:mm."""
+    for row in rows:
+        for column, value in enumerate(row):
+            if isinstance(value, timedelta) and serial_date(value.days):
+                row[column] = value + _1900_TO_1904
+
+
+def _apply_formats(rows: Rows, details: Details) -> dict[int, dict[int, str]]:
+    """Gives numbers the leading zeros that they show, and returns the units that others show."""
+    units: dict[int, dict[int, str]] = {}
+    for (column, shown), styled in details.formatted.items():
+        values = [row[column] if column < len(row) else "" for row in rows]
+        numeric = [n for n in styled if n < len(values) and type(values[n]) in (float, int)]
+        if shown.padding:
+            for n in numeric:
+                rows[n][column] = shown.padded(cast(float, values[n])) or values[n]
+        elif numeric:
+            units.setdefault(column, {}).update(dict.fromkeys(numeric, shown.unit))
+    return units

@@ -9,7 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from crossdock_gui import APP_NAME
-from crossdock_gui.exchange.read.error_cells import Errors, in_xlsx, related_members, sheets_listed
+from crossdock_gui.exchange.read.archives import related_members, table_definitions
+from crossdock_gui.exchange.read.details import Details
 from crossdock_gui.exchange.read.sheet import (
     MOST_ROWS,
     address,
@@ -17,6 +18,7 @@ from crossdock_gui.exchange.read.sheet import (
     parse_area,
     too_many_rows,
 )
+from crossdock_gui.exchange.read.xlsx_details import details_of, read_book
 from crossdock_gui.study.cells import counted
 from crossdock_gui.study.findings import InputError
 from crossdock_gui.study.progress import Progress
@@ -31,30 +33,34 @@ _ROW_GAP, _COLUMN_GAP = 20_000, 1_000
 
 
 class Part(NamedTuple):
-    errors: Errors
+    details: Details
     notes: tuple[str, ...]
     exported: tuple[int, int] | None  # the rows and columns that we wrote, if we did
 
 
 def inspect(content: bytes, progress: Progress) -> tuple[bytes, dict[str, Part]]:
     """The workbook without stray cells, and what is known of each sheet."""
-    parts, mended = {}, {}
+    parts, changed = {}, {}
     with zipfile.ZipFile(BytesIO(content)) as archive:
-        members, core = related_members(archive, "workbook.xml"), "docProps/core.xml"
+        members, core = (
+            related_members(archive, "xl/workbook.xml", "worksheet"),
+            "docProps/core.xml",
+        )
         ours = core in archive.namelist() and APP_NAME.encode() in archive.read(core)
-        listed = sheets_listed(archive)
-        for done, (name, relation) in enumerate(listed):
-            progress(0.3 * done / len(listed))
+        book = read_book(archive)
+        for done, (name, relation) in enumerate(book.sheets):
+            progress(0.3 * done / len(book.sheets))
             if (member := members.get(relation)) is None:
                 continue
             whole = _read_within_limit(archive, member, name)
             xml, notes = _without_strays(_without_empty_end(whole), name)
             if xml is not whole:
-                mended[member] = xml
+                changed[member] = xml
             written = _FILTER.search(xml, max(0, xml.rfind(b"</sheetData>"))) if ours else None
             area = written and parse_area(written[1].decode())
-            parts[name] = Part(in_xlsx(xml), notes, area and (area.bottom + 1, area.right + 1))
-        return _repacked(archive, mended) if mended else content, parts
+            details = details_of(xml, book, table_definitions(archive, member))
+            parts[name] = Part(details, notes, area and (area.bottom + 1, area.right + 1))
+        return _repacked(archive, changed) if changed else content, parts
 
 
 def _read_within_limit(archive: zipfile.ZipFile, member: str, sheet: str) -> bytes:
@@ -115,8 +121,8 @@ def _without_strays(xml: bytes, sheet: str) -> tuple[bytes, tuple[str, ...]]:
     return _FILLED_CELL.sub(lambda cell: b"" if next(dropped) else cell[0], xml), (note,)
 
 
-def _repacked(archive: zipfile.ZipFile, mended: dict[str, bytes]) -> bytes:
+def _repacked(archive: zipfile.ZipFile, changed: dict[str, bytes]) -> bytes:
     with zipfile.ZipFile(packed := BytesIO(), "w") as copy:
         for name in dict.fromkeys(archive.namelist()):
-            copy.writestr(name, mended.get(name) or archive.read(name))
+            copy.writestr(name, changed.get(name) or archive.read(name))
     return packed.getvalue()
