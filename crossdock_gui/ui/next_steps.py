@@ -160,7 +160,7 @@ def _item(each: Readiness) -> QListWidgetItem:
     elif each.errors:
         icon = theme.icon("alert-circle", "error")
     else:
-        icon = theme.icon("circle-outline", "neutral")
+        icon = theme.icon("minus-circle-outline", "neutral")
     return QListWidgetItem(icon, f"{each.question}\n{each.status}")
 
 
@@ -173,6 +173,8 @@ def _page(each: Readiness, form: ValuesForm) -> QWidget:
         parts = [label("These errors stand in the way."), *_notes(each.errors, "error")]
     else:
         parts = _notes(each.doubts, "warning")
+        if any(finding.doubt and finding.doubt.corrections for finding in each.doubts):
+            parts.append(label("The list of problems has a button for each correction.", "muted"))
         if not each.values:
             parts.append(label("The study has all that this question needs."))
     return scrolling(panel(column(*parts, form, None, gap=12, margin=14)))
@@ -180,7 +182,7 @@ def _page(each: Readiness, form: ValuesForm) -> QWidget:
 
 def _table_note(spec: TableSpec) -> QWidget:
     required = listed((each.name for each in spec.columns if each.required), "and")
-    words = label(f"{spec.help} It needs {required}.", "muted", wrap=True)
+    words = label(f"{spec.help} Columns: {required}.", "muted", wrap=True)
     return panel(column(label(spec.name, "heading"), words, gap=0))
 
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from crossdock_gui.planners.doors.inputs import MOST_STORES
 from crossdock_gui.planners.doors.planner import DOORS_PLANNER
 from crossdock_gui.planners.readiness.question import Question, Value, fill_column, setting_value
 from crossdock_gui.planners.readiness.vehicle import (
@@ -15,7 +16,7 @@ from crossdock_gui.planners.readiness.vehicle import (
 from crossdock_gui.study import settings, tables
 from crossdock_gui.study.findings import InputError, quoted
 from crossdock_gui.study.names import name_key
-from crossdock_gui.study.places import road_distances
+from crossdock_gui.study.places import drive_minutes, road_distances
 from crossdock_gui.study.plausibility.currencies import assumed_units_per_euro
 from crossdock_gui.study.plausibility.evidence import km_per_unit
 from crossdock_gui.study.schema import Column
@@ -74,7 +75,7 @@ def _missing_home(study: Study) -> Iterator[Column]:
     if len(docks) == 1 or study.text(settings.HOME_CROSS_DOCK):
         return
     if places := docks or study.names(tables.PLACE_TABLES):
-        served = set(map(name_key, study[tables.CONSIGNMENTS].texts("Store")))
+        served = set(map(name_key, _served_stores(study)))
         unserved = [name for name in places if name_key(name) not in served]
         choices = tuple(dict.fromkeys([*unserved, *places]))
         default = unserved[0] if len(unserved) == 1 else None
@@ -95,36 +96,31 @@ def _missing_times(study: Study, with_optional: bool) -> Iterator[Column]:
 
 
 def _served_stores(study: Study) -> list[str]:
-    return [name for name in dict.fromkeys(study[tables.CONSIGNMENTS].texts("Store")) if name]
+    table = study[tables.CONSIGNMENTS]
+    rows = zip(table.texts("Store"), table.numbers("Pallets").tolist(), strict=True)
+    return list(dict.fromkeys(store for store, pallets in rows if store and pallets > 0))
+
+
+def _route_places(study: Study) -> list[str]:
+    """The cross-dock if it is known, and then the stores with freight."""
+    chosen, docks = study.text(settings.HOME_CROSS_DOCK), study.names((tables.CROSS_DOCKS.name,))
+    return [*([chosen] if chosen else docks[:1]), *_served_stores(study)]
 
 
 def _stores_are_near(study: Study) -> bool:
-    """Whether a working day is enough for every store, so that it can be the default limit."""
-    stores = _served_stores(study)
-    start = [
-        study.text(settings.HOME_CROSS_DOCK),
-        *study.names((tables.CROSS_DOCKS.name,)),
-        *stores,
-    ]
-    if not stores or study.text(settings.DISTANCE_UNIT) not in _SPEED:
+    """Whether a working day is surely enough for every store, so that it can be the default."""
+    places = _route_places(study)
+    if not places or study.text(settings.DISTANCE_UNIT) not in _SPEED:
         return False
-    distances = road_distances(study, [next(filter(None, start))], stores, needed=False)
-    return bool(distances.max() * km_per_unit(study) <= _DAY_TRIP_KM)
+    distances = road_distances(study, places[:1], places, needed=False)
+    return bool(0 < distances.max() * km_per_unit(study) <= _DAY_TRIP_KM)
 
 
 def _has_all_times(study: Study) -> bool:
     """Whether Distances has Minutes between all the stores with freight and the cross-dock."""
-    table, docks = study[tables.DISTANCES], study.names((tables.CROSS_DOCKS.name,))
-    if not table.has_values("Minutes"):
-        return False
-    home = [study.text(settings.HOME_CROSS_DOCK)] if study.text(settings.HOME_CROSS_DOCK) else docks
-    places = set(map(name_key, [*_served_stores(study), *home]))
-    rows = zip(
-        table.texts("From"), table.texts("To"), np.isfinite(table.numbers("Minutes")), strict=True
-    )
-    timed = {frozenset((name_key(start), name_key(end))) for start, end, known in rows if known}
-    pairs = sum(len(pair) == 2 and pair <= places for pair in timed)
-    return pairs == len(places) * (len(places) - 1) // 2
+    places = _route_places(study)
+    minutes = drive_minutes(study, places) if len(places) <= MOST_STORES + 1 else None
+    return minutes is not None and bool(np.isfinite(minutes).all())
 
 
 QUESTION = Question(

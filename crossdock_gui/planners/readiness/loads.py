@@ -17,7 +17,8 @@ _WEEK = 7
 def _store_rate(study: Study, rate: float | str) -> Study:
     """As the row of Lane rates that holds from anywhere to anywhere."""
     table = study[LANE_RATES]
-    general = (row for row in table.filled if table["From"][row] is table["To"][row] is None)
+    rows = zip(table.filled, table.rows("From", "To", "Price per load"), strict=True)
+    general = (row for row, cells in rows if cells == (None, None, None))
     return study.with_tables(table.with_cells({(next(general, len(table)), "Rate"): rate}))
 
 

@@ -20,6 +20,7 @@ _ROOT = QModelIndex()
 _HEADERS = ("Kind", "Where", "What is wrong, and what to do", "Correction")
 _BUTTONS = 3  # their column
 _ROWS_FITTED = 200
+_ROW_PADDING = 6
 
 
 class _Model(QAbstractTableModel):
@@ -118,7 +119,7 @@ class ProblemsList(QStackedWidget):
         for n, width in enumerate((kind, where, message, buttons)):
             self.view.setColumnWidth(n, width)
         for n in {*range(len(first)), *self._button_rows}:
-            self.view.resizeRowToContents(n)
+            self.view.setRowHeight(n, self.view.sizeHintForRow(n) + _ROW_PADDING)
 
     def _choose(self, index: QModelIndex) -> None:
         self.chosen.emit(self.findings[index.row()])
