@@ -8,7 +8,7 @@ from typing import Any
 from crossdock_gui.study.cells import amount, cell_text
 from crossdock_gui.study.cells.faults import why_unread
 from crossdock_gui.study.findings import Finding, Severity, listed, quoted
-from crossdock_gui.study.locating import check_positions
+from crossdock_gui.study.locating import check_positions, with_one_error_for_degrees
 from crossdock_gui.study.names import name_key, nearest_name
 from crossdock_gui.study.places import check_places
 from crossdock_gui.study.plausibility import check_plausibility
@@ -49,6 +49,7 @@ def check_table(study: Study, table: Table) -> list[Finding]:
             message = "This column is missing or empty. Add it and fill it in."
             findings.append(table.finding(None, column.name, message))
     findings += _check_one_of(table)
+    findings = with_one_error_for_degrees(table, findings)
     return sorted(findings, key=lambda finding: finding.row or 0)
 
 

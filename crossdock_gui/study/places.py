@@ -97,7 +97,9 @@ def road_distances(
         ):
             for n in np.flatnonzero(gaps.any(axis=1) & ~known).tolist():
                 lost.setdefault(names[n], others[int(gaps[n].argmax())])
-        raise InputError(_no_position(study, *pair, where.geographic) for pair in lost.items())
+        raise InputError(
+            dict.fromkeys(_no_position(study, *pair, where.geographic) for pair in lost.items())
+        )
     distances[unknown] = 0.0
     return distances
 
@@ -172,7 +174,7 @@ def _no_position(study: Study, name: str, other: str, geographic: bool) -> Findi
     table = next(t for t in map(study.__getitem__, PLACE_TABLES) if t.position(name) is not None)
     doubts = (query for query in addressed(study) if name_key(query.name) == name_key(name))
     if (query := next(doubts, None)) and query.doubt:
-        return query.table.finding(query.row, axes[0], query.doubt)
+        return query.error
     remedy = "add its rows to Distances."
     if study[DISTANCES].has_values("Minutes"):
         remedy = "give the Distance in Distances, as Minutes alone don't say how far it is."

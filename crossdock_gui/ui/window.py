@@ -37,7 +37,8 @@ from crossdock_gui.ui.widgets.parts import label
 
 _CREDITS = (
     "Map outlines: Natural Earth and the US Census Bureau.\n"
-    "Towns and US ZIP codes: GeoNames (CC BY 4.0).\n"
+    "Towns and postcodes: GeoNames (CC BY 4.0).\n"
+    "Names of countries and regions: Unicode CLDR.\n"
     "Icons: Material Design Icons. Built with Qt for Python (LGPL 3).\n"
     "An installed copy has every third-party licence in its folder, under licences."
 )

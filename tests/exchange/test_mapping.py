@@ -13,6 +13,7 @@ from crossdock_gui.exchange.mapping.step import FORMAT_VERSION, open_mapping, sa
 from crossdock_gui.exchange.read.sheet import Sheet
 from crossdock_gui.study import settings
 from crossdock_gui.study.findings import InputError, Severity
+from crossdock_gui.study.places import positions
 from crossdock_gui.study.study import Study
 from tests.studies import FOREIGN, study_of, write_sheets
 
@@ -57,9 +58,7 @@ def test_orders_bring_their_places_and_those_are_placed_by_zip_code():
     assert rows(study, "Warehouses", "Latitude", "Longitude")[0] == pytest.approx(
         (42.3, -71.2), abs=0.1
     )
-    assert rows(study, "Suppliers", "Latitude", "Longitude") == [
-        pytest.approx((34.0, -84.0), abs=0.1)
-    ]
+    assert positions(study, ["Mill"]).points[0] == pytest.approx((-84.0, 34.0), abs=0.1)
 
 
 def test_bad_cells_are_found_at_the_files_own_rows():

@@ -36,7 +36,7 @@ def test_an_address_has_one_match(address, position):
 @pytest.mark.parametrize(
     "address",
     [
-        ("", "75001", "", "FR"),
+        ("", "75001", "", ""),
         ("", "9000", "", ""),
         ("Nowhereton", "", "", ""),
         ("Utrecht", "", "", "Narnia"),
@@ -46,9 +46,7 @@ def test_nothing_is_made_up(address):
     assert look_up(*address) == ()
 
 
-@pytest.mark.parametrize(
-    "address", [("Newcastle", "", "", "UK"), ("Halle", "", "", "DE"), ("Milano", "20121", "MI", "")]
-)
+@pytest.mark.parametrize("address", [("Newcastle", "", "", "UK"), ("Athens", "10557", "", "")])
 def test_a_small_namesake_or_a_foreign_postcode_settles_nothing(address):
     assert len(look_up(*address)) > 1
 
@@ -57,7 +55,7 @@ def test_a_town_stands_in_for_a_position_and_the_user_is_told():
     study = stores(("A", None, None, "Amsterdam", "NL"), ("B", 51.922, 4.479, "Groningen", "NL"))
     assert road_distances(study, ["A", "B"])[0, 1] == pytest.approx(1.2 * 57.5, rel=0.01)
     [finding] = api.check(study)
-    assert "“A” at Amsterdam, The Netherlands" in finding.message
+    assert "“A” at Amsterdam, North Holland, The Netherlands" in finding.message
 
 
 def test_several_matches_are_offered_and_not_guessed():

@@ -76,7 +76,7 @@ def findings_of(study: Study, tables: Sequence[Table]) -> list[Finding]:
         findings += [
             query.finding for query in queries if any(query.table is table for table in places)
         ]
-    return sorted(findings, key=lambda finding: finding.severity)
+    return sorted(dict.fromkeys(findings), key=lambda finding: finding.severity)
 
 
 def sheet_for(sheets: Sequence[Sheet], step: Step) -> Sheet:

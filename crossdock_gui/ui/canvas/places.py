@@ -33,7 +33,7 @@ class PlacesMap(MapCanvas):
             else where.known
         )
         if not known.any():
-            self.show_scene(Scene(note="No place has a position, a town or a US ZIP code."))
+            self.show_scene(Scene(note="No place has a position, a town or a postcode."))
             return
         points, spots, legend = projected(where), [], []
         for table, colour in zip(
