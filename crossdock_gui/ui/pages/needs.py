@@ -34,7 +34,7 @@ def _what_to_type(planner: Planner, need: Need) -> str:
     if isinstance(need, Column):
         return f"A setting. {need.help}"
     wanted = (each.name for each in need.columns if each.required or each.name in _RARELY_BLANK)
-    words = listed(wanted, "and")
+    words = listed([*wanted, listed(need.one_of)] if need.one_of else wanted, "and")
     if need in planner.placed:
         return f"{words}; and City and Country, or a position"
     return words

@@ -144,7 +144,9 @@ class PlannerPage(QStackedWidget):
                 for f in findings
                 if f.sheet == need.name and f.row and f.severity is Severity.ERROR
             )
-            first = next(each.name for each in need.columns if each.required)
+            first = next(
+                each.name for each in need.columns if each.required or each.name in need.one_of
+            )
             self.tabs.show_cell(next(errors, Finding("", need.name, None, first)))
 
     def solve(self) -> None:
