@@ -10,13 +10,14 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple, TypeVar
 
 from rapidfuzz import fuzz, process
-from scipy.spatial import KDTree
+from scipy.spatial import KDTree  # type: ignore[import-untyped]
 
 from crossdock_gui.study.gazetteer.regions import STATE_IN_ADDRESS
 from crossdock_gui.study.gazetteer.spelling import town_key
 from scripts.gazetteer_sources import Place, Sources
 
-Key, Item = TypeVar("Key"), TypeVar("Item")
+Key = TypeVar("Key")
+Item = TypeVar("Item")
 
 # Addresses in these countries name the province or county, which lies within a state.
 _WITH_PROVINCES = ("BE", "ES", "FR", "GB", "IE", "IT")

@@ -55,7 +55,7 @@ class Sources:
 
     def subdivisions(self, country: str) -> dict[str, list[str]]:
         """The names of each region of a country, by its ISO code without the country's."""
-        found = defaultdict(list)
+        found: dict[str, list[str]] = defaultdict(list)
         for language in self._languages(country):
             file = self._cldr / "subdivisions" / f"{language}.xml"
             for code, names in _names(file, "subdivision").items():

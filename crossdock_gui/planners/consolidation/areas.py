@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from crossdock_gui.planners.consolidation.postcode_ranges import compact, read_range
-from crossdock_gui.study.gazetteer import find_country
+from crossdock_gui.study.gazetteer import find_country, with_zeros
 from crossdock_gui.study.names import name_key
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.tables import PLACE_TABLES, TARIFF_ZONES
@@ -57,7 +57,7 @@ def _whole_postcode(address: Address) -> str:
     code = compact(name_key(address.postcode))
     if code.isdigit() and len(code) in (3, 4):
         country = find_country(address.country)
-        return code.zfill(5) if country and country.five_digits else code
+        return with_zeros(code, country) if country else code
     return code
 
 

@@ -69,7 +69,7 @@ def listed_form_or_start(postcode: str, country: Country) -> str:
     own_prefix = named and PARENT_COUNTRY.get(named.code, named.code) == home
     code = rest if own_prefix else tidy(postcode).removeprefix(country.code).lstrip("- ")
     compact = _SEPARATORS.sub("", code)
-    if home == "US" and len(compact) == 3 and _is_digits(compact):
+    if country.code == "US" and len(compact) == 3 and _is_digits(compact):
         return compact  # Carriers' zones are commoner than ZIP codes that lost two zeros.
     for form in (tidy(postcode), code, compact):
         if listed := listed_form(form, country):

@@ -22,7 +22,7 @@ class _Towns(NamedTuple):
     points: NDArray[np.float64]
     thousands: NDArray[np.int32]  # of people
     areas: NDArray[np.int32]
-    index: KeyIndex  # of the towns' own names, followed by their other names
+    keys: KeyIndex  # of the towns' own names, followed by their other names
     other_names: NDArray[np.int64]  # the town that has each other name
 
 
@@ -82,7 +82,7 @@ def towns_named(name: str, country: str = "") -> tuple[Match, ...]:
 
 def _in_country(key: str, country: str) -> list[Match]:
     towns = _towns(country)
-    count, found = len(towns.names), towns.index.positions(key)
+    count, found = len(towns.names), towns.keys.positions(key)
     own = [n for n in found if n < count]
     # A town's own name goes before the other names of much smaller towns.
     least = max((towns.thousands[n] for n in own), default=0) / 4

@@ -6,7 +6,7 @@ from crossdock_gui.study.cells import counted
 from crossdock_gui.study.findings import Severity, listed, quoted
 from crossdock_gui.study.gazetteer import Country, Match, find_country, look_up
 from crossdock_gui.study.gazetteer.addresses import Address, read_address
-from crossdock_gui.study.gazetteer.countries import countries_near
+from crossdock_gui.study.gazetteer.countries import all_countries, countries_near
 from crossdock_gui.study.gazetteer.postcode_formats import listed_form, tidy, with_zeros
 from crossdock_gui.study.gazetteer.postcodes import is_listed
 from crossdock_gui.study.gazetteer.search import TIMES_LARGER, is_settled
@@ -139,7 +139,7 @@ def _with_countries_decided(
         elif len(homes) == 1:
             decided.append((n, _town_at_home(waiting[n], queries[n], homes[0])))
     for rows in with_postcode.values():
-        if not (unsure := [n for n in rows if _needs_country(queries[n])]):
+        if not (unsure := [n for n in rows if _needs_country(addresses[n], queries[n])]):
             continue
         verdict = country_of_postcodes([addresses[n] for n in rows], homes)
         if verdict.country:
@@ -171,12 +171,13 @@ def _known_countries(
             yield place.table.name, countries_near(place.point)
 
 
-def _needs_country(query: Query) -> bool:
+def _needs_country(address: Address, query: Query) -> bool:
     """Whether the address itself has left the country open."""
     if query.doubt:
         return True
-    country = find_country(query.matches[0].country)
-    return bool(country and not country.postcodes and query.matches[0].people < WELL_KNOWN)
+    match = query.matches[0]
+    is_confirmed = is_listed(address.postcode, all_countries()[match.country])
+    return not is_confirmed and match.people < WELL_KNOWN
 
 
 def _town_at_home(place: Place, query: Query, home: Country) -> Query:
