@@ -95,7 +95,7 @@ class NextStepsDialog(QDialog):
         body = row(self.questions, (card(self._pages), 1), gap=12)
         buttons = row(self.mapping_button, None, self.later_button, self.accept_button)
         self.setLayout(column(heading, (body, 1), self.fault, buttons, gap=12, margin=16))
-        wanted = QSize(longest + 64 + 76 * letter, 33 * self.fontMetrics().height())
+        wanted = QSize(longest + 64 + 76 * letter, 36 * self.fontMetrics().height())
         self.resize(wanted.boundedTo(self.screen().availableSize() * 0.95))
 
     @property

@@ -66,6 +66,7 @@ def test_stores_and_drive_times_need_only_the_truck(kernels):
         "Cost per trip": (False, None),
         "Maximum hours": (False, 9),
         "Service minutes": (False, 15),
+        "Departure time": (False, 6 * 60),
     }
     study = with_values(study, {"truck capacity": "26", "Cost per distance": "1.5"})
     assert of("doors", study).is_ready and missing_values(study) == []

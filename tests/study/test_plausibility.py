@@ -259,6 +259,13 @@ def test_ltl_rates_on_the_wrong_basis(meant, stated):
         assert set(corrected_once(study, f"“{stated}”")["LTL rates"]["Basis"]) == {meant}
 
 
+def test_part_loads_that_cost_many_times_a_whole_truck():
+    tariff = card("per weight and distance", 0.05, 0.04, 0.03)
+    assert doubts(study_with(tariff)) == []
+    (doubt,) = doubts(study_with(tariff, one_column("Lane rates", "Rate", (1,))))
+    assert "500 kg cost 6,000 over 300 km, and a whole truck costs 300." in doubt.message
+
+
 def test_abstract_numbers_on_a_plane_are_not_judged_by_their_size():
     vehicles = {"Vehicles": [("Capacity", "Speed", "Cost per distance"), (6000, 400, 100)]}
     freight = one_column("Consignments", "Pallets", (4, 9))

@@ -31,6 +31,7 @@ def test_two_values_and_one_button_give_routes(analyst):
     page = analyst.window.pages.current
     assert page is analyst.window.doors_page and page.result.assessment.cost == 1.5 * 42
     assert analyst.study[tables.STORES]["Service minutes"] == (15, 15)
+    assert analyst.study[tables.ROUTE_PLAN]["Departure"][0] == 6 * 60
     analyst.document.undo_stack.undo()  # the solve
     analyst.document.undo_stack.undo()
     assert analyst.study == before

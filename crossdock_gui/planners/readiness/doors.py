@@ -23,6 +23,7 @@ from crossdock_gui.study.schema import Column
 from crossdock_gui.study.study import Study
 
 _WORKING_HOURS, _SERVICE_MINUTES, _FORKLIFT_EUROS = 9.0, 15.0, 40.0
+_DEPARTURE = 6 * 60.0
 _SPEED = {"km": 50.0, "mi": 30.0}
 _DAY_TRIP_KM = 150.0  # to a store that is surely served within the working hours
 
@@ -53,6 +54,7 @@ SERVICE = Value(
     replace(tables.STORES.column("Service minutes"), help="How long a stop at a store takes."),
     _store_service,
 )
+DEPARTURE = setting_value(settings.DEPARTURE_TIME, "When the routes may leave.")
 FORKLIFT_COST = setting_value(
     settings.FORKLIFT_COST, "With its driver. It prices the moves between the doors."
 )
@@ -89,6 +91,9 @@ def _missing_times(study: Study, with_optional: bool) -> Iterator[Column]:
         yield MAXIMUM_HOURS.asked(default=default, blank="No limit")
     if with_optional and not stores.has_values("Service minutes"):
         yield SERVICE.asked(default=_SERVICE_MINUTES, blank="None")
+    if with_optional and study.typed(settings.DEPARTURE_TIME) is None:
+        has_hours = stores.has_values("Opens") or stores.has_values("Closes")
+        yield DEPARTURE.asked(default=None if has_hours else _DEPARTURE)
     limits = (stores, "Opens"), (stores, "Closes"), (vehicles, "Maximum hours")
     needed = any(table.has_values(column) for table, column in limits)
     if (needed or with_optional) and not (vehicles.has_values("Speed") or _has_all_times(study)):
@@ -127,6 +132,6 @@ QUESTION = Question(
     DOORS_PLANNER,
     "Which route and door should each delivery take?",
     "Plan the routes",
-    (*TRUCK_VALUES, HOME, MAXIMUM_HOURS, SERVICE, SPEED, FORKLIFT_COST),
+    (*TRUCK_VALUES, HOME, MAXIMUM_HOURS, SERVICE, DEPARTURE, SPEED, FORKLIFT_COST),
     _missing,
 )

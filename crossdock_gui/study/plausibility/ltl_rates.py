@@ -21,6 +21,7 @@ from crossdock_gui.study.plausibility.evidence import (
     Mask,
     about,
     distance_unit,
+    largest,
     positive,
     rows_of,
     typical,
@@ -28,11 +29,12 @@ from crossdock_gui.study.plausibility.evidence import (
 from crossdock_gui.study.plausibility.freight import kg_per_unit
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.table import Table
-from crossdock_gui.study.tables import LTL_RATES
+from crossdock_gui.study.tables import LANE_RATES, LTL_RATES
 
 _EXAMPLE_KG, _EXAMPLE_DISTANCE = 500.0, 300.0
 # What the example may cost without a doubt, and what it should cost on a basis that is offered.
 _POSSIBLE_EUROS, _LIKELY_EUROS = (3.0, 2500.0), (10.0, 1500.0)
+_MOST_TRUCK_PRICES = 5.0
 
 
 class _Basis(NamedTuple):
@@ -64,7 +66,10 @@ def ltl_doubts(study: Study) -> Iterator[Doubt]:
         if not (chosen := given == basis.name).any():
             continue
         rate, trend = typical(rates[chosen]), _trend(table, chosen)
+        rows = () if chosen.all() else rows_of(table, chosen)
         if not (evidence := _evidence(study, basis, rate, trend, weight)):
+            if message := _dearer_than_a_truck(study, basis, rate, weight):
+                yield Doubt(table.name, "Rate", message, rows=rows)
             continue
         euros = rate / assumed_units_per_euro(study)
         likely = [other for other in bases if other != basis and _fits(other, euros, trend)]
@@ -73,7 +78,6 @@ def ltl_doubts(study: Study) -> Iterator[Doubt]:
         if _has_absurd_price(basis, euros):
             message += currency_remark(study)
         corrections = tuple(Correction(f"Use as {each.label}", choice=each.name) for each in likely)
-        rows = () if chosen.all() else rows_of(table, chosen)
         yield Doubt(table.name, "Basis", message, corrections, rows)
 
 
@@ -98,6 +102,21 @@ def _evidence(study: Study, basis: _Basis, rate: float, trend: float, weight: fl
     if not basis.is_flat and trend > 2:
         return "rates usually fall as the weight grows, and these rise"
     return ""
+
+
+def _dearer_than_a_truck(study: Study, basis: _Basis, rate: float, weight: float) -> str:
+    """The baseline sends every order by LTL, so such a card makes any plan look far too good."""
+    lanes = study[LANE_RATES]
+    per_distance = typical(positive(lanes, "Rate")) * _EXAMPLE_DISTANCE
+    flat = (typical(positive(lanes, name)) for name in ("Price per load", "Minimum charge"))
+    truck, price = largest(np.array([per_distance, *flat])), rate * basis.units
+    if basis.is_flat or not price > _MOST_TRUCK_PRICES * truck:
+        return ""
+    return (
+        f"At a typical rate, {about(weight)} {study.text(settings.WEIGHT_UNIT)} cost "
+        f"{money(study, price)} over {about(_EXAMPLE_DISTANCE)} {distance_unit(study)}, and a "
+        f"whole truck costs {money(study, truck)}. Check both tariffs, as the saving rests on them."
+    )
 
 
 def _fits(basis: _Basis, euros: float, trend: float) -> bool:
