@@ -5,6 +5,7 @@ import tempfile
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
+from crossdock_gui.planners.answer import answer_of
 from crossdock_gui.planners.comparison import compare_scenarios, scenario_decisions
 from crossdock_gui.planners.floor.blueprint import blueprint_of
 from crossdock_gui.planners.map_layers import map_layers
@@ -83,17 +84,18 @@ def save_as(
     fresh: Result | None = None,
     progress: Progress = unwatched,
     pictures: Mapping[str, bytes] | None = None,
+    title: str = "",
 ) -> list[Finding]:
     """`fresh` is a result that the study can't show by itself, such as why there is no plan.
 
     A scenario's workbook has its tables as they are, as a study of its own. The base's has the
-    sheet Scenarios.
+    sheet Scenarios. `title` is the study's name, and else the file's name stands for it.
     """
     check_target(path)
     if path.suffix.lower() == SUFFIX:
         save_study(study, path)
         return []
-    from crossdock_gui.exchange.write.exporting import export_workbook
+    from crossdock_gui.exchange.write.exporting import WorkedOut, export_workbook
 
     results = {r.prepared.planner.name: r for r in (*review(study).results, *filter(None, [fresh]))}
     summary = [line for result in results.values() for line in summarise(result)]
@@ -102,5 +104,40 @@ def save_as(
         scenario_decisions([contenders for _, contenders in scenarios]),
         *(table for result in results.values() for table in result.reports),
     ]
-    compared = [figures for figures, _ in scenarios]
-    return export_workbook(study, path, summary, reports, progress, compared, pictures)
+    extras = WorkedOut(
+        titled(study, title or path.stem),
+        [answer_of(result) for result in results.values()],
+        summary,
+        reports,
+        [figures for figures, _ in scenarios],
+        pictures,
+    )
+    return export_workbook(study, path, extras, progress)
+
+
+def save_short(
+    result: Result,
+    path: Path,
+    title: str,
+    progress: Progress = unwatched,
+    pictures: Mapping[str, bytes] | None = None,
+) -> list[Finding]:
+    """A workbook with one plan and its reports, and none of the study's data."""
+    from crossdock_gui.exchange.write.exporting import WorkedOut, export_short_workbook
+
+    check_target(path, endings=WORKBOOK)
+    # A plan that was read from the study is written as it stands there, with any own columns.
+    study = result.study if result.ended else result.prepared.study
+    extras = WorkedOut(
+        titled(study, title),
+        [answer_of(result)],
+        summarise(result),
+        result.reports,
+        pictures=pictures,
+    )
+    return export_short_workbook(study, path, extras, progress)
+
+
+def titled(study: Study, title: str) -> str:
+    """A study's name, with that of its scenario."""
+    return f"{title}, {study.view.name}" if study.view else title

@@ -25,6 +25,32 @@ def crossdock(tmp_path, monkeypatch, capsys):
     return run
 
 
+def test_solve_writes_a_short_workbook_that_does_not_open_as_a_study(crossdock):
+    assert crossdock("solve doors in.xlsx --out short.xlsx --iterations 3000 --short")[0] == 0
+    names = openpyxl.load_workbook("short.xlsx").sheetnames
+    assert (names[:2], names[-3:]) == (
+        ["Overview", "Routes"],
+        ["Door plan", "Route plan", "Summary"],
+    )
+    for line in ("check short.xlsx", "import short.xlsx --out out.xlsx"):
+        status, _, said = crossdock(line)
+        assert status == 2 and "short.xlsx is a short workbook" in said
+
+
+@pytest.mark.parametrize(
+    ("line", "words"),
+    [
+        ("solve doors in.xlsx --out a.crossdock --short", "ends in .xlsx."),
+        ("export in.xlsx --out a.pdf --short", "ends in .xlsx."),
+        ("export in.xlsx --out a.xlsx --short", "holds no plan"),
+        ("export in.xlsx --out a.xlsx --planner doors", "Add --short"),
+    ],
+)
+def test_a_short_workbook_that_cannot_be_written_is_refused(crossdock, line, words):
+    status, _, said = crossdock(line)
+    assert status == 2 and words in said
+
+
 @pytest.mark.parametrize("out", ["out.xlsx", "out.crossdock"])
 def test_solve_then_evaluate(crossdock, out):
     status, printed, _ = crossdock(f"solve doors in.xlsx --out {out} --iterations 3000 --json")

@@ -14,10 +14,12 @@ from crossdock_gui.cli.plans import watched
 from crossdock_gui.exchange.convert.apply_mapping import findings_of
 from crossdock_gui.exchange.importing import import_mapped, load_study
 from crossdock_gui.exchange.mapping.step import open_mapping, save_mapping
+from crossdock_gui.planners import solving
+from crossdock_gui.planners.planner import Planner
 from crossdock_gui.planners.registry import PLANNERS
 from crossdock_gui.planners.review import review
-from crossdock_gui.saving import WORKBOOK, check_target, export_dxf, export_map, save_as
-from crossdock_gui.study.findings import InputError, Severity
+from crossdock_gui.saving import WORKBOOK, check_target, export_dxf, export_map, save_as, save_short
+from crossdock_gui.study.findings import InputError, Severity, listed
 from crossdock_gui.study.study import Study
 from solvers.control import Control
 
@@ -111,18 +113,33 @@ def report(file: Path, out: Path, solve: bool, time_limit: float | None, scenari
 @click.command()
 @flags.file
 @click.option("--out", type=PATH, required=True, help="Its ending says what is written.")
+@flags.short
+@click.option(
+    "--planner",
+    type=click.Choice(list(PLANNERS)),
+    help="Whose plan --short writes, if FILE holds several.",
+)
 @flags.scenario
-def export(file: Path, out: Path, scenario: str) -> None:
+def export(file: Path, out: Path, short: bool, planner: str | None, scenario: str) -> None:
     """Write a floor plan, map layers, or the workbook with pictures. It needs no display.
 
     The floor plan, to scale, is .pdf, .svg or .dxf. The map layers are .geojson. The workbook is
     .xlsx.
     """
-    check_target(out, flags.imported(file), (".pdf", ".svg", ".dxf", ".geojson", *WORKBOOK))
+    if planner and not short:
+        raise InputError("--planner chooses the plan of a short workbook. Add --short.")
+    others = () if short else (".pdf", ".svg", ".dxf", ".geojson")
+    check_target(out, flags.imported(file), (*others, *WORKBOOK))
     study = flags.load(file, scenario)
     match out.suffix.lower():
+        case ".xlsx" if short:
+            chosen = _planner_with_plan(study, planner, file)
+            result = solving.price(solving.prepare(chosen, study))
+            pictures = _drawing().pictures_of_plan(study, chosen.name)
+            terminal.print_findings(save_short(result, out, file.stem, pictures=pictures))
         case ".xlsx":
-            terminal.print_findings(save_as(study, out, pictures=_drawing().pictures_of(study)))
+            pictures = _drawing().pictures_of(study)
+            terminal.print_findings(save_as(study, out, pictures=pictures, title=file.stem))
         case ".geojson":
             terminal.print_findings(export_map(study, out))
         case ".dxf":
@@ -130,3 +147,14 @@ def export(file: Path, out: Path, scenario: str) -> None:
         case _:
             _drawing().write_floor_plan(study, file.stem, out)
     terminal.say(f"Wrote {out}")
+
+
+def _planner_with_plan(study: Study, name: str | None, file: Path) -> Planner:
+    planned = [p for p in PLANNERS.values() if p.has_plan(study) and name in (None, p.name)]
+    if not planned:
+        what = f"{name} plan" if name else "plan"
+        raise InputError(f"{file.name} holds no {what}. Make one with `crossdock solve`.")
+    if len(planned) > 1:
+        names = listed(planner.name for planner in planned)
+        raise InputError(f"{file.name} holds several plans. Choose one with --planner: {names}.")
+    return planned[0]

@@ -56,6 +56,9 @@ scenario = click.option(
 out = click.option(
     "--out", type=PATH, required=True, help="The .xlsx workbook or .crossdock study to write."
 )
+short = click.option(
+    "--short", is_flag=True, help="Write a workbook with only the plan and its reports, to send on."
+)
 time_limit = click.option(
     "--time-limit",
     type=click.FloatRange(0, min_open=True),

@@ -15,7 +15,8 @@ from crossdock_gui.planners.chain.registry import LINKS, hand_on
 from crossdock_gui.planners.planner import Method, Planner
 from crossdock_gui.planners.registry import PLANNERS
 from crossdock_gui.planners.result import Prepared, Result
-from crossdock_gui.saving import check_target, export_program, save_as
+from crossdock_gui.saving import WORKBOOK, check_target, export_program, save_as, save_short
+from crossdock_gui.study.study_file import SUFFIX
 from solvers.control import Control, usable_cores
 
 
@@ -26,18 +27,20 @@ from solvers.control import Control, usable_cores
 @flags.effort
 @flags.scenario
 @click.option("--from-plan", is_flag=True, help="Start from the plan that FILE holds, or today's.")
+@flags.short
 @flags.as_json
-def solve(planner: str, file: Path, out: Path, as_json: bool, **given: Any) -> int:
+def solve(planner: str, file: Path, out: Path, as_json: bool, short: bool, **given: Any) -> int:
     """Make a plan, and write it with the study. Ctrl-C writes the best plan so far."""
     entry = PLANNERS[planner]
     method = entry.method(given["method"])
     options = solving.method_options(method, flags.named_values(given["options"]))
     study = flags.load(file, given["scenario"])
-    check_target(out, flags.imported(file))
+    check_target(out, flags.imported(file), WORKBOOK if short else (*WORKBOOK, SUFFIX))
     control = control_from(entry, given, options)
     prepared = solving.prepare(entry, study)
     start = solving.present_plan(prepared) if given["from_plan"] else None
-    return _finish(watched(prepared, method, control, start), method, control, out, as_json=as_json)
+    result = watched(prepared, method, control, start)
+    return _finish(result, method, control, file, out, as_json=as_json, short=short)
 
 
 def control_from(
@@ -59,9 +62,22 @@ def watched(prepared: Prepared, method: Method, control: Control, start: Any) ->
     return terminal.watch(lambda: solving.solve(prepared, method, control, start), control)
 
 
-def _finish(result: Result, method: Method, control: Control, out: Path, *, as_json: bool) -> int:
+def _finish(
+    result: Result,
+    method: Method,
+    control: Control,
+    file: Path,
+    out: Path,
+    *,
+    as_json: bool,
+    short: bool = False,
+) -> int:
     seconds = control.elapsed()
-    terminal.print_findings(save_as(result.study, out, result))
+    terminal.print_findings(
+        save_short(result, out, file.stem)
+        if short
+        else save_as(result.study, out, result, title=file.stem)
+    )
     terminal.print_result(result, method.name, seconds, as_json=as_json)
     terminal.say(f"Wrote {out}")
     return FEASIBLE if result.feasible else NO_FEASIBLE_PLAN
@@ -84,7 +100,7 @@ def tighten(
     control = Control(entry.time_limit(time_limit, None))
     prepared = solving.prepare(entry, study)
     result = watched(prepared, entry.tighten, control, solving.plan_to_tighten(prepared))
-    return _finish(result, entry.tighten, control, out, as_json=as_json)
+    return _finish(result, entry.tighten, control, file, out, as_json=as_json)
 
 
 @click.command()

@@ -31,6 +31,28 @@ class Compared(NamedTuple):
     lines: Sequence[ComparedLine]
 
 
+class KeyFigure(NamedTuple):
+    item: Column
+    value: float | None
+    baseline: float | None
+    unit: str
+    is_total: bool = False  # the cost
+    is_part: bool = False  # of the cost
+
+
+class Answer(NamedTuple):
+    """What the first sheet of a workbook says of one plan."""
+
+    planner: str
+    question: str
+    words: str  # empty where there is no plan with a cost
+    caveats: Sequence[str]
+    note: str
+    baseline_name: str  # empty where there is none
+    figures: Sequence[KeyFigure]
+    sheets: Sequence[str]  # the names of its reports and plan tables
+
+
 def summarise_study(study: Study) -> list[SummaryLine]:
     inputs = [
         study[spec] for spec in TABLES.values() if spec.role is Role.INPUT and spec is not SETTINGS

@@ -42,6 +42,7 @@ MENUS: dict[str, list[Command | None]] = {
         Command("Import and &map columns…", "files.imports.with_mapping", "Ctrl+Shift+I"),
         Command("Import &CSV folder…", "files.imports.folder"),
         Command("&Export to Excel…", "files.exports.workbook", "Ctrl+E", "tray-arrow-up"),
+        Command("Export a s&hort workbook…", "files.exports.short_workbook", "Ctrl+Shift+E"),
         Command("Write the re&port…", "files.exports.report", "Ctrl+P", "file-document-outline"),
         *(
             Command(

@@ -15,7 +15,7 @@ from crossdock_gui.planners.floor.reading import read_floor
 from crossdock_gui.planners.planner import Method, Planner
 from crossdock_gui.planners.registry import PLANNERS
 from crossdock_gui.planners.schedule.planner import SCHEDULE_PLANNER
-from crossdock_gui.planners.solving import prepare
+from crossdock_gui.planners.solving import prepare, price
 from crossdock_gui.saving import (
     WORKBOOK,
     check_target,
@@ -24,6 +24,7 @@ from crossdock_gui.saving import (
     export_map,
     export_program,
     save_as,
+    save_short,
 )
 from crossdock_gui.study.disk import replacing
 from crossdock_gui.study.findings import Finding, quoted
@@ -64,7 +65,7 @@ class Exports:
         self._tasks = tasks
 
     def workbook(self) -> None:
-        study, imported = self._document.study, self._document.imported
+        study, imported, title = self._document.study, self._document.imported, self._document.title
         if study.view:
             alone, everything = "This scenario", "The base, with all scenarios"
             question = (
@@ -81,9 +82,38 @@ class Exports:
             check_target(path, imported)
             planned = any(planner.has_plan(study) for planner in PLANNERS.values())
             pictures = _apart(partial(unseen.pictures_of, study), progress) if planned else None
-            return save_as(study, path, progress=progress, pictures=pictures)
+            return save_as(study, path, progress=progress, pictures=pictures, title=title)
 
         self._write(path, write)
+
+    def short_workbook(self, planner: Planner | None = None) -> None:
+        """One plan and its reports. With no planner given, the user chooses among the plans."""
+        study, imported, title = self._document.study, self._document.imported, self._document.title
+        if not (chosen := self._planner_with_plan(study, planner)):
+            return
+        ending = f"{chosen.title.lower()}.xlsx"
+        if not (path := self._pick(study, ending, "Export a short workbook", "Excel workbook")):
+            return
+
+        def write(progress: Progress) -> list[Finding]:
+            check_target(path, imported, WORKBOOK)
+            result = price(prepare(chosen, study))
+            pictures = _apart(partial(unseen.pictures_of_plan, study, chosen.name), progress)
+            return save_short(result, path, title, progress, pictures)
+
+        self._write(path, write)
+
+    def _planner_with_plan(self, study: Study, wanted: Planner | None) -> Planner | None:
+        candidates = [wanted] if wanted else PLANNERS.values()
+        planned = {planner.title: planner for planner in candidates if planner.has_plan(study)}
+        if not planned:
+            page = f"the {wanted.title} page" if wanted else "a planning page"
+            dialogs.tell(self._window, f"There is no plan to export yet. Solve on {page}.")
+            return None
+        if len(planned) == 1:
+            return next(iter(planned.values()))
+        answer = dialogs.ask(self._window, "Which plan is the short workbook for?", *planned)
+        return planned[answer] if answer else None
 
     def report(self) -> None:
         study, title = self._document.study, self._document.title

@@ -5,11 +5,11 @@ from collections.abc import Iterable
 
 from PySide6.QtCore import QLocale
 
+from crossdock_gui.planners.answer import CENTS_BELOW as CENTS_BELOW
 from crossdock_gui.study.cells import cell_text
 from crossdock_gui.study.cells.dates import DAY_FIRST, MONTH_FIRST
 from crossdock_gui.study.schema import Cell, Column, Kind
 
-CENTS_BELOW = 1000  # a larger cost is shown in whole units
 _LONGEST_TOOLTIP_LINE = 400
 
 

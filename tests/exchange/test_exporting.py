@@ -60,12 +60,14 @@ def test_text_that_a_workbook_cannot_hold_is_reported(tmp_path):
 def test_a_result_is_fit_to_hand_on(tmp_path):
     workbook, again = exported(study_of(PLAN), tmp_path)
     assert again == study_of(PLAN)
-    assert workbook.sheetnames[:3] == ["Summary", "Routes", "Loading lists"]
+    assert workbook.sheetnames[:4] == ["Overview", "Summary", "Routes", "Loading lists"]
     summary = {row[1]: row[2:] for row in workbook["Summary"].iter_rows(values_only=True)}
     assert summary["Cost"][:3:2] == (pytest.approx(BEST_COST), "EUR")
-    for sheet in workbook:
+    for sheet in workbook.worksheets[1:]:
         assert (sheet.freeze_panes, sheet.auto_filter.ref) == ("A2", sheet.dimensions)
-        assert all(sheet.column_dimensions[c.column_letter].width > len(c.value) for c in sheet[1])
+        lines = 2 if sheet.row_dimensions[1].height else 1
+        for cell in sheet[1]:
+            assert lines * sheet.column_dimensions[cell.column_letter].width > len(cell.value)
     routes = workbook["Routes"]
     assert [(routes[f"{c}1"].value, routes[f"{c}2"].number_format) for c in "FJ"] == [
         ("Fill", "0%"),

@@ -3,6 +3,7 @@
 import zipfile
 from pathlib import Path
 
+from crossdock_gui.exchange.read.exported import refuse_short_workbook
 from crossdock_gui.exchange.read.sheet import Sheet
 from crossdock_gui.study.disk import MOST_UNPACKED_BYTES, check_unpacked_size, explained
 from crossdock_gui.study.findings import InputError
@@ -41,6 +42,7 @@ def read_sheets(path: Path, progress: Progress = unwatched, encoding: str = "") 
     from crossdock_gui.exchange.read.workbook_reader import read_workbook
 
     sheets = read_workbook(path, kind, progress)
+    refuse_short_workbook(sheets, path.name)
     if path.suffix.lower().replace(".xlsm", ".xlsx") == kind:
         return sheets
     note = f"{path.name} is an {kind} workbook, whatever its name says, and was read as one."

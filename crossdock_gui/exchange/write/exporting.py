@@ -1,49 +1,91 @@
 """A study, with what was worked out from it, as the sheets of a workbook."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from itertools import groupby
 from pathlib import Path
 
 from crossdock_gui.exchange.mapping.headers import match_titles
-from crossdock_gui.exchange.write.xlsx_writer import SheetOut, rows_covered, write_workbook
+from crossdock_gui.exchange.write.overview import Overview
+from crossdock_gui.exchange.write.printing import A4, LETTER
+from crossdock_gui.exchange.write.xlsx_writer import SheetOut, write_workbook
 from crossdock_gui.study.findings import Finding
 from crossdock_gui.study.names import name_key
 from crossdock_gui.study.progress import Progress, unwatched
 from crossdock_gui.study.reports import COMPARISON, PICTURES, SUMMARY
 from crossdock_gui.study.schema import Column, Kind, Role
-from crossdock_gui.study.settings import find_setting
+from crossdock_gui.study.settings import DISTANCE_UNIT, find_setting
 from crossdock_gui.study.study import Study
-from crossdock_gui.study.summary import Compared, SummaryLine, summarise_study
+from crossdock_gui.study.summary import Answer, Compared, SummaryLine, summarise_study
 from crossdock_gui.study.table import Table
 from crossdock_gui.study.tables import SCENARIOS, SETTINGS, TABLES
 
 _LONGEST_VALUE = 24
+_DATA, _OWN = "The study's data", "Other sheets"  # headings in the contents
+
+
+@dataclass(frozen=True)
+class WorkedOut:
+    """What a workbook holds beside the study's own tables."""
+
+    title: str
+    answers: Sequence[Answer] = ()
+    summary: Sequence[SummaryLine] = ()
+    reports: Sequence[Table] = ()
+    compared: Sequence[Compared] = ()
+    pictures: Mapping[str, bytes] | None = None  # PNG files by their titles
 
 
 def export_workbook(
-    study: Study,
-    path: Path,
-    summary: Sequence[SummaryLine] = (),
-    reports: Sequence[Table] = (),
-    progress: Progress = unwatched,
-    compared: Sequence[Compared] = (),
-    pictures: Mapping[str, bytes] | None = None,
+    study: Study, path: Path, extras: WorkedOut, progress: Progress = unwatched
 ) -> list[Finding]:
-    """Summary, comparison and pictures come first, then reports, plans, inputs and own sheets."""
+    """The overview, the sheets on the whole study, each plan's sheets, inputs and own sheets."""
     declared = [study[name] for name in TABLES if study[name].filled or name == SETTINGS.name]
-    stored = [
-        *sorted(declared, key=lambda table: table.spec.role is not Role.PLAN),
-        *(table for table in study.tables.values() if table.name not in TABLES),
-    ]
+    own = [table for table in study.tables.values() if table.name not in TABLES]
     sheets = [
-        _summary_sheet([*summary, *summarise_study(study)]),
-        *([_comparison_sheet(compared)] if compared else []),
-        *([_pictures_sheet(pictures)] if pictures else []),
-        *(_report_sheet(study, table) for table in reports if table.filled),
-        *map(_stored_sheet, stored),
+        _summary_sheet([*extras.summary, *summarise_study(study)]),
+        *([_comparison_sheet(extras.compared)] if extras.compared else []),
+        *([_pictures_sheet(extras.pictures)] if extras.pictures else []),
+        *(_report_sheet(study, table) for table in extras.reports if table.filled),
+        *map(_stored_sheet, [*declared, *own]),
     ]
-    return write_workbook(sheets, path, progress)
+    planner_of = {name: answer.planner for answer in extras.answers for name in answer.sheets}
+    groups = ["", *(answer.planner for answer in extras.answers), _DATA, _OWN]
+    grouped = [replace(sheet, group=_group(sheet, planner_of)) for sheet in sheets]
+    grouped.sort(key=lambda sheet: groups.index(sheet.group))
+    overview = Overview(extras.title, extras.answers)
+    return write_workbook(grouped, path, progress, overview, _paper(study))
+
+
+def export_short_workbook(
+    study: Study, path: Path, extras: WorkedOut, progress: Progress = unwatched
+) -> list[Finding]:
+    """One plan for a reader: pictures, reports without empty columns, plan, and assumptions."""
+    [answer] = extras.answers
+    plans = [study[name] for name in answer.sheets if name in TABLES]
+    sheets = [
+        *([_pictures_sheet(extras.pictures)] if extras.pictures else []),
+        *(_report_sheet(study, _filled_columns(table)) for table in extras.reports if table.filled),
+        *(_stored_sheet(table) for table in plans if table.filled),
+        _summary_sheet(extras.summary),
+    ]
+    overview = Overview(extras.title, extras.answers, short=True)
+    return write_workbook(sheets, path, progress, overview, _paper(study))
+
+
+def _group(sheet: SheetOut, planner_of: Mapping[str, str]) -> str:
+    if sheet.role is Role.EXTRA:
+        return _OWN
+    return planner_of.get(sheet.title, "" if sheet.role is Role.REPORT else _DATA)
+
+
+def _paper(study: Study) -> int:
+    return LETTER if study.text(DISTANCE_UNIT) == "mi" else A4
+
+
+def _filled_columns(table: Table) -> Table:
+    columns = tuple(column for column in table.spec.columns if table.has_values(column.name))
+    return Table.of(replace(table.spec, columns=columns), {c.name: table[c.name] for c in columns})
 
 
 def export_charted(study: Study, path: Path, tables: Sequence[tuple[Table, Sequence[str]]]) -> None:
@@ -56,6 +98,7 @@ def export_charted(study: Study, path: Path, tables: Sequence[tuple[Table, Seque
             for table, plotted in tables
         ),
         path,
+        paper=_paper(study),
     )
 
 
@@ -69,7 +112,7 @@ def export_sections(study: Study, path: Path, report: Table) -> list[Finding]:
         replace(whole, title=str(rows[0][0] or report.name), rows=rows, in_sections=False)
         for rows in sections
     )
-    return write_workbook(sheets, path)
+    return write_workbook(sheets, path, paper=_paper(study))
 
 
 def _summary_sheet(lines: Sequence[SummaryLine]) -> SheetOut:
@@ -80,7 +123,13 @@ def _summary_sheet(lines: Sequence[SummaryLine]) -> SheetOut:
         rows.append((line.section, line.item.name, value, line.baseline, line.unit or None, note))
     holds = {(r, n): line.item for r, line in enumerate(lines) for n in (2, 3)}
     return SheetOut(
-        SUMMARY.name, SUMMARY.columns, rows, Role.REPORT, cell_columns=holds, in_sections=True
+        SUMMARY.name,
+        SUMMARY.columns,
+        rows,
+        Role.REPORT,
+        cell_columns=holds,
+        in_sections=True,
+        about=SUMMARY.help,
     )
 
 
@@ -100,18 +149,20 @@ def _comparison_sheet(compared: Sequence[Compared]) -> SheetOut:
     figures = range(len(COMPARISON.columns), len(columns))
     holds = {(r, n): line.item for r, (_, line) in enumerate(lines) for n in figures}
     return SheetOut(
-        COMPARISON.name, columns, rows, Role.REPORT, cell_columns=holds, in_sections=True
+        COMPARISON.name,
+        columns,
+        rows,
+        Role.REPORT,
+        cell_columns=holds,
+        in_sections=True,
+        about=COMPARISON.help,
     )
 
 
 def _pictures_sheet(pictures: Mapping[str, bytes]) -> SheetOut:
-    """Each under its title."""
-    rows: list[tuple[str | None]] = []
-    placed = []
-    for title, png in pictures.items():
-        placed.append((len(rows) + 3, png))
-        rows += [(title,), *[(None,)] * (rows_covered(png) + 2)]
-    return SheetOut(PICTURES.name, PICTURES.columns, rows, Role.REPORT, pictures=placed)
+    return SheetOut(
+        PICTURES.name, PICTURES.columns, [], Role.REPORT, pictures=pictures, about=PICTURES.help
+    )
 
 
 def _report_sheet(study: Study, table: Table) -> SheetOut:
@@ -123,6 +174,7 @@ def _report_sheet(study: Study, table: Table) -> SheetOut:
         Role.REPORT,
         headers,
         in_sections=table.spec.in_sections,
+        about=table.spec.help,
     )
 
 
@@ -143,4 +195,6 @@ def _stored_sheet(table: Table) -> SheetOut:
     rows = list(table.rows(*names))
     settings = [find_setting(row[0]) for row in rows] if spec is SETTINGS else []
     holds = {(r, 1): setting for r, setting in enumerate(settings) if setting}
-    return SheetOut(table.name, list(map(spec.column, names)), rows, spec.role, cell_columns=holds)
+    about = "Kept with the study. No plan uses it." if spec.role is Role.EXTRA else spec.help
+    columns = list(map(spec.column, names))
+    return SheetOut(table.name, columns, rows, spec.role, cell_columns=holds, about=about)

@@ -73,9 +73,11 @@ class PlannerPage(QStackedWidget):
         self._steps: Iterator[bool] = iter(())
         self._next_step = QTimer(self, singleShot=True, interval=_STEP_MS)
         self._next_step.timeout.connect(self._take_step)
-        self.bar = SolveBar(
-            self.planner, session.solver, files.exports.workbook, ScenarioChooser(session)
-        )
+        exports: dict[str, Callable[[], None]] = {
+            "This plan, as a short workbook…": partial(files.exports.short_workbook, self.planner),
+            "The whole study, with all plans…": files.exports.workbook,
+        }
+        self.bar = SolveBar(self.planner, session.solver, exports, ScenarioChooser(session))
         self.banner, self.figures = Banner(), KeyFigures()
         self.tabs = PlanTabs(session, view)
         self.by_hand = ByHand(session, view)

@@ -8,6 +8,7 @@ from functools import partial
 from itertools import zip_longest
 
 from crossdock_gui.planners import comparison
+from crossdock_gui.planners.answer import caveats, cost_text, in_words
 from crossdock_gui.planners.floor.blueprint import blueprint_of
 from crossdock_gui.planners.network.case import PROMISED
 from crossdock_gui.planners.registry import PLANNERS
@@ -29,8 +30,6 @@ from crossdock_gui.ui.pages.compare.figures import DIFFERENCE, cost_row, line_te
 from crossdock_gui.ui.pages.compare.sweep_chart import show_sweep
 from crossdock_gui.ui.report import floor_plan, pictures
 from crossdock_gui.ui.report.pages import WIDTH, Pages
-from crossdock_gui.ui.text import CENTS_BELOW
-from solvers.control import Status
 
 _MOST_ROWS, _MOST_COLUMNS, _MOST_PROBLEMS = 14, 8, 5
 _SCENARIOS_ABREAST, _SCENARIOS_DRAWN = 4, 2
@@ -57,11 +56,11 @@ def write_contents(pages: Pages, study: Study, title: str) -> None:
 
 
 def _amount(result: Result, value: float | None) -> str:
-    if value is None:
-        return comparison.ABSENT
-    large = max(result.cost or 0, result.baseline or 0) >= CENTS_BELOW
-    unit = result.prepared.study.unit(result.prepared.planner.cost.unit)
-    return text.with_unit(text.number(value, 0 if large else None), unit)
+    return comparison.ABSENT if value is None else cost_text(result, value, text.number)
+
+
+def _caveat(result: Result) -> str:
+    return " ".join(caveats(result))
 
 
 def _overview(pages: Pages, reviewed: Review) -> None:
@@ -107,39 +106,12 @@ def _overview(pages: Pages, reviewed: Review) -> None:
         floor_plan.paint_blueprint(pages.painter, area, blueprint, scale)
 
 
-def _caveat(result: Result) -> str:
-    stale = (
-        "The data has changed since this plan was made, so a better one may exist. "
-        * result.out_of_date
-    )
-    return stale + "This plan breaks rules, so no saving is claimed." * (not result.feasible)
-
-
-def _in_words(result: Result) -> str:
-    prepared, cost, before = result.prepared, result.cost, result.baseline
-    verb = "costs" if prepared.planner.cost.unit == "{currency}" else "has forklifts travel"
-    words = f"The plan {verb} {_amount(result, cost)}"
-    against = "the baseline" if prepared.case.today is None else "today's plan"
-    if result.saving and cost is not None and before is not None:
-        way = "less" if result.saving > 0 else "more"
-        share = text.shown(SAVING, abs(result.saving))
-        words += (
-            f". That is {_amount(result, abs(before - cost))}, or {share}, {way} than {against}"
-        )
-    given = ", given its pins" * bool(prepared.pins)
-    if result.status is Status.OPTIMAL:
-        return f"{words}. No better plan exists{given}."
-    if result.gap and result.gap < 0.1:  # a looser bound would suggest savings that aren't there
-        return f"{words}. No plan can be more than {text.shown(GAP, result.gap)} cheaper{given}."
-    return f"{words}."
-
-
 def _plan(pages: Pages, result: Result) -> None:
     prepared = result.prepared
     pages.new_page()
     pages.title(prepared.planner.title, prepared.purpose)
     if result.cost is not None:
-        pages.text(_in_words(result), 10.5, after=10)
+        pages.text(in_words(result, text.number), 10.5, after=10)
     if prepared.baseline and prepared.case.today is None:
         pages.text(f"The baseline: {prepared.baseline_help}", colour="muted")
     if caveat := _caveat(result):

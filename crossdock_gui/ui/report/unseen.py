@@ -12,11 +12,13 @@ from pathlib import Path
 from typing import Any
 
 from crossdock_gui import APP_NAME
+from crossdock_gui.planners import solving
 from crossdock_gui.planners.comparison import compare_scenarios
 from crossdock_gui.planners.floor.blueprint import blueprint_of
+from crossdock_gui.planners.registry import PLANNERS
 from crossdock_gui.planners.review import review
+from crossdock_gui.saving import titled
 from crossdock_gui.study.findings import InputError
-from crossdock_gui.study.scenarios.viewing import name_of
 from crossdock_gui.study.study import Study
 from crossdock_gui.ui.launch import missing_library
 
@@ -51,20 +53,14 @@ def write_report(study: Study, title: str, path: Path) -> None:
     from crossdock_gui.ui.report.pages import Pages, pdf_painter
 
     with pdf_painter(path, title, QPageSize.PageSizeId.A4) as (writer, painter):
-        write_contents(
-            Pages(writer, painter, f"{_titled(study, title)} · {APP_NAME}"), study, title
-        )
+        write_contents(Pages(writer, painter, f"{titled(study, title)} · {APP_NAME}"), study, title)
 
 
 def write_floor_plan(study: Study, title: str, path: Path) -> None:
     _start_qt()
     from crossdock_gui.ui.report.floor_plan import write_sheet
 
-    write_sheet(blueprint_of(study), _titled(study, title), path)
-
-
-def _titled(study: Study, title: str) -> str:
-    return f"{title}, {name_of(study)}" if study.view else title
+    write_sheet(blueprint_of(study), titled(study, title), path)
 
 
 def pictures_of(study: Study) -> dict[str, bytes]:
@@ -85,6 +81,15 @@ def pictures_of(study: Study) -> dict[str, bytes]:
     return {
         f"{planner}: {picture.title}": picture.png() for planner, own in groups for picture in own
     }
+
+
+def pictures_of_plan(study: Study, planner: str) -> dict[str, bytes]:
+    """Likewise for one planner's plan."""
+    _start_qt()
+    from crossdock_gui.ui.report.pictures import plan_pictures
+
+    result = solving.price(solving.prepare(PLANNERS[planner], study))
+    return {picture.title: picture.png() for picture in plan_pictures(result)}
 
 
 def in_child(

@@ -13,6 +13,7 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QLabel,
     QLayout,
+    QMenu,
     QPushButton,
     QScrollArea,
     QSizePolicy,
@@ -126,6 +127,15 @@ def button(
     if icon:
         theme.set_icon(widget, icon, "on_accent" if primary else "muted")
     widget.clicked.connect(lambda: on_click())
+    return widget
+
+
+def menu_button(text: str, icon: str, choices: Mapping[str, Callable[[], object]]) -> QPushButton:
+    """A button that offers its choices in a menu below it."""
+    widget = button(text, lambda: menu.popup(widget.mapToGlobal(widget.rect().bottomLeft())), icon)
+    menu: QMenu = QMenu(widget)
+    for words, run in choices.items():
+        menu.addAction(words, run)
     return widget
 
 

@@ -1,6 +1,6 @@
 """The bar above a planner's page: method, time limit, and Solve, which becomes Stop."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QComboBox, QProgressBar, QSpinBox, QWidget
@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QComboBox, QProgressBar, QSpinBox, QWidget
 from crossdock_gui.planners.planner import Method, Planner
 from crossdock_gui.ui import text, theme
 from crossdock_gui.ui.solver import Solver
-from crossdock_gui.ui.widgets.parts import Aside, button, label, row
+from crossdock_gui.ui.widgets.parts import Aside, button, label, menu_button, row
 
 _LONGEST_SECONDS = 24 * 3600
 
@@ -18,7 +18,11 @@ class SolveBar(QWidget):
     method_chosen = Signal()
 
     def __init__(
-        self, planner: Planner, solver: Solver, export: Callable[[], None], scenario: QWidget
+        self,
+        planner: Planner,
+        solver: Solver,
+        exports: Mapping[str, Callable[[], None]],
+        scenario: QWidget,
     ) -> None:
         super().__init__()
         self._planner, self._solver = planner, solver
@@ -39,8 +43,8 @@ class SolveBar(QWidget):
         self._progress.setFixedWidth(120)
         self.button = button("Solve", self._press, "play", primary=True)
         self.button.setMinimumWidth(96)
-        self.export_button = button("Export", export, "tray-arrow-up")
-        self.export_button.setToolTip("Write the study and its plan to an Excel workbook")
+        self.export_button = menu_button("Export", "tray-arrow-up", exports)
+        self.export_button.setToolTip("Write this plan, or the whole study, to an Excel workbook")
         self.methods.setAccessibleName("Method")
         self.seconds.setAccessibleName("Time limit")
         choices = (

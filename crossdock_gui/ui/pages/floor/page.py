@@ -4,7 +4,7 @@ from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent, QShowEvent
-from PySide6.QtWidgets import QMenu, QPushButton, QStackedWidget, QTabWidget, QWidget
+from PySide6.QtWidgets import QPushButton, QStackedWidget, QTabWidget, QWidget
 
 from crossdock_gui.planners.floor.parts import items_of
 from crossdock_gui.planners.floor.reading import FLOOR_TABLES
@@ -37,6 +37,7 @@ from crossdock_gui.ui.widgets.parts import (
     chooser,
     column,
     label,
+    menu_button,
     panel,
     row,
     scrolling,
@@ -52,17 +53,13 @@ _LETTERS_FOR_TOOL_NAMES = 170
 
 
 def _export_button(exports: Exports) -> QPushButton:
-    def offer() -> None:
-        menu.popup(widget.mapToGlobal(widget.rect().bottomLeft()))
-
-    widget = button("Export", offer, "tray-arrow-up")
-    menu = QMenu(widget)
-    menu.addAction("The study to Excel…", exports.workbook)
-    for kind in ("PDF", "SVG", "DXF"):
-        menu.addAction(
-            f"The floor plan as {kind}…", partial(exports.floor_plan, f".{kind.lower()}")
-        )
-    return widget
+    drawings = {
+        f"The floor plan as {kind}…": partial(exports.floor_plan, f".{kind.lower()}")
+        for kind in ("PDF", "SVG", "DXF")
+    }
+    return menu_button(
+        "Export", "tray-arrow-up", {"The study to Excel…": exports.workbook, **drawings}
+    )
 
 
 class FloorPage(QWidget):
