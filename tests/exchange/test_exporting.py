@@ -69,7 +69,7 @@ def test_a_result_is_fit_to_hand_on(tmp_path):
         for cell in sheet[1]:
             assert lines * sheet.column_dimensions[cell.column_letter].width > len(cell.value)
     routes = workbook["Routes"]
-    assert [(routes[f"{c}1"].value, routes[f"{c}2"].number_format) for c in "FJ"] == [
+    assert [(routes[f"{c}1"].value, routes[f"{c}2"].number_format) for c in "FL"] == [
         ("Fill", "0%"),
         ("Transport cost (EUR)", "#,##0.00"),
     ]

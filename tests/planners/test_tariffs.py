@@ -55,6 +55,12 @@ def test_a_missing_lane_is_supposed_to_have_the_price_per_load_of_its_length():
     assert [best[name] for name in names] == ["A", "Z", 1, 100, 400 - 200]
 
 
+@pytest.mark.parametrize(("per_load", "warned"), [(205, True), (60, False)])
+def test_one_price_written_both_ways_is_pointed_out(per_load, warned):
+    said = messages(study_of(LOADS, {"Lane rates": [LANES, ("A", "Z", 2, per_load)]}))
+    assert ["a lane costs the two added up" in message for message in said] == [True] * warned
+
+
 def test_a_lane_with_neither_price_is_an_error():
     [message] = messages(study_of(LOADS, {"Lane rates": [LANES, ("A", "Z", 2), ("B", "Y")]}))
     assert message.startswith("Lane rates, row 3") and "Price per load" in message

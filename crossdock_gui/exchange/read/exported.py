@@ -9,6 +9,7 @@ from crossdock_gui.study.reports.common import OVERVIEW, SHORT_WORKBOOK, WRITTEN
 
 # The columns that a report lacks in workbooks of earlier versions.
 _ADDED_COLUMNS = {
+    "Routes": ("Duration", "Driving time"),
     "Lane prices": ("Price per load",),
     "Lanes to negotiate": ("Typical price per load",),
 }

@@ -10,7 +10,9 @@ from crossdock_gui.planners.consolidation.wording import above_last_band
 from crossdock_gui.study import settings, tables
 from crossdock_gui.study.cells import amount, counted
 from crossdock_gui.study.findings import Finding, Severity, quoted
-from solvers.consolidation.problem import NO_LANE, SLACK
+from solvers.consolidation.problem import NO_LANE, PER_LOAD, RATE, SLACK
+
+_LIKE_THE_RATE = 0.8, 1.25  # a price per load, as a multiple of the rate times the distance
 
 
 def input_notes(inputs: Inputs) -> Iterator[Finding]:
@@ -32,6 +34,7 @@ def input_notes(inputs: Inputs) -> Iterator[Finding]:
             f"{pieces}."
         )
         yield inputs.orders.finding(n, column, message, warning)
+    yield from _priced_twice(inputs)
     yield from _without_ltl_price(inputs)
     yield from _priced_by_other_rates(inputs)
     if (problem.lane == NO_LANE).all():
@@ -69,3 +72,27 @@ def _priced_by_other_rates(inputs: Inputs) -> Iterator[Finding]:
         )
         order = int(inputs.order_of[pieces[0]])
         yield inputs.orders.finding(order, "Weight", message, Severity.WARNING)
+
+
+def _priced_twice(inputs: Inputs) -> Iterator[Finding]:
+    """Many lane lists show one price in both ways, per load and per distance."""
+    problem, table = inputs.problem, inputs.study[tables.LANE_RATES]
+    has_both = (problem.rates[:, RATE] > 0) & (problem.rates[:, PER_LOAD] > 0)
+    if not has_both.any():
+        return
+    lanes = (problem.lane != NO_LANE) & has_both[problem.lane]
+    rows = problem.lane[lanes]
+    driving, per_load = (
+        problem.rates[rows, RATE] * problem.distance[lanes],
+        problem.rates[rows, PER_LOAD],
+    )
+    least, most = _LIKE_THE_RATE
+    alike = (least * driving <= per_load) & (per_load <= most * driving)
+    if 2 * alike.sum() > len(alike):
+        message = (
+            "This is about the Rate times the distance, and a lane costs the two added up. If "
+            "they are one price written in two ways, clear one of the columns."
+        )
+        yield table.finding(
+            table.filled[rows[alike].min()], "Price per load", message, Severity.WARNING
+        )
