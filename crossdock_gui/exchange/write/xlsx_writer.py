@@ -10,8 +10,9 @@ from typing import Any
 from openpyxl import Workbook
 from openpyxl.chart import BarChart, LineChart, Reference
 from openpyxl.comments import Comment
-from openpyxl.formatting.rule import FormulaRule
+from openpyxl.formatting.rule import Rule
 from openpyxl.styles import Alignment, Border, PatternFill, Side
+from openpyxl.styles.differential import DifferentialStyle
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
 
@@ -194,7 +195,7 @@ def _changed(sheet: SheetOut, row: int, column: int) -> Finding:
 
 def _widths(sheet: SheetOut, headers: Sequence[str]) -> list[float]:
     """In characters. A report's long header takes two lines rather than a wide column."""
-    widths = []
+    widths: list[float] = []
     for n, (column, header) in enumerate(zip(sheet.columns, headers, strict=True)):
         lengths = [shown_length(column, row[n]) for row in sheet.rows[:_ROWS_MEASURED]]
         title = two_line_width(header) if sheet.role is Role.REPORT else len(header)
@@ -210,7 +211,9 @@ def _lay_out(
     worksheet.auto_filter.ref = f"A1:{last}"
     worksheet.sheet_properties.tabColor = _TAB_COLOURS.get(sheet.role)
     if len(sheet.rows) > 1 and not sheet.as_form:
-        stripes = FormulaRule(formula=["MOD(ROW(),2)=1"], fill=_STRIPE)
+        stripes = Rule(
+            "expression", formula=["MOD(ROW(),2)=1"], dxf=DifferentialStyle(fill=_STRIPE)
+        )
         worksheet.conditional_formatting.add(f"A2:{last}", stripes)
     for n, column in enumerate(sheet.columns):
         letter = get_column_letter(n + 1)

@@ -141,5 +141,5 @@ class LtlTariff:
                     last = max(band.heaviest for band in bands if band.heaviest < math.inf)
                     too_light.append((level, last))
         rank, price = min(offers, default=(math.inf, math.inf))
-        level, last = max(too_light, default=(-math.inf, 0.0))
-        return Quote(price, last if level > -rank else None)
+        exceeded_level, last = max(too_light, default=(-math.inf, 0.0))
+        return Quote(price, last if exceeded_level > -rank else None)
