@@ -32,7 +32,7 @@ class PlacesDialog(QDialog):
         self._document = document
         self._without_country = _by_table(q for q in addressed(document.study) if _lacks_country(q))
         self._countries: dict[str, str] = {}  # the code that was chosen for each table
-        self._chosen: dict[PlaceKey, Match] = {}  # by the user, for the places in doubt
+        self._chosen: dict[PlaceKey, Match] = {}  # by the user
         self._find_queries()
 
         self.map, self.choices = PlacesMap(), dict[str, Choice]()
@@ -61,6 +61,9 @@ class PlacesDialog(QDialog):
             [*misplaced(study), *addressed(study)],
             key=lambda q: (not q.doubt, not any(m.rough or m.namesakes for m in q.matches)),
         )
+        # A choice that was made under another country may no longer be on offer.
+        offered = {(_key(query), match) for query in self._queries for match in _options(query)}
+        self._chosen = {key: m for key, m in self._chosen.items() if (key, m) in offered}
 
     def _fill_list(self) -> None:
         self._form.empty()
@@ -95,23 +98,24 @@ class PlacesDialog(QDialog):
 
     def _add_place_row(self, query: Query) -> None:
         control: QWidget
-        if not query.doubt:
-            control = label(query.matches[0].label, wrap=True)
-        elif not query.matches:
+        options = _options(query)
+        if not options:
             control = label("Correct it in its table.", "fault")
+        elif not query.doubt and len(options) == 1:
+            control = label(options[0].label, wrap=True)
         else:
             is_typed = query.table["Latitude"][query.row] is not None
-            labels = {"": "Leave it as it is" if is_typed else "Choose…"}
-            labels |= {str(n): match.label for n, match in enumerate(query.matches)}
+            labels = {"": "Leave it as it is" if is_typed else "Choose…"} if query.doubt else {}
+            labels |= {str(n): match.label for n, match in enumerate(options)}
             chosen = self._chosen.get(_key(query))
-            current = str(query.matches.index(chosen)) if chosen in query.matches else ""
+            current = str(options.index(chosen)) if chosen else ""
             control = choice(query.name, labels, current, partial(self._choose, [query]))
         self._add_row(query.name, query.name, control, query)
 
     def _add_row(self, name: str, title: str, control: QWidget, query: Query) -> None:
         if isinstance(control, Choice):
             self.choices[name] = control
-        control.setToolTip(text.tooltip(query.doubt or query.assumption))
+        control.setToolTip(text.tooltip(query.doubt or query.matches[0].label))
         self._form.add_row(short_label(title, "fault" if query.doubt else "", 20), control)
         if query.reason:
             reason = label(query.reason, "muted", wrap=True)
@@ -131,12 +135,14 @@ class PlacesDialog(QDialog):
         for query in queries:
             self._chosen.pop(_key(query), None)
             if match:
-                self._chosen[_key(query)] = query.matches[int(match)]
+                self._chosen[_key(query)] = _options(query)[int(match)]
         self._draw()
 
     def _positions(self) -> list[tuple[Query, Match]]:
         """Those that were found, and those that the user chose."""
-        matches = (self._chosen.get(_key(q)) if q.doubt else q.matches[0] for q in self._queries)
+        matches = (
+            self._chosen.get(_key(q), None if q.doubt else q.matches[0]) for q in self._queries
+        )
         return [(q, match) for q, match in zip(self._queries, matches, strict=True) if match]
 
     def _draw(self) -> None:
@@ -161,6 +167,11 @@ class PlacesDialog(QDialog):
 
 def _key(query: Query) -> PlaceKey:
     return query.table.name, query.name
+
+
+def _options(query: Query) -> tuple[Match, ...]:
+    """The matches, or the one that was taken and the smaller towns of its name."""
+    return query.matches if query.doubt else (*query.matches, *query.matches[0].namesakes)
 
 
 def _lacks_country(query: Query) -> bool:

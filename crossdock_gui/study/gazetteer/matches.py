@@ -19,7 +19,7 @@ class Match(NamedTuple):
     country: str = ""  # the ISO code
     area: int = -1  # the number of its region, as `regions.areas_named` counts them
     people: int = 0  # 0 for a postcode
-    namesakes: int = 0  # the smaller towns of the same name that were passed over
+    namesakes: tuple["Match", ...] = ()  # the smaller towns of its name that were passed over
     conflict: str = ""  # Why the address contradicts itself. Such a match is never used unasked.
 
     @property

@@ -109,7 +109,7 @@ def _without_small_namesakes(towns: Sequence[Match]) -> list[Match]:
     if largest.people >= NEGLIGIBLE * second.people:
         return [largest]
     largest = largest.remarked(f"by far the largest of {len(towns)} of this name")
-    return [largest._replace(namesakes=len(towns) - 1)]
+    return [largest._replace(namesakes=tuple(towns[1:]))]
 
 
 def _in_any_country(address: Address) -> list[Match]:

@@ -227,7 +227,9 @@ def _asking_for_country(places: Sequence[Place], verdict: Verdict) -> list[Query
             f"{counted(len(places), 'place')} have no position, as their postcodes, such as "
             f"{example}, have no country."
         )
-    if shown:
+    if verdict.is_mixed:
+        doubt += " No one country has them all. Fill in the Country of each."
+    elif shown:
         doubt += f" It could be {listed(shown)}. Fill in Country, or choose it with {CHECK_PLACES}."
     else:
         doubt += " Fill in Country."

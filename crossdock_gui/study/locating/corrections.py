@@ -12,7 +12,7 @@ MOST_DECIMALS = 15
 
 class Correction(NamedTuple):
     point: Point
-    cause: str  # completes "... and"
+    cause: str  # completes "The place is far from the others, and ..."
     verb: str = "Change"
 
     @property
@@ -58,10 +58,9 @@ def corrections(point: Point) -> list[Correction]:
 
 def shifted(degrees: float, most: float) -> Iterator[float]:
     """With the decimal mark in each other place that leaves a likely number, the largest first."""
+    # A number that is in range is not made tiny, as 0.052 is no likely meaning of 52.
+    least = 0.01 if abs(degrees) > most else min(1.0, abs(degrees) / 10)
     for places in range(-1, MOST_DECIMALS + 1):
         moved = round(degrees / 10.0**places, 9)
-        if (
-            places
-            and (0.01 if abs(degrees) > most else min(1.0, abs(degrees) / 10)) <= abs(moved) <= most
-        ):
+        if places and least <= abs(moved) <= most:
             yield moved

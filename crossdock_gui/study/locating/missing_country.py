@@ -28,6 +28,7 @@ class Verdict(NamedTuple):
     country: Country | None  # None where it is not sure
     reason: str
     candidates: tuple[Country, ...]
+    is_mixed: bool = False  # no one country has nearly all of the postcodes
 
 
 def home_countries(known: Iterable[tuple[str, frozenset[str]]]) -> list[Country]:
@@ -61,9 +62,11 @@ def country_of_postcodes(addresses: Sequence[Address], homes: Sequence[Country])
         return Verdict(fitting[0], "it has these regions and postcodes", possible)
     if len(possible) == 1 and _is_beyond_doubt(coverages, postcodes, homes):
         return Verdict(possible[0], "no other has these postcodes", possible)
-    partly = [each.country for each in coverages if each.share >= 0.5 or not possible]
-    candidates = [*at_home, *possible, *(c for c in homes if c in partly or not possible)]
-    return Verdict(None, "", tuple(dict.fromkeys(candidates + partly * (len(possible) < 2))))
+    # A lone candidate is in doubt because of the runners-up, so those are named too.
+    close = [each.country for each in coverages if each.share >= 0.5 and len(possible) < 2]
+    at_home += [home for home in homes if home in close or not possible]
+    candidates = tuple(dict.fromkeys([*at_home, *possible, *close]))
+    return Verdict(None, "", candidates, is_mixed=bool(coverages) and not possible)
 
 
 def _is_beyond_doubt(

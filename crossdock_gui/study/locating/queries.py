@@ -61,6 +61,9 @@ class Place(NamedTuple):
         return self.town, self.postcode, self.region, self.country
 
 
+Typed = tuple[Place, Point]  # a place with a position
+
+
 def place_tables(study: Study) -> list[Table]:
     return [study.tables[name] for name in PLACE_TABLES if name in study.tables]
 

@@ -4,17 +4,31 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from crossdock_gui.study.gazetteer.countries import countries_near, find_country
 from crossdock_gui.study.gazetteer.matches import Point, km_between, km_to_each
+from crossdock_gui.study.locating.queries import Typed
 
 # A place is far off beyond this distance from the middle, and so many times the usual distance.
 _FAR_KM, _TIMES_USUAL = 650.0, 4.0
 # It is isolated if even the nearest other place is this far, and so many times the usual distance.
 _ISOLATED_KM, _TIMES_USUAL_IF_ISOLATED = 1000.0, 6.0
+_MOST_SAMPLED = 60
 _FEWEST_PLACES = 3  # With fewer there is no telling which one is out of place.
 
 
 def is_on_earth(point: Point) -> bool:
     return abs(point[0]) <= 90 and abs(point[1]) <= 180
+
+
+def share_near_towns(places: Sequence[Typed]) -> float:
+    """The share of the places that are near a town, and one of their own country if it is given."""
+    sample = places[:: len(places) // _MOST_SAMPLED + 1]
+    near = 0
+    for place, point in sample:
+        if is_on_earth(point):
+            country = find_country(place.country)
+            near += country.has_town_near(point) if country else bool(countries_near(point))
+    return near / len(sample)
 
 
 class Spread:

@@ -14,7 +14,12 @@ from crossdock_gui.study.gazetteer.search import is_settled
 from crossdock_gui.study.gazetteer.towns import towns_named
 from crossdock_gui.study.locating.by_address import look_up_places
 from crossdock_gui.study.locating.corrections import Correction, corrections, with_signs
-from crossdock_gui.study.locating.namesakes import nearer_namesakes
+from crossdock_gui.study.locating.namesakes import (
+    AT_ADDRESS_KM,
+    WELL_KNOWN,
+    is_town_at,
+    nearer_namesakes,
+)
 from crossdock_gui.study.locating.queries import (
     CHECK_PLACES,
     Place,
@@ -28,7 +33,6 @@ from crossdock_gui.study.locating.whole_columns import slipped_throughout
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.table import Table
 
-_AT_ADDRESS_KM = 60
 _NEAR_OTHERS_KM = 60
 # A position is outside its country this far from the country's nearest town. The second figure
 # holds where no other country has a town nearby, as deserts and the Arctic have few.
@@ -160,20 +164,14 @@ def _at_address(place: Place, country: Country | None) -> list[Match]:
 
 
 def _is_at(point: Point, match: Match) -> bool:
-    return is_on_earth(point) and km_between(point, match.point) <= _AT_ADDRESS_KM
+    return is_on_earth(point) and km_between(point, match.point) <= AT_ADDRESS_KM
 
 
 def _is_named_after_town_at(name: str, point: Point) -> bool:
     """As with "Shenzhen" or "Plant Shenzhen"."""
     words = name.replace("-", " ").split()
     names = {name, *words, *map(" ".join, pairwise(words))}
-    countries = countries_near(point) if is_on_earth(point) else ()
-    return any(
-        _is_at(point, town)
-        for code in countries
-        for each in names
-        for town in towns_named(each, code)
-    )
+    return any(is_town_at(each, point) for each in names)
 
 
 def _nearest_first(fixes: Sequence[Correction], spread: Spread) -> list[Correction]:
@@ -183,6 +181,8 @@ def _nearest_first(fixes: Sequence[Correction], spread: Spread) -> list[Correcti
 
 
 def _wrong_namesake(place: Place, town: Match, spread: Spread) -> Query | None:
+    if place.table.name == "Suppliers" and town.people >= WELL_KNOWN:
+        return None  # A supplier in a large city overseas is nothing odd.
     if not (town.people and (nearer := nearer_namesakes(place, town, spread))):
         return None
     doubt = (
