@@ -28,7 +28,6 @@ _HIDDEN = re.compile(rb"""hidden=["'](?:1|true)""")
 _ROW_NUMBER = re.compile(rb"""<(?:\w+:)?row\b[^>]*?\sr=["'](\d+)""")
 _COLUMN = re.compile(rb"<(?:\w+:)?col\s[^>]*>")
 _ATTRIBUTE = re.compile(rb"""(\w+)=["']([^"']*)""")
-_FIRST_STYLED_CELL = re.compile(rb"""<(?:\w+:)?c\s[^>]*?\bs=["']""")
 _USUAL_STYLED_CELL = re.compile(rb'<c r="[A-Z]+\d+" s="')
 _TRUE = ("1", "true")
 _LARGEST_ARRAY = 1_000_000
@@ -107,8 +106,10 @@ def _hidden_columns(head: bytes) -> list[range]:
 
 
 def _hidden_rows(xml: bytes, start: int, end: int) -> list[int]:
-    rows = []
-    for mark in _HIDDEN.finditer(xml, start, end):
+    rows: list[int] = []
+    if (first := xml.find(b"hidden=", start, end)) < 0:
+        return rows
+    for mark in _HIDDEN.finditer(xml, first, end):
         if not (tag := _ROW_NUMBER.match(xml, xml.rfind(b"<", 0, mark.start()))):
             return [row for row, element in _rows(xml) if element.get("hidden") in _TRUE]
         rows.append(int(tag[1]) - 1)
@@ -160,8 +161,8 @@ def _cells_of_array(reference: str) -> list[tuple[int, int]]:
 
 
 def _add_formats(details: Details, xml: bytes, formats: Mapping[int, Shown]) -> None:
-    styled = _FIRST_STYLED_CELL.search(xml)
-    if 0 in formats or (styled and not _USUAL_STYLED_CELL.match(xml, styled.start())):
+    styled = _first_styled_cell(xml)
+    if 0 in formats or (styled and not _USUAL_STYLED_CELL.match(styled)):
         for row, column, cell in _cells(xml):
             if shown := formats.get(int(cell.get("s", 0))):
                 details.formatted[column, shown].append(row)
@@ -171,6 +172,15 @@ def _add_formats(details: Details, xml: bytes, formats: Mapping[int, Shown]) -> 
             found = re.findall(rf'<c r="([A-Z]+\d+)" s="(?:{styles})"'.encode(), xml)
             for column, rows in _by_column(found).items():
                 details.formatted[column, shown] = rows
+
+
+def _first_styled_cell(xml: bytes) -> bytes:
+    """Its tag, which shows whether the file has its attributes in the usual order."""
+    at = 0
+    while (at := xml.find(b" s=", at + 1)) >= 0:
+        if re.match(rb"<(?:\w+:)?c ", tag := xml[xml.rfind(b"<", 0, at) : at + 4]):
+            return tag
+    return b""
 
 
 def _by_column(addresses: list[bytes]) -> dict[int, list[int]]:
