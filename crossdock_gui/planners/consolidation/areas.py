@@ -1,6 +1,7 @@
 """Which places a rate's From or To stands for, and how specific it is for each."""
 
 import re
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import cached_property
@@ -111,13 +112,14 @@ class Areas:
 
     def has_postcode(self, start: str) -> bool:
         """Whether any place's postcode starts so, as it is written in its country."""
-        return any(code.startswith(start) for code in self._postcodes.values())
+        return any(code.startswith(start) for code, _ in self._postcodes)
 
     def in_range(self, key: str) -> Members:
         if not (postcodes := read_range(key)):
             return {}
         level = _postcode_level(postcodes.precision)
-        return {name: level for name, code in self._postcodes.items() if postcodes.holds(code)}
+        low, high = (bisect_left(self._postcodes, (bound,)) for bound in postcodes.bounds)
+        return {name: level for code, name in self._postcodes[low:high] if postcodes.holds(code)}
 
     def _in_country(self, key: str) -> Members:
         """For postcodes that follow their country, such as "DE 10" or "D-10-19"."""
@@ -131,8 +133,9 @@ class Areas:
         }
 
     @cached_property
-    def _postcodes(self) -> dict[str, str]:
-        return {name: _whole_postcode(own) for name, own in self.addresses.items() if own.postcode}
+    def _postcodes(self) -> list[tuple[str, str]]:
+        """Each with its place, in alphabetical order."""
+        return sorted((_whole_postcode(own), name) for name, own in self.addresses.items())
 
     def _read_zones(self, study: Study) -> dict[str, Members]:
         """A place is in the zone of its most specific area, and in each of them if several tie."""

@@ -21,6 +21,11 @@ class CodeRange(NamedTuple):
     first: str
     last: str
 
+    @property
+    def bounds(self) -> tuple[str, str]:
+        """In alphabetical order, every postcode that it holds lies between these."""
+        return self.first, f"{self.last}~"
+
     def holds(self, code: str) -> bool:
         start = code[: len(self.first)]
         return (
@@ -42,6 +47,10 @@ class DistrictRange(NamedTuple):
     letters: str
     first: int
     last: int
+
+    @property
+    def bounds(self) -> tuple[str, str]:
+        return self.letters, f"{self.letters}~"
 
     def holds(self, code: str) -> bool:
         match = _BRITISH_POSTCODE.fullmatch(code)
