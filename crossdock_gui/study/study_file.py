@@ -13,6 +13,7 @@ from typing import Any
 from crossdock_gui import __version__
 from crossdock_gui.study.disk import check_unpacked_size, explained, replacing
 from crossdock_gui.study.findings import InputError
+from crossdock_gui.study.names import unused_name
 from crossdock_gui.study.scenarios.viewing import whole
 from crossdock_gui.study.schema import Cell, Unreadable
 from crossdock_gui.study.study import KeptRun, Run, Study, Swept
@@ -22,6 +23,16 @@ from crossdock_gui.study.tables import table_spec
 SUFFIX = ".crossdock"
 FORMAT_VERSION = 1
 _INDEX = "study.json"
+# The columns that each revision of the tables added. In a file from before, a column of such a name
+# is the user's own, and no planner may start to read it unasked.
+_ADDED_COLUMNS = {
+    2: {
+        "Distances": ("Minutes",),
+        "Vehicles": ("Time factor",),
+        "Lane rates": ("Price per load",),
+        "LTL rates": ("Up to weight",),
+    },
+}
 
 
 def save_study(study: Study, path: Path) -> None:
@@ -45,6 +56,7 @@ def save_study(study: Study, path: Path) -> None:
 
         index = {
             "format": FORMAT_VERSION,
+            "tables_revision": max(_ADDED_COLUMNS),
             "written_by": __version__,
             **written(study),
             "plans": {scenario: written(own) for scenario, own in study.plans.items()},
@@ -107,6 +119,7 @@ def _study(archive: zipfile.ZipFile, index: dict[str, Any]) -> Study:
     def table(name: str, first_row: int, file: str) -> Table:
         columns = json.loads(archive.read(file))
         cells = {column: list(map(_decode, values)) for column, values in columns.items()}
+        cells = _with_own_columns_apart(name, cells, index.get("tables_revision", 1))
         return Table.of(table_spec(name), cells, int(first_row))
 
     def part(written: dict[str, Any]) -> Study:
@@ -120,6 +133,22 @@ def _study(archive: zipfile.ZipFile, index: dict[str, Any]) -> Study:
     history = (kept_run(**kept) for kept in index.get("history", ()))
     plans = {scenario: part(own) for scenario, own in index.get("plans", {}).items()}
     return replace(part(index).with_tables(), plans=plans, history=tuple(history))
+
+
+def _with_own_columns_apart(
+    table: str, cells: dict[str, list[Cell]], revision: int
+) -> dict[str, list[Cell]]:
+    """Rename the user's columns whose names have been declared since the file was written."""
+    taken = {
+        column
+        for added_in, added in _ADDED_COLUMNS.items()
+        if added_in > revision
+        for column in added.get(table, ())
+    }
+    return {
+        unused_name(f"My {column}", cells) if column in taken else column: own
+        for column, own in cells.items()
+    }
 
 
 def _encode(cell: datetime | Unreadable) -> dict[str, str]:

@@ -15,7 +15,7 @@ from crossdock_gui.study.study import Study
 from crossdock_gui.study.study_file import FORMAT_VERSION, open_study, save_study
 from crossdock_gui.study.table import Table
 from crossdock_gui.study.tables import table_spec
-from tests.studies import BEST_COST, study_of
+from tests.studies import BEST_COST, rewritten, study_of
 
 CELLS = (
     st.none()
@@ -78,3 +78,14 @@ def test_a_failed_write_leaves_the_old_file_and_nothing_else(tmp_path):
         file.write(b"half")
         raise OSError(28, "No space left on device")
     assert [(p.name, p.read_bytes()) for p in tmp_path.iterdir()] == [("study.crossdock", b"old")]
+
+
+def test_an_own_column_of_an_older_file_is_not_taken_for_one_declared_since(tmp_path):
+    def as_first_revision(index):
+        return json.dumps({k: v for k, v in json.loads(index).items() if k != "tables_revision"})
+
+    given = [("From", "To", "Distance", "Minutes"), ("Dock", "North", 4, 30)]
+    save_study(study_of({"Distances": given}), path := tmp_path / "old.crossdock")
+    assert open_study(path)["Distances"]["Minutes"] == (30,)
+    older = open_study(rewritten(path, "study.json", as_first_revision))["Distances"]
+    assert (older["Minutes"], older["My Minutes"]) == ((None,), (30,))
