@@ -51,7 +51,9 @@ class Case(ABC, Generic[PlanT]):
     problem: Any
     notes: tuple[Finding, ...]  # what the user should be told about how the input was taken
     today: PlanT | None = None  # how it is done now, where the study says so
-    purpose = ""  # in place of the planner's, where this study asks for only a part of it
+    # These stand in for the planner's own, where a study asks for only a part of what it plans.
+    purpose = baseline_help = ""
+    first_plan_table: TableSpec | None = None
 
     @abstractmethod
     def impossibilities(self) -> list[Finding]:

@@ -43,7 +43,9 @@ class Prepared:
 
     @property
     def baseline_help(self) -> str:
-        return self.planner.baseline_help if self.case.today is None else "Today's plan, as given."
+        if self.case.today is not None:
+            return "Today's plan, as given."
+        return self.case.baseline_help or self.planner.baseline_help
 
     @cached_property
     def pins(self) -> str:

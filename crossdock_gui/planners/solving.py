@@ -138,7 +138,8 @@ def price(prepared: Prepared) -> Result:
     planner, study = prepared.planner, prepared.study
     if not (planner.has_plan(study) or planner.plan_may_be_empty):
         message = "There is no plan to price. Solve the study, or fill in this sheet."
-        raise InputError([Finding(message, planner.plan_tables[0].name)])
+        sheet = prepared.case.first_plan_table or planner.plan_tables[0]
+        raise InputError([Finding(message, sheet.name)])
     raise_errors(f for spec in planner.plan_tables for f in check_table(study, study[spec]))
     plan = prepared.case.read_plan(study)
     assessment = prepared.assess(plan)

@@ -50,13 +50,15 @@ def test_nothing_is_said_about_doors():
     case = result.prepared.case
     assert [table.name for table in result.reports] == ["Routes", "Stop times", "Loading lists"]
     for table in result.reports:
-        about_doors = {"Door", "From door", "Supplier", "Handling cost"} & table.columns.keys()
-        assert not any(map(table.has_values, about_doors))
+        assert not {"Door", "From door", "Supplier", "Handling cost"} & table.columns.keys()
     names = " ".join(line.item.name for line in summarise(result)).casefold()
     assert not any(word in names for word in ("door", "handling", "forklift", "floor"))
     assert {what for _, what in case.choices(result.plan)} == {"Route", "Vehicle"}
     assert {fact for haul in case.hauls(result.plan) for fact in haul.facts} == {"Pallets"}
     assert case.trips(result.plan) is None
+    assert "door" not in f"{result.prepared.purpose} {result.prepared.baseline_help}".casefold()
+    with pytest.raises(InputError, match="Route plan: There is no plan"):
+        api.evaluate("doors", study_of(ROUTES_ALONE))
 
 
 def test_suppliers_without_doors_are_only_listed():
@@ -133,8 +135,10 @@ def test_the_standard_floor_can_be_solved_at_once_and_keeps_the_pins(has):
     pins = {"Route pins": [("Route", "Consignment"), ("Town", "C1")]}
     study = study_of(ROUTES_ALONE, ROUTE_PLAN, pins, has)
     answers = {column.name: value for column, value in floor_for_routes.questions(study).items()}
+    answers["Forklift cost per hour"] = 40.0
     built = floor_for_routes.with_building(solving.prepare(DOORS_PLANNER, study), answers).study
     assert api.check(built) == []
+    assert solving.prepare(DOORS_PLANNER, built).baseline
     assert built["Route pins"] == study["Route pins"]
     assert built["Suppliers"]["Name"] == (("Dairy", "Bakery") if has else ("Inbound freight",))
     # Every pallet goes straight across 24 m, on a forklift at 40 an hour and 100 m a minute.

@@ -11,8 +11,10 @@ from crossdock_gui import api
 from crossdock_gui.bundled import example_study
 from crossdock_gui.study import editing, settings
 from crossdock_gui.ui import theme
+from crossdock_gui.ui.pages.compare.overlays import overlays
 from crossdock_gui.ui.pages.design_panel import DesignDialog
 from crossdock_gui.ui.pages.doors.shown import Item
+from crossdock_gui.ui.report.pictures import plan_pictures
 from tests.studies import PLAN, ROUTES_ALONE, ROUTES_COST, SHEETS, study_of
 
 
@@ -211,8 +213,19 @@ def test_without_doors_a_stop_is_dragged_and_pinned(analyst):
 def test_the_offer_of_a_floor_or_a_supplier_leads_to_a_plan_with_doors(analyst, doors):
     roomy = {"Doors": [row[:4] for row in doors]}
     analyst.open(study_of(ROUTES_ALONE, roomy), page := analyst.window.doors_page)
-    analyst.fill_in(page.view.floor_button, {"Supplier": "Factory"})
+    analyst.fill_in(page.view.floor_button, {"Supplier": "Factory", "Forklift cost per hour": "40"})
     assert page.view.floor.isVisible() and not page.view.floor_button.isVisible()
     analyst.solve(page)
     assert page.result.feasible and page.result.cost > ROUTES_COST
     assert ("inbound", "Factory") in analyst.study["Door plan"].rows("Direction", "Name")
+
+
+def test_without_doors_plans_are_compared_and_reported_without_a_floor(analyst):
+    result = api.evaluate("doors", study_of(ROUTES_ALONE, {"Route plan": PLAN["Route plan"]}))
+    with_doors = api.evaluate("doors", study_of(PLAN))
+    assert [each.kind for each in overlays(with_doors, result)] == ["Map"]
+    assert [each.kind for each in overlays(result, with_doors)] == ["Map", "Floor"]
+    assert [each.accessibleName() for each in plan_pictures(result)] == [
+        "Deliveries",
+        "Route loads",
+    ]

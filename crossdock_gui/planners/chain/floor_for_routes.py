@@ -13,15 +13,17 @@ from crossdock_gui.study import settings, tables
 from crossdock_gui.study.cells import counted
 from crossdock_gui.study.findings import InputError, quoted
 from crossdock_gui.study.names import unused_name
+from crossdock_gui.study.plausibility.currencies import assumed_units_per_euro
 from crossdock_gui.study.schema import Column, Kind
 from crossdock_gui.study.study import Study
 from solvers.doors.baseline import rough_plan
+from solvers.doors.problem import Problem
 from solvers.floor.shapes import standard_floor
 
 _TRUCKS_PER_DOOR = Column(
-    "Trucks per door",
+    "Truckloads per door",
     Kind.WHOLE,
-    "How many use one door in turn. The floor gets enough doors for that.",
+    "How many full trucks one outbound door loads in turn. The floor gets enough doors for that.",
     required=True,
     least=1,
 )
@@ -32,6 +34,7 @@ _SUPPLIER = Column(
     required=True,
 )
 _DOCK_WIDTH, _DOOR_SPACING = 24, 4  # metres
+_FORKLIFT_EUROS = 40.0  # an hour, with its driver
 
 
 def title(study: Study) -> str:
@@ -56,7 +59,10 @@ def questions(study: Study) -> dict[Column, float | str | None]:
     if rows_without_supplier(study):
         asked[_SUPPLIER] = unused_name("Inbound freight", study.names(tables.PLACE_TABLES))
     if study.value(settings.HANDLING_RATE) is None:
-        asked[settings.FORKLIFT_COST] = study.number(settings.FORKLIFT_COST) or 40.0
+        usual_cost = _FORKLIFT_EUROS * assumed_units_per_euro(study)  # NaN in an unknown currency
+        asked[settings.FORKLIFT_COST] = study.number(settings.FORKLIFT_COST) or (
+            usual_cost if usual_cost > 0 else None
+        )
     return asked
 
 
@@ -68,8 +74,7 @@ def with_building(prepared: Prepared, answers: Answers) -> Handover:
         study = _with_supplier(study, rows, name)
         said.append(f"{quoted(name)} brings {counted(len(rows), 'consignment')}.")
     if not study[tables.DOORS].filled:
-        routes = len(rough_plan(prepared.case.problem).routes)
-        study = _with_floor(study, routes, int(answers[_TRUCKS_PER_DOOR.name]))
+        study = _with_floor(study, prepared.case.problem, int(answers[_TRUCKS_PER_DOOR.name]))
         said.append(f"The new floor has {counted(len(study[tables.DOORS].filled), 'door')}.")
     if (cost := answers.get(settings.FORKLIFT_COST.name)) is not None:
         study = study.with_setting(settings.FORKLIFT_COST, cost)
@@ -83,10 +88,12 @@ def _with_supplier(study: Study, rows: list[int], name: str) -> Study:
     return set_rows(study, tables.CONSIGNMENTS, rows, {"Supplier": [name] * len(rows)})
 
 
-def _with_floor(study: Study, routes: int, trucks_per_door: int) -> Study:
-    """Each side has a door to spare, so that the doors don't limit the number of routes."""
+def _with_floor(study: Study, problem: Problem, trucks_per_door: int) -> Study:
+    """Outbound doors are limited in pallets, so that they never limit the number of routes."""
+    assert problem.delivery
+    routes = len(rough_plan(problem).routes)
     suppliers = len(set(filter(None, study[tables.CONSIGNMENTS].texts("Supplier"))))
-    doors = 2 * (math.ceil(max(routes, suppliers) / trucks_per_door) + 1)
+    doors = 2 * (math.ceil(max(routes, suppliers) / trucks_per_door) + 1)  # one to spare a side
     if doors > MOST_DOORS:
         raise InputError(
             f"That takes {doors:,} doors, and a floor may have {MOST_DOORS}. Raise "
@@ -96,5 +103,9 @@ def _with_floor(study: Study, routes: int, trucks_per_door: int) -> Study:
     yard = yard._replace(door_spacing=max(yard.door_spacing, usual(study, _DOOR_SPACING)))
     shaped = standard_floor("I", doors, usual(study, _DOCK_WIDTH), yard)
     study = rebuild(study, shaped.layout, shaped.inbound)
-    limits = {"Most trucks": [float(trucks_per_door)] * doors}
+    pallets, sides = trucks_per_door * problem.delivery.capacity, shaped.inbound.tolist()
+    limits = {
+        "Most trucks": [float(trucks_per_door) if inbound else None for inbound in sides],
+        "Capacity": [None if inbound else pallets for inbound in sides],
+    }
     return set_rows(study, tables.DOORS, range(doors), limits)

@@ -20,7 +20,7 @@ from crossdock_gui.study.findings import Finding
 from crossdock_gui.study.schema import Column, Kind
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.table import Table
-from crossdock_gui.study.tables import DOOR_PINS, DOOR_PLAN, ROUTE_PINS
+from crossdock_gui.study.tables import DOOR_PINS, DOOR_PLAN, ROUTE_PINS, ROUTE_PLAN
 from solvers.doors.baseline import baseline
 from solvers.doors.pins import broken_door_pins, broken_route_pins
 from solvers.doors.plan import Plan, driving_minutes, evaluate
@@ -59,6 +59,8 @@ class DoorsCase(Case[Plan]):
             )
         if not self.problem.has_doors:
             self.purpose = "Which route each load takes"
+            self.baseline_help = "Routes swept round the cross-dock, each filled before the next."
+            self.first_plan_table = ROUTE_PLAN
 
     def impossibilities(self) -> list[Finding]:
         lacks = [explain_shortfall(self.inputs, s) for s in find_shortfalls(self.problem)]

@@ -1,6 +1,7 @@
 """The tables that the people on the dock read: routes, loading lists, door loads and flows."""
 
 from collections import defaultdict
+from dataclasses import replace
 from itertools import groupby
 from operator import itemgetter
 
@@ -26,9 +27,20 @@ def make_reports(inputs: Inputs, plan: Plan, evaluation: Evaluation) -> list[Tab
         _stop_times(inputs, plan, evaluation),
         _loading_lists(inputs, plan),
     ]
-    if inputs.problem.has_doors:
-        made += [_door_loads(inputs, plan, evaluation), _door_to_door(inputs, evaluation)]
-    return made
+    if not inputs.problem.has_doors:
+        return list(map(_without_doors, made))
+    return [*made, _door_loads(inputs, plan, evaluation), _door_to_door(inputs, evaluation)]
+
+
+def _without_doors(table: Table) -> Table:
+    """The report without its columns about the building. Suppliers stay if the study names any."""
+    kept = tuple(
+        column
+        for column in table.spec.columns
+        if column.name not in ("Door", "From door", "Handling cost")
+        and (column.name != "Supplier" or table.has_values(column.name))
+    )
+    return Table.of(replace(table.spec, columns=kept), {c.name: table[c.name] for c in kept})
 
 
 def _routes(inputs: Inputs, plan: Plan, evaluation: Evaluation) -> Table:
@@ -64,7 +76,7 @@ def _routes(inputs: Inputs, plan: Plan, evaluation: Evaluation) -> Table:
                 duration and duration / 60,
                 driving and driving / 60,
                 transport,
-                handling[n] if problem.has_doors else None,
+                handling[n],
                 " → ".join(inputs.stores.names[store] for store in visits),
             )
         )

@@ -33,7 +33,7 @@ from crossdock_gui.ui.report.pages import WIDTH, Pages
 
 _MOST_ROWS, _MOST_COLUMNS, _MOST_PROBLEMS = 14, 8, 5
 _SCENARIOS_ABREAST, _SCENARIOS_DRAWN = 4, 2
-_LISTED = (reports.SITES, reports.WAYS, reports.ROUTES)
+_LISTED = (reports.SITES.name, reports.WAYS.name, reports.ROUTES.name)
 _COUNTED = (
     *map(tables.TABLES.__getitem__, tables.PLACE_TABLES),
     tables.ORDERS,
@@ -129,7 +129,7 @@ def _plan(pages: Pages, result: Result) -> None:
     for picture in pictures.plan_pictures(result):
         pages.picture(picture)
     for table in result.reports:
-        if table.spec in _LISTED and len(table):
+        if table.name in _LISTED and len(table):
             _listing(pages, prepared.study, table)
 
 

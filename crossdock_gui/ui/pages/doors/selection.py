@@ -45,11 +45,11 @@ class Linker:
         def named(kind: str, column: str) -> int | None:
             return self._lists[kind].number(str(table[column][row]))
 
-        if table.spec is reports.ROUTES:
+        if table.name == reports.ROUTES.name:
             return Item("route", row)
         if table.spec is reports.DOOR_TO_DOOR:
             return Item("flow", named("door", "From door") or 0, named("door", "To door") or 0)
-        if table.spec in (reports.LOADING_LISTS, reports.STOP_TIMES):
+        if table.name in (reports.LOADING_LISTS.name, reports.STOP_TIMES.name):
             own = table[table.spec.columns[0].name][row]
             truck = [name for name, _ in self._shown.trucks].index(str(own))
             return Item("route" if self._inputs.problem.delivery else "store", truck)
@@ -157,7 +157,9 @@ class Linker:
             (
                 f"{shown('Load order', n)}. {shown('Store', n)}",
                 shown("Pallets", n),
-                " from ".join(filter(None, [shown("Consignment", n), shown("From door", n)])),
+                f"{shown('Consignment', n)} from {shown('From door', n)}"
+                if self._inputs.problem.has_doors
+                else shown("Consignment", n),
             )
             for n in rows
         ]
