@@ -173,18 +173,21 @@ class Problem:
         return Loads(consignment, pallets)
 
     def _full_loads(self, delivery: Delivery) -> Floats:
-        """By consignment: of the largest kind that can take all its full loads, there and back."""
+        """By consignment: of the largest kind that can take all its full loads there in time."""
         full = np.full(len(self.pallets), delivery.capacity)
         fleet = sorted(delivery.usable, reverse=True)
         spare = [vehicle.number for vehicle in fleet]
         for n in np.flatnonzero(self.pallets > delivery.capacity + SLACK).tolist():
             store, home = int(self.store[n]), delivery.home
-            service = delivery.hours.service[store] if delivery.hours else 0.0
+            hours = delivery.hours
+            service = hours.service[store] if hours else 0.0
+            until_closing = hours.closes[store] - hours.departure if hours else np.inf
             for kind, vehicle in enumerate(fleet):
                 needed = (self.pallets[n] + SLACK) // vehicle.capacity
-                driving = delivery.drive_time(vehicle, home, store)
-                driving += delivery.drive_time(vehicle, store, home)
-                if needed <= spare[kind] and driving + service <= vehicle.longest:
+                out = delivery.drive_time(vehicle, home, store)
+                duration = out + service + delivery.drive_time(vehicle, store, home)
+                in_time = out <= until_closing + SLACK and duration <= vehicle.longest
+                if needed <= spare[kind] and in_time:
                     full[n], spare[kind] = vehicle.capacity, spare[kind] - needed
                     break
         return full

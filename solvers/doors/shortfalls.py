@@ -91,7 +91,8 @@ def _out_of_reach(problem: Problem, delivery: Delivery) -> list[Shortfall]:
     assert hours
     quickest = _quickest_drives(delivery)
     largest = np.zeros(delivery.home)
-    np.maximum.at(largest, problem.store[problem.loads.consignment], problem.loads.pallets)
+    whole = problem.pallets <= delivery.capacity + SLACK  # the others can be cut to fit any vehicle
+    np.maximum.at(largest, problem.store[whole], problem.pallets[whole])
     for store in range(delivery.home):
         able = [each for each in delivery.usable if each.capacity + SLACK >= largest[store]]
         arrivals = [hours.departure + quickest[each][0, store] for each in able]

@@ -131,3 +131,18 @@ def test_minutes_alone_do_not_stand_in_for_a_distance():
     study = with_cells(timed(), "Stores", {(3, "X"): None, (3, "Y"): None})
     with pytest.raises(InputError, match="Minutes alone don't say how far"):
         solve(study.with_setting(settings.DEPARTURE_TIME, 360.0))
+
+
+def test_an_oversize_consignment_is_split_for_the_vehicle_that_arrives_in_time():
+    fleet = [
+        ("Name", "Capacity", "Cost per trip", "Time factor"),
+        ("Truck", 8, 5, 2),
+        ("Van", 5, 4, 1),
+    ]
+    study = timed({"Vehicles": fleet, "Doors": ()}, departure="06:00")
+    study = with_cells(study, "Consignments", {(5, "Pallets"): 10})
+    result = solve(with_cells(study, "Stores", {(4, "Closes"): 400}))
+    assert result.feasible
+    assert [row["Vehicle"] for row in report(result, "Routes") if "South" in row["Stores"]] == [
+        "Van"
+    ] * 2
