@@ -9,15 +9,13 @@ from typing import Any
 
 import click
 
-from crossdock_gui.exchange.mapping.step import Step
 from crossdock_gui.planners.designs.design import Progress
 from crossdock_gui.planners.result import Result
 from crossdock_gui.planners.summary import verdict
-from crossdock_gui.study.cells import cell_text, counted
-from crossdock_gui.study.findings import Finding, listed
+from crossdock_gui.study.cells import cell_text
+from crossdock_gui.study.findings import Finding
 from crossdock_gui.study.schema import Cell, Column, Kind
 from crossdock_gui.study.study import Study
-from crossdock_gui.study.table import Table
 from solvers.control import Control, Outcome
 
 _MOST_FINDINGS = 50
@@ -38,23 +36,6 @@ def print_findings(findings: Sequence[Finding], *, complete: bool = False) -> No
             f"... and {len(findings) - len(shown):,} more. `crossdock check FILE` lists the "
             "input's problems."
         )
-
-
-def print_import(
-    steps: Sequence[Step], incoming: Sequence[Sequence[Table]], rest: Sequence[str]
-) -> None:
-    for step, tables in zip(steps, incoming, strict=True):
-        rows = listed(
-            [f"{counted(len(table.filled), 'row')} for {table.name}" for table in tables], "and"
-        )
-        click.echo(f"{step.sheet}, {step.cells}: {rows}")
-        for title, target in (*step.columns.items(), *step.roles.items()):
-            unit = f" (in {step.units[title]})" if step.units.get(title) else ""
-            click.echo(f"  {title}{unit} -> {target or '(leave out)'}")
-        for name, value in step.fixed.items():
-            click.echo(f"  {name} = {value}")
-    for place in rest:
-        click.echo(f"{place}: not imported")
 
 
 def print_result(result: Result, method: str | None, seconds: float, *, as_json: bool) -> None:

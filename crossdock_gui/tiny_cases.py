@@ -153,5 +153,8 @@ CASES: dict[str, tuple[Sheets, float]] = {
 
 def study_from(sheets: Mapping[str, Sequence[Sequence[Any]]]) -> Study:
     return Study().with_tables(
-        *(to_table(Sheet(name, rows, "."), match_spec(name)) for name, rows in sheets.items())
+        *(
+            to_table(Sheet(name, rows, "."), match_spec(name), Study()).table
+            for name, rows in sheets.items()
+        )
     )

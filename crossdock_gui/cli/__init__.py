@@ -12,7 +12,7 @@ from pathlib import Path
 import click
 
 from crossdock_gui import APP_NAME, __version__, terminal
-from crossdock_gui.cli import files, plans, self_test, studies
+from crossdock_gui.cli import files, importing, plans, self_test, studies
 from crossdock_gui.cli.flags import BAD_INPUT, NO_FEASIBLE_PLAN, PATH
 from crossdock_gui.logs import log_unexpected
 from crossdock_gui.planners import kernel_cache
@@ -56,7 +56,7 @@ def compile_solvers() -> None:
     kernel_cache.make_all_ready()
 
 
-for _module in (plans, studies, files, self_test):
+for _module in (plans, studies, importing, files, self_test):
     for _command in vars(_module).values():
         if isinstance(_command, click.Command):
             crossdock.add_command(_command)

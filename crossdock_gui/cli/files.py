@@ -11,9 +11,6 @@ from crossdock_gui.bundled import example_study
 from crossdock_gui.cli import flags
 from crossdock_gui.cli.flags import BAD_INPUT, NO_FEASIBLE_PLAN, PATH
 from crossdock_gui.cli.plans import watched
-from crossdock_gui.exchange.convert.apply_mapping import findings_of
-from crossdock_gui.exchange.importing import import_mapped, load_study
-from crossdock_gui.exchange.mapping.step import open_mapping, save_mapping
 from crossdock_gui.planners import solving
 from crossdock_gui.planners.planner import Planner
 from crossdock_gui.planners.registry import PLANNERS
@@ -22,33 +19,6 @@ from crossdock_gui.saving import WORKBOOK, check_target, export_dxf, export_map,
 from crossdock_gui.study.findings import InputError, Severity, listed
 from crossdock_gui.study.study import Study
 from solvers.control import Control
-
-
-@click.command("import")
-@flags.file
-@flags.out
-@click.option("--mapping", type=PATH, help="A mapping saved before. Without one, it is guessed.")
-@click.option(
-    "--into", type=PATH, help="The study to add to. It is not changed, unless it is --out."
-)
-@click.option("--save-mapping", "kept", type=PATH, help="Write the mapping that was used here.")
-def import_file(
-    file: Path, out: Path, mapping: Path | None, into: Path | None, kept: Path | None
-) -> int:
-    """Make a study from a file that is laid out in its own way."""
-    for source in (file, into):
-        check_target(out, flags.imported(source))
-    if kept and kept.suffix.lower() != ".json":
-        raise InputError(f"Can't write {kept.name}. Give a name that ends in .json.")
-    study = load_study(into) if into else Study()
-    steps, taken, rest = import_mapped(file, study, open_mapping(mapping) if mapping else None)
-    terminal.print_import(steps, taken.incoming, rest)
-    findings = [f for tables in taken.incoming for f in findings_of(taken.study, tables)]
-    terminal.print_findings([*findings, *save_as(taken.study, out)])
-    if kept:
-        save_mapping(steps, kept)
-    terminal.say(f"Wrote {out}")
-    return BAD_INPUT if any(finding.severity is Severity.ERROR for finding in findings) else 0
 
 
 @click.command()

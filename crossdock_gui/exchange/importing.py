@@ -1,20 +1,19 @@
-"""Any file that holds a study, to a study."""
+"""Any files that hold a study, or a part of one, to a study."""
 
 from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from crossdock_gui.exchange.convert.apply_mapping import Taken, relocated, sheet_for, take
+from crossdock_gui.exchange.convert.codes import with_names_for_codes
+from crossdock_gui.exchange.convert.file_settings import agreed_units, with_units_of
 from crossdock_gui.exchange.convert.named_sheets import currency_of, match_spec, to_table
 from crossdock_gui.exchange.mapping.guessing import Guess, guess_file
-from crossdock_gui.exchange.mapping.step import Step
-from crossdock_gui.exchange.read.exported import is_report
-from crossdock_gui.exchange.read.files import read_sheets
+from crossdock_gui.exchange.read.rereading import read_files
 from crossdock_gui.exchange.read.sheet import Sheet
 from crossdock_gui.study import settings
-from crossdock_gui.study.editing import merge_tables
 from crossdock_gui.study.findings import InputError, listed, quoted
 from crossdock_gui.study.progress import Progress, unwatched, within
+from crossdock_gui.study.schema import Role
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.study_file import SUFFIX, open_study
 from crossdock_gui.study.table import Table
@@ -29,7 +28,7 @@ def load_study(path: Path, progress: Progress = unwatched) -> Study:
     """From a study file, a workbook, or CSV files named after the sheets."""
     if is_study_file(path):
         return open_study(path)
-    sheets = read_sheets(path, within(progress, 0, 0.5))
+    sheets = read_files([path], within(progress, 0, 0.5))
     if not has_our_sheets(sheets):
         raise InputError(
             f"{path.name} has no sheet that a planner reads, such as Consignments or Doors. Import "
@@ -43,24 +42,32 @@ def has_our_sheets(sheets: Sequence[Sheet]) -> bool:
 
 
 def study_from(
-    sheets: Sequence[Sheet], units: Study | None = None, progress: Progress = unwatched
+    sheets: Sequence[Sheet], into: Study | None = None, progress: Progress = unwatched
 ) -> Study:
-    """Settings come first, as they hold the units. `units` has those that they leave out."""
-    sheets = [sheet for sheet in sheets if not is_report(sheet)]
+    """From sheets that have our names. `into` is the study whose units the numbers must be in."""
+    return _read_named(sheets, into or Study(), progress)[0]
+
+
+def _read_named(sheets: Sequence[Sheet], into: Study, progress: Progress) -> tuple[Study, bool]:
+    """And whether the sheets raise questions. Settings are read first, as they hold the units."""
+    specs = [match_spec(sheet.name) for sheet in sheets]
     own = Study().with_tables(
-        *(to_table(s, SETTINGS) for s in sheets if match_spec(s.name) is SETTINGS)
-    )
-    terms = merge_tables(units or Study(), own)
-    if not terms.text(settings.CURRENCY):  # so that two currencies don't pass as one
-        terms = terms.with_setting(
-            settings.CURRENCY, next(filter(None, map(currency_of, sheets)), None)
+        *(
+            to_table(s, spec, Study()).table
+            for s, spec in zip(sheets, specs, strict=True)
+            if spec is SETTINGS
         )
+    )
+    terms, file_terms = agreed_units(into, own, {spec.name for spec in specs})
+    if not terms.text(settings.CURRENCY):  # so that two currencies don't pass as one
+        currency = next(filter(None, map(currency_of, sheets)), None)
+        terms = terms.with_setting(settings.CURRENCY, currency)
     tables: dict[str, Table] = {}
     sources: dict[str, str] = {}
-    done, rows = 0, 1 + sum(len(sheet.rows) for sheet in sheets)
-    for sheet in sheets:
+    done, rows, has_questions = 0, 1 + sum(len(sheet.rows) for sheet in sheets), False
+    for sheet, spec in zip(sheets, specs, strict=True):
         part = within(progress, done / rows, (done := done + len(sheet.rows)) / rows)
-        table = to_table(sheet, match_spec(sheet.name), terms, part)
+        table, asks = to_table(sheet, spec, terms, file_terms, part)
         if len(table) and table.name in sources:
             both = listed(map(quoted, (sources[table.name], sheet.name)), "and")
             raise InputError(
@@ -68,58 +75,68 @@ def study_from(
             )
         if len(table):
             tables[table.name], sources[table.name] = table, sheet.name
-    return Study().with_tables(*tables.values())
+        has_questions |= asks
+    study = with_units_of(terms, Study().with_tables(*tables.values()))
+    places = into.with_tables(*study.tables.values())
+    named = (with_names_for_codes(places, table) for table in study.tables.values())
+    return study.with_tables(*named), has_questions
 
 
 class Foreign(NamedTuple):
-    """A file that needs a mapping."""
+    """Files that need a mapping."""
 
     sheets: Sequence[Sheet]
     guesses: Sequence[Guess]
 
 
 def examine(
-    path: Path, into: Study | None, mapped: bool, progress: Progress = unwatched
+    paths: Sequence[Path], into: Study | None, mapped: bool, progress: Progress = unwatched
 ) -> Study | Foreign:
-    """The study that a file holds, if it is laid out as ours and no mapping is asked for."""
-    if is_study_file(path):
-        return open_study(path)
-    sheets = read_sheets(path, within(progress, 0, 0.5))
-    if has_our_sheets(sheets) and not mapped:
-        study = study_from(sheets, into, within(progress, 0.5, 1))
-        if SETTINGS.name in study.tables or not _lacks_columns(study):
+    """The study that the files hold, if they are laid out as ours and raise no question."""
+    if study_files := list(filter(is_study_file, paths)):
+        if len(paths) > 1:
+            raise InputError(f"{study_files[0].name} is a whole study. Open it on its own.")
+        return open_study(paths[0])
+    sheets, study = read_files(paths, within(progress, 0, 0.5)), None
+    named = [name for sheet in sheets if (name := match_spec(sheet.name).name) in TABLES]
+    if named and not mapped and (len(paths) == 1 or len(set(named)) == len(sheets)):
+        study, has_questions = _read_named(sheets, into or Study(), within(progress, 0.5, 1))
+        has_own_sheets = any(table.spec.role is Role.EXTRA for table in study.tables.values())
+        if any(sheet.as_exported for sheet in sheets) or (
+            SETTINGS.name in study.tables and not has_questions
+        ):
             return study
-    if not (
-        guesses := guess_file([sheet for sheet in sheets if not is_report(sheet)], into or Study())
-    ):
-        raise InputError(f"{path.name} has no filled cells. Check that it is the right file.")
+        if has_questions or _lacks_columns(study):
+            study = None
+        elif not has_own_sheets and not _has_unread_columns(study):
+            return study
+    guesses = guess_file(sheets, into or Study())
+    if study and not any(_reads_more(guess, study) for guess in guesses):
+        return study
+    if not guesses:
+        names = listed([path.name for path in paths], "and")
+        raise InputError(f"{names} has no filled cells. Check that it is the right file.")
     return Foreign(sheets, guesses)
 
 
 def _lacks_columns(study: Study) -> bool:
     """As when a file's sheets only share their names with ours."""
     return any(
-        c.required and not t.has_values(c.name)
-        for t in study.tables.values()
-        for c in t.spec.columns
+        any(column.required and not table.has_values(column.name) for column in table.spec.columns)
+        or (table.spec.one_of and not any(map(table.has_values, table.spec.one_of)))
+        for table in study.tables.values()
     )
 
 
-def import_mapped(
-    path: Path, into: Study, saved: Sequence[Step] | None
-) -> tuple[list[Step], Taken, list[str]]:
-    """By a saved mapping, or else by the guesses that are sure. Last come the parts left aside."""
-    sheets = read_sheets(path)
-    if saved is None:
-        guesses = guess_file([sheet for sheet in sheets if not is_report(sheet)], into)
-        steps = [guess.step for guess in guesses if guess.sure]
-        rest = [f"{step.sheet}, {step.cells}" for step, sure in guesses if not sure]
-    else:
-        steps = [relocated(sheet_for(sheets, step), step) for step in saved]
-        rest = [s.name for s in sheets if s.rows and all(s.name != step.sheet for step in steps)]
-    if not steps:
-        raise InputError(
-            f"No table in {path.name} is surely one of ours. Import it once in the window, save "
-            "the mapping there, and give it with --mapping."
-        )
-    return steps, take(into, sheets, steps), rest
+def _has_unread_columns(study: Study) -> bool:
+    return any(not t.spec.declares(name) for t in study.tables.values() for name in t.columns)
+
+
+def _reads_more(guess: Guess, study: Study) -> bool:
+    """Whether a sure guess makes use of a sheet or a column that would only be kept."""
+    step = guess.step
+    if not guess.sure or match_spec(step.sheet).name != step.table:
+        return guess.sure
+    table = study[step.table]
+    ours = (name for name in step.columns.values() if table.spec.declares(name))
+    return any(not table.has_values(name) for name in ours) and _has_unread_columns(study)

@@ -38,14 +38,16 @@ def ask(parent: QWidget, text: str, *answers: str) -> str | None:
     )
 
 
-def _pick(dialog: QFileDialog) -> Path | None:
-    accepted = dialog.exec()
+def _pick_all(dialog: QFileDialog) -> list[Path]:
+    paths = [Path(name) for name in dialog.selectedFiles()] if dialog.exec() else []
     dialog.deleteLater()
-    if not accepted:
-        return None
-    path = Path(dialog.selectedFiles()[0])
-    QSettings().setValue("folder", str(path.parent))
-    return path
+    if paths:
+        QSettings().setValue("folder", str(paths[0].parent))
+    return paths
+
+
+def _pick(dialog: QFileDialog) -> Path | None:
+    return next(iter(_pick_all(dialog)), None)
 
 
 def _file_dialog(parent: QWidget, title: str, kinds: str = "") -> QFileDialog:
@@ -56,6 +58,12 @@ def pick_file(parent: QWidget, title: str, kinds: str) -> Path | None:
     dialog = _file_dialog(parent, title, kinds)
     dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
     return _pick(dialog)
+
+
+def pick_files(parent: QWidget, title: str, kinds: str) -> list[Path]:
+    dialog = _file_dialog(parent, title, kinds)
+    dialog.setFileMode(QFileDialog.FileMode.ExistingFiles)
+    return _pick_all(dialog)
 
 
 def pick_folder(parent: QWidget, title: str) -> Path | None:

@@ -1,5 +1,6 @@
 """The File menu at work: new, open, save, recover, and the recent files."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from PySide6.QtCore import QObject, QSettings, Signal
@@ -49,7 +50,7 @@ class Files(QObject):
             self.open_path(path)
 
     def open_path(self, path: Path) -> None:
-        self.imports.read(path, None)
+        self.imports.read([path], None)
 
     def save(self) -> bool:
         return self._save_to(self._document.path) if self._document.path else self.save_as()
@@ -86,13 +87,19 @@ class Files(QObject):
         self.opened.emit()
         return True
 
-    def _open(self, study: Study, path: Path, unsaved: bool) -> None:
-        own = is_study_file(path)
-        if self._replace(study, path.stem, path if own else None, None if own else path):
+    def _open(self, study: Study, paths: Sequence[Path], unsaved: bool) -> bool:
+        """A study from several files is named after their folder."""
+        path, several = paths[0], len(paths) > 1
+        own, title = is_study_file(path), path.resolve().parent.name if several else path.stem
+        if not self._replace(study, title, path if own else None, None if own else path):
+            return False
+        if not several:
             self._remember(path)
-            if unsaved:
-                self._document.mark_unsaved()
-            self._session.said.emit(f"{'Opened' if own else 'Imported'} {path.name}")
+        if unsaved:
+            self._document.mark_unsaved()
+        names = f"{len(paths)} files" if several else path.name
+        self._session.said.emit(f"{'Opened' if own else 'Imported'} {names}")
+        return True
 
     def _save_to(self, path: Path) -> bool:
         self.recovery.write_now()

@@ -1,19 +1,21 @@
-"""Reading a file: as a study of its own, into the open one, or through the dialog."""
+"""Reading files: as a study of their own, into the open one, or through the dialog."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
-from crossdock_gui.exchange.convert.apply_mapping import Taken, take
-from crossdock_gui.exchange.importing import Foreign, examine
+from crossdock_gui.exchange.convert.apply_mapping import Imported, apply_mapping
+from crossdock_gui.exchange.convert.merging import merged_study
+from crossdock_gui.exchange.importing import Foreign, examine, is_study_file
 from crossdock_gui.exchange.read.files import TEXT_SUFFIXES, WORKBOOK_SUFFIXES
-from crossdock_gui.study.editing import merge_tables
 from crossdock_gui.study.findings import listed, quoted
 from crossdock_gui.study.study import Study
 from crossdock_gui.ui import dialogs
+from crossdock_gui.ui.importer.mapping_files import keep_mapping
 from crossdock_gui.ui.session import Session
 from crossdock_gui.ui.tasks import Tasks
 
@@ -23,92 +25,105 @@ if TYPE_CHECKING:
 TABLE_FILES = " ".join(f"*{suffix}" for suffix in (*WORKBOOK_SUFFIXES, *TEXT_SUFFIXES))
 
 
-class Imports:
+def _names(paths: Sequence[Path]) -> str:
+    return paths[0].name if len(paths) == 1 else f"{len(paths)} files"
+
+
+class Imports(QObject):
+    # With a function that saves the mapping and the values that it is given, or else None.
+    imported = Signal(object)
+
     def __init__(
         self,
         window: QWidget,
         session: Session,
         tasks: Tasks,
-        open_: Callable[[Study, Path, bool], None],
+        open_: Callable[[Study, Sequence[Path], bool], bool],
     ) -> None:
-        """`open_` takes a study, its file, and whether it holds work that the file doesn't."""
+        """`open_` takes a study, its files, and whether it holds work that the files don't.
+
+        It says whether the study was opened, as the user may keep the old one.
+        """
+        super().__init__(window)
         self._window, self._session, self._document = window, session, session.document
         self._tasks, self._open = tasks, open_
         self.dialog: ImportDialog | None = None
 
     def workbook(self) -> None:
-        if path := self._pick_tables("Import a workbook or CSV file"):
-            self.read(path, self._document.study)
+        if paths := self._pick_tables("Import workbooks or CSV files"):
+            self.read(paths, self._document.study)
 
     def with_mapping(self) -> None:
-        if path := self._pick_tables("Import and map columns"):
-            self.read(path, self._document.study, mapped=True)
+        if paths := self._pick_tables("Import and map columns"):
+            self.read(paths, self._document.study, mapped=True)
 
     def folder(self) -> None:
         if path := dialogs.pick_folder(self._window, "Import a folder of CSV files"):
-            self.read(path, self._document.study)
+            self.read([path], self._document.study)
 
-    def _pick_tables(self, title: str) -> Path | None:
+    def _pick_tables(self, title: str) -> list[Path]:
         kinds = f"Workbooks and CSV files ({TABLE_FILES});;All files (*)"
-        return dialogs.pick_file(self._window, title, kinds)
+        return dialogs.pick_files(self._window, title, kinds)
 
-    def read(self, path: Path, into: Study | None, *, mapped: bool = False) -> None:
-        """A file that is laid out as ours comes straight in, and any other goes to the dialog."""
+    def read(self, paths: Sequence[Path], into: Study | None, *, mapped: bool = False) -> None:
+        """Files that are laid out as ours come straight in, and any others go to the dialog."""
 
         def arrive(found: Study | Foreign) -> None:
             if isinstance(found, Foreign):
-                self._map(path, found, into)
-            elif into is None:
-                self._open(found, path, False)
-            else:
-                self._import(found, path)
+                self._map(paths, found, into)
+            elif self._take(found, paths, into) and not is_study_file(paths[0]):
+                self.imported.emit(None)
 
-        self._tasks.start(f"Reading {path.name}…", partial(examine, path, into, mapped), arrive)
+        work = partial(examine, paths, into, mapped)
+        self._tasks.start(f"Reading {_names(paths)}…", work, arrive)
 
-    def _map(self, path: Path, file: Foreign, into: Study | None) -> None:
+    def _map(self, paths: Sequence[Path], files: Foreign, into: Study | None) -> None:
         from crossdock_gui.ui.importer.dialog import ImportDialog
 
         study = Study() if into is None else self._document.study
-        dialog = self.dialog = ImportDialog(self._window, self._session, path, *file, study)
-
-        def arrive(taken: Taken) -> None:
-            if into is None or not self._document.study.tables:
-                self._open(taken.study, path, True)
-            else:
-                self._edit(taken.study, path, study)
+        dialog = self.dialog = ImportDialog(self._window, self._session, paths, files, study)
 
         def close(accepted: int) -> None:
-            self.dialog, steps = None, dialog.steps
+            self.dialog, steps, fill_in = None, dialog.steps, dialog.with_saved_values
             dialog.deleteLater()
+
+            def arrive(result: Imported) -> None:
+                filled = fill_in(result.study)
+                if into is not None and self._document.study.tables:
+                    self._edit(filled, paths, study)
+                elif not self._open(filled, paths, True):
+                    return
+                self.imported.emit(partial(keep_mapping, self._window, paths[0], steps))
+
             if accepted:
-                self._tasks.start(
-                    f"Importing {path.name}…", partial(take, study, file.sheets, steps), arrive
-                )
+                work = partial(apply_mapping, study, files.sheets, steps)
+                self._tasks.start(f"Importing {_names(paths)}…", work, arrive)
 
         dialog.finished.connect(close)
         dialog.open()
 
-    def _edit(self, study: Study, path: Path, before: Study) -> None:
+    def _edit(self, study: Study, paths: Sequence[Path], before: Study) -> None:
         """Only the tables that the import changed, as the others may have been edited meanwhile."""
         changed = (
             table for name, table in study.tables.items() if table is not before.tables.get(name)
         )
-        self._document.imported = path
+        self._document.imported = paths[0]
         self._document.edit("import", self._document.study.with_tables(*changed))
-        self._session.said.emit(f"Imported {path.name}")
+        self._session.said.emit(f"Imported {_names(paths)}")
 
-    def _import(self, study: Study, path: Path) -> None:
+    def _take(self, study: Study, paths: Sequence[Path], into: Study | None) -> bool:
+        """A study that needs no mapping. False unless it is in the window now."""
         document, merge = self._document, "Put them in this study"
-        if not document.study.tables or not study.tables:
-            self._open(study, path, False)
-            return
+        if into is None or not document.study.tables or not study.tables:
+            return self._open(study, paths, len(paths) > 1)
         self._session.said.emit("")
         question = (
-            f"{path.name} has {listed(study.tables, 'and')}.\n\nIn {quoted(document.title)} they "
-            "would replace the tables of the same name."
+            f"{_names(paths)} {'has' if len(paths) == 1 else 'have'} {listed(study.tables, 'and')}."
+            f"\n\nIn {quoted(document.title)} they would replace the tables of the same name."
         )
         answer = dialogs.ask(self._window, question, "Open as a new study", merge)
         if answer == merge:
-            self._edit(merge_tables(document.study, study), path, document.study)
+            self._edit(merged_study(document.study, study), paths, document.study)
         elif answer:
-            self.read(path, None)  # again, as its units were converted to the open study's
+            self.read(paths, None)  # again, as its units were converted to the open study's
+        return answer == merge

@@ -111,6 +111,7 @@ class MainWindow(QMainWindow):
         self.data_page.map_wanted.connect(self.check_places)
         session.cell_wanted.connect(self._show_cell)
         self.files.opened.connect(self._show_opened_study)
+        self.files.imports.imported.connect(partial(show_next_steps, self))
         for signals, refresh in (
             (
                 (
@@ -219,9 +220,8 @@ class MainWindow(QMainWindow):
             event.acceptProposedAction()
 
     def dropEvent(self, event: QDropEvent) -> None:
-        self.files.open_path(
-            Path(next(u for u in event.mimeData().urls() if u.isLocalFile()).toLocalFile())
-        )
+        urls = (url for url in event.mimeData().urls() if url.isLocalFile())
+        self.files.imports.read([Path(url.toLocalFile()) for url in urls], None)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         commit_typing()

@@ -6,10 +6,10 @@ from pathlib import Path
 import pytest
 
 from crossdock_gui import api, cli
-from crossdock_gui.exchange.convert.apply_mapping import findings_of, take
+from crossdock_gui.exchange.convert.apply_mapping import apply_mapping, findings_of
 from crossdock_gui.exchange.layout.blocks import find_blocks
 from crossdock_gui.exchange.mapping.guessing import guess_area, guess_file
-from crossdock_gui.exchange.mapping.step import FORMAT_VERSION, open_mapping, save_mapping
+from crossdock_gui.exchange.mapping.mapping_file import FORMAT_VERSION, open_mapping, save_mapping
 from crossdock_gui.exchange.read.sheet import Sheet
 from crossdock_gui.study import settings
 from crossdock_gui.study.findings import InputError, Severity
@@ -28,7 +28,7 @@ FILE = [sheet(*each) for each in FOREIGN.items()]
 def taken(one, study=None, table="", **changes):
     study = study or Study()
     step = replace(guess_area(one, find_blocks(one)[0], study, table).step, **changes)
-    return take(study, [one], [step])
+    return apply_mapping(study, [one], [step])
 
 
 def rows(study, table, *columns):
@@ -64,7 +64,7 @@ def test_orders_bring_their_places_and_those_are_placed_by_zip_code():
 def test_bad_cells_are_found_at_the_files_own_rows():
     result = taken(FILE[0])
     errors = [
-        f for f in findings_of(result.study, result.incoming[0]) if f.severity is Severity.ERROR
+        f for f in findings_of(result.study, result.outcomes[0]) if f.severity is Severity.ERROR
     ]
     assert [finding.place for finding in errors] == [
         f"Orders, row {n}, Ship date" for n in (3, 4, 5)
@@ -117,7 +117,7 @@ def test_months_on_sheets_of_their_own_or_after_a_gap_are_all_taken():
         sheet("Feb", [header, ("A", "W", 4, 1)]),
     ]
     steps = [guess.step for guess in guess_file(months, Study()) if guess.sure]
-    assert rows(take(Study(), months, steps).study, "Orders", "Name", "Weight") == [
+    assert rows(apply_mapping(Study(), months, steps).study, "Orders", "Name", "Weight") == [
         ("1", 1),
         ("2", 2),
         ("3", 4),
@@ -133,7 +133,7 @@ def test_places_are_split_by_role_and_an_unknown_role_is_listed():
     }
     assert result.study["Stores"]["Latitude"][0] == pytest.approx(52.51, abs=0.01)
     assert "1 place with the role “Head office”" in str(
-        findings_of(result.study, result.incoming[0])
+        findings_of(result.study, result.outcomes[0])
     )
 
 
@@ -145,8 +145,9 @@ def test_shipment_history_adds_up_to_volumes_per_cycle():
     }
     study = taken(FILE[0], table="Volumes", pallet_weight=500, cycles=2, **step).study
     assert rows(study, "Volumes") == [("Mill", "Boston DC", 4), ("Mill", "Dallas DC", 2)]
-    with pytest.raises(InputError, match="weight per pallet"):
-        taken(FILE[0], table="Volumes", **step)
+    study, (outcome,) = taken(FILE[0], table="Volumes", **step)
+    assert [(q.name, q.required) for q in outcome.questions] == [("lb per pallet", True)]
+    assert study["Volumes"]["Pallets"] == ("1000 lb", "3000 lb", "2000 lb")
 
 
 @pytest.mark.parametrize(
@@ -179,7 +180,7 @@ def test_rows_without_names_get_numbers_and_a_near_name_is_not_merged_silently()
     twice = taken(loads, once.study, "Consignments", mode="append").study
     assert twice["Consignments"]["Name"][4:] == ("1", "2", "3", "4")
     assert (len(twice["Suppliers"]), twice["Stores"]["Name"][-1]) == (2, "Cornerr")
-    assert "much like “Corner”" in str(findings_of(once.study, once.incoming[0]))
+    assert "much like “Corner”" in str(findings_of(once.study, once.outcomes[0]))
 
 
 def test_tables_side_by_side_are_apart_and_one_with_gaps_is_whole():
@@ -233,8 +234,8 @@ def test_a_saved_mapping_serves_next_weeks_file(crossdock, tmp_path):
 
 @pytest.mark.parametrize("version", range(1, FORMAT_VERSION + 1))
 def test_a_mapping_of_each_format_version_still_works(version):
-    steps = open_mapping(Path(__file__).parent.parent / "data" / f"mapping-{version}.json")
-    study = take(Study(), FILE, steps).study
+    steps = open_mapping(Path(__file__).parent.parent / "data" / f"mapping-{version}.json").steps
+    study = apply_mapping(Study(), FILE, steps).study
     assert [len(study[name].filled) for name in ("Orders", "LTL rates", "Stores")] == [3, 6, 2]
 
 

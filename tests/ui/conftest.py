@@ -139,6 +139,9 @@ def analyst(configured, qtbot, monkeypatch):
     monkeypatch.setattr(dialogs, "ask", ask)
     for name in ("pick_file", "pick_folder", "pick_target"):
         monkeypatch.setattr(dialogs, name, lambda *_: person.paths.pop(0))
+    monkeypatch.setattr(
+        dialogs, "pick_files", lambda *_: [person.paths.pop(0) for _ in list(person.paths)]
+    )
     window.resize(1366, 768)
     with qtbot.waitActive(window):
         window.show()

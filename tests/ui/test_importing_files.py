@@ -80,11 +80,9 @@ def test_a_range_is_typed_or_dragged(analyst, dialog):
 def test_a_mapping_is_saved_and_used_again_into_the_open_study(analyst, dialog, tmp_path):
     choose(analyst, dialog.options.controls["Import as"], "Volumes")
     choose(analyst, dialog.columns.controls["Column for Gross weight (lb)"], "Pallets")
-    assert (
-        "weight per pallet" in ready(analyst).summary.text()
-        and not dialog.import_button.isEnabled()
-    )
-    analyst.bot.keyClicks(editor := dialog.options.controls["Weight per pallet"], "500")
+    assert "Answer the question" in ready(analyst).summary.text()
+    assert not dialog.import_button.isEnabled()
+    analyst.bot.keyClicks(editor := dialog.questions.controls["lb per pallet"], "500")
     analyst.bot.keyClick(editor, "\r")
     analyst.settle()
     analyst.paths.append(tmp_path / "week.json")

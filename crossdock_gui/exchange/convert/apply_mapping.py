@@ -1,232 +1,128 @@
-"""Carrying out a mapping: from a file's sheets to a changed study."""
+"""Carrying out a mapping: from the sheets of some files to a changed study."""
 
-from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from crossdock_gui.exchange.convert.columns import convert
-from crossdock_gui.exchange.convert.merging import added_up, merged
-from crossdock_gui.exchange.layout.blocks import find_blocks
-from crossdock_gui.exchange.layout.source import Source, left_out, list_source, matrix_source
-from crossdock_gui.exchange.mapping.guessing import NUMBERED
-from crossdock_gui.exchange.mapping.step import (
-    APPEND,
-    BY_ROLE,
-    KEEP,
-    PLACE_PARTS,
-    REPLACE,
-    ROLE,
-    SKIP,
-    UPDATE,
-    Step,
-    part_of,
-    place_references,
-    widened,
-)
-from crossdock_gui.exchange.parse.postcodes import with_whole_postcodes
-from crossdock_gui.exchange.read.sheet import Area, Sheet, has_content, parse_area, warning
+from crossdock_gui.exchange.convert import places
+from crossdock_gui.exchange.convert.adding import row_keys
+from crossdock_gui.exchange.convert.file_settings import agreed_units, with_units_of
+from crossdock_gui.exchange.convert.merging import merged
+from crossdock_gui.exchange.convert.one_step import tables_of
+from crossdock_gui.exchange.convert.questions import Inquiry, Question
+from crossdock_gui.exchange.convert.scaling import AS_THEY_ARE, Scaler
+from crossdock_gui.exchange.mapping.step import APPEND, REPLACE, UPDATE, Step
+from crossdock_gui.exchange.mapping.targets import NUMBERED, is_places, unit_of
+from crossdock_gui.exchange.parse.units import conversion
+from crossdock_gui.exchange.read.sheet import Sheet, warning
 from crossdock_gui.study.cells import counted
 from crossdock_gui.study.checks import check_table
-from crossdock_gui.study.findings import Finding, InputError, listed, quoted
-from crossdock_gui.study.locating import addressed, misplaced, placed_by_address, with_positions
-from crossdock_gui.study.names import name_key, nearest_name
+from crossdock_gui.study.editing import merge_tables
+from crossdock_gui.study.findings import Finding, Severity
+from crossdock_gui.study.locating import addressed, misplaced
+from crossdock_gui.study.plausibility import Doubt, doubts
 from crossdock_gui.study.progress import Progress, unwatched, within
-from crossdock_gui.study.schema import Cell, Column
+from crossdock_gui.study.schema import Cell
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.table import Table
-from crossdock_gui.study.tables import PLACE_TABLES, TABLES
-
-_MOST_COMPARED, _ROWS_WATCHED = 300, 200
+from crossdock_gui.study.tables import DISTANCES, PLACE_TABLES, SETTINGS
 
 
-class Taken(NamedTuple):
+class Outcome(NamedTuple):
+    """Of one step."""
+
+    tables: list[Table]  # its rows, before they were merged
+    questions: list[Question]
+    doubts: list[Doubt]  # of the check of sense, where no question offers the remedy
+
+
+class Imported(NamedTuple):
     study: Study
-    incoming: list[list[Table]]  # for each step, its rows before they were merged
+    outcomes: list[Outcome]  # one for each step
 
 
-def take(
+def apply_mapping(
     study: Study, sheets: Sequence[Sheet], steps: Sequence[Step], progress: Progress = unwatched
-) -> Taken:
-    """Places go first. Of two steps that replace one table, the second adds to the first."""
+) -> Imported:
+    """Settings go first, then places. A second step that replaces a table adds to it."""
+    inquiries = [Inquiry(step.answers) for step in steps]
     incoming: list[list[Table]] = [[] for _ in steps]
+    study, file_terms = _with_file_units(study, sheets, steps)
     order = sorted(
-        range(len(steps)), key=lambda n: steps[n].table not in (*PLACE_TABLES, BY_ROLE.name)
+        range(len(steps)),
+        key=lambda n: (steps[n].spec is not SETTINGS, not is_places(steps[n].table)),
     )
     replaced: set[str] = set()
     for done, n in enumerate(order):
+        step, inquiry = steps[n], inquiries[n]
+        scaler = Scaler(study, step, inquiry, file_terms)
         part = within(progress, done / len(steps), (done + 1) / len(steps))
-        for table, mode in _tables_of(study, sheet_for(sheets, steps[n]), steps[n], part):
-            mode = APPEND if mode == REPLACE and table.name in replaced else mode
-            table = _numbered(table, study[table.name] if mode != REPLACE else None)
-            study = study.with_tables(merged(study[table.name], table, mode))
-            if table.name in PLACE_TABLES:
-                study, table = _located(study, table)
+        found = list(tables_of(sheets, step, scaler, inquiry, part))
+        study = scaler.study
+        for table, mode in found:
+            if table.spec is DISTANCES:
+                inquiry.note(*_overwritten(table, [t for each in incoming for t in each]))
+            if mode == REPLACE and table.name in replaced:
+                mode = UPDATE if table.spec is DISTANCES else APPEND
             replaced |= {table.name} if mode == REPLACE else set()
+            if not incoming[n]:
+                notes = (warning(table.name, note) for note in inquiry.notes)
+                table = table.with_notes([*notes, *table.notes])
+            study, table = _put(study, table, mode, inquiry)
             incoming[n].append(table)
-    return Taken(study, incoming)
-
-
-def findings_of(study: Study, tables: Sequence[Table]) -> list[Finding]:
-    """What is wrong with incoming rows, once they are in the study."""
-    findings = [finding for table in tables for finding in check_table(study, table)]
-    if places := [table for table in tables if table.name in PLACE_TABLES]:
-        own = study.with_tables(*places)
-        queries = (q for q in (*misplaced(own), *addressed(own)) if q.doubt)
-        findings += [
-            query.finding for query in queries if any(query.table is table for table in places)
+        places.ask_for_country(study, incoming[n], inquiry)
+    doubted = doubts(study)
+    unasked = [
+        [
+            doubt
+            for doubt in doubted
+            if _is_about(doubt, tables) and not _asked(study, step, doubt, inquiry)
         ]
-    return sorted(dict.fromkeys(findings), key=lambda finding: finding.severity)
+        for step, tables, inquiry in zip(steps, incoming, inquiries, strict=True)
+    ]
+    questions = (list(inquiry.questions.values()) for inquiry in inquiries)
+    return Imported(study, list(map(Outcome, incoming, questions, unasked)))
 
 
-def sheet_for(sheets: Sequence[Sheet], step: Step) -> Sheet:
-    """A file's only sheet serves under any name, as a CSV file is named anew each week."""
-    named = [sheet for sheet in sheets if name_key(sheet.name) == name_key(step.sheet)]
-    if not named and len(sheets) != 1:
-        others = listed([quoted(sheet.name) for sheet in sheets[:8]] or ["none"], "and")
-        raise InputError(
-            f"The mapping reads a sheet {quoted(step.sheet)}, and the file has {others}. "
-            "Rename the sheet, or map it anew."
-        )
-    return (named or sheets)[0]
+def _with_file_units(
+    study: Study, sheets: Sequence[Sheet], steps: Sequence[Step]
+) -> tuple[Study, Study | None]:
+    own = Study()
+    for step in (step for step in steps if step.spec is SETTINGS):
+        inquiry = Inquiry()
+        for table, _ in tables_of(sheets, step, Scaler(Study(), step, inquiry), inquiry):
+            own = merge_tables(own, Study().with_tables(table))
+    return agreed_units(study, own, {step.table for step in steps if step.mode == REPLACE})
 
 
-def source_of(sheet: Sheet, area: Area, keys: int) -> Source:
-    if keys:
-        return matrix_source(sheet, area, keys)
-    width = max(map(len, sheet.rows), default=0)
-    return list_source(sheet, area.top, area.bottom, range(area.left, min(area.right + 1, width)))
+def _put(study: Study, table: Table, mode: str, inquiry: Inquiry) -> tuple[Study, Table]:
+    if table.spec is SETTINGS:
+        return merge_tables(study, own := with_units_of(study, Study().with_tables(table))), own[
+            SETTINGS
+        ]
+    if table.name not in PLACE_TABLES:
+        table = _numbered(table, study[table.name] if mode != REPLACE else None)
+        return study.with_tables(merged(study[table.name], table, mode)), table
+    table = places.with_country(table, inquiry)
+    return places.located(study.with_tables(merged(study[table.name], table, mode)), table)
 
 
-def relocated(sheet: Sheet, step: Step) -> Step:
-    """A saved step for this file: where its table is now. Raises `InputError` if it has changed."""
-    was = parse_area(step.cells)
-    needed = [title for title, name in step.columns.items() if name not in (KEEP, SKIP)]
-    blocks = sorted(
-        find_blocks(sheet), key=lambda each: abs(each.top - was.top) + abs(each.left - was.left)
-    )
-    missing, least = needed, None
-    for area in blocks if step.follows and blocks else [was]:
-        titles = source_of(
-            sheet, area._replace(bottom=min(area.bottom, area.top + 30)), step.keys
-        ).columns
-        spelt = {name_key(title): title for title in titles}
-        missing = [title for title in needed if name_key(title) not in spelt]
-        if not missing:
-            columns, units = (
-                {spelt[name_key(t)]: v for t, v in each.items() if name_key(t) in spelt}
-                for each in (step.columns, step.units)
+def _overwritten(distances: Table, earlier: Sequence[Table]) -> Iterator[str]:
+    """Two tables may give other distances for the same pairs, as by road and by sea."""
+
+    def given(table: Table, name: str) -> dict[tuple[str, ...], Cell]:
+        cells = zip(row_keys(table, DISTANCES.key), table.rows(name), strict=True)
+        return {pair: cell for pair, (cell,) in cells if cell is not None}
+
+    for name in filter(distances.has_values, DISTANCES.one_of):
+        rivals = [table for table in earlier if table.spec is DISTANCES and table.has_values(name)]
+        old = {pair: cell for table in rivals for pair, cell in given(table, name).items()}
+        new = given(distances, name) if old else {}
+        if count := sum(old.get(pair, cell) != cell for pair, cell in new.items()):
+            yield (
+                f"This table overwrites the {name} that an earlier one gave for "
+                f"{counted(count, 'pair')}. Import only one of them."
             )
-            return replace(step, sheet=sheet.name, cells=str(area), columns=columns, units=units)
-        least = missing if least is None else min(least, missing, key=len)
-    message = (
-        f"The mapping needs {listed(map(quoted, least or missing), 'and')}, which the header "
-        "lacks. Rename the column, or map the file anew."
-    )
-    raise InputError([Finding(message, sheet.name)])
-
-
-def _tables_of(
-    study: Study, sheet: Sheet, step: Step, progress: Progress
-) -> Iterator[tuple[Table, str]]:
-    """Each with its mode."""
-    source = source_of(sheet, parse_area(step.cells), step.keys)
-    source = source._replace(notes=(*source.notes, *_rows_below(sheet, step)))
-    wide = convert(sheet, source, widened(step.table), step, study, progress)
-    if step.spec is BY_ROLE:
-        yield from ((with_whole_postcodes(table), step.mode) for table in _by_role(wide, step))
-        return
-    references = place_references(step.spec)
-    for reference in references:
-        wide = _named_by_address(wide, reference)
-    parts = {part_of(reference, part) for reference in references for part in PLACE_PARTS}
-    columns = {name: cells for name, cells in wide.columns.items() if name not in parts}
-    table = Table.of(step.spec, columns, wide.first_row).with_notes(wide.notes)
-    yield with_whole_postcodes(added_up(table) if step.add_up else table), step.mode
-    for reference in references if step.create_places else ():
-        if len(places := _new_places(study, wide, reference)):
-            yield with_whole_postcodes(places), UPDATE
-
-
-def _rows_below(sheet: Sheet, step: Step) -> list[str]:
-    """In case the table goes on after a gap."""
-    area = parse_area(step.cells)
-    for row in range(area.bottom + 1, min(len(sheet.rows), area.bottom + _ROWS_WATCHED)):
-        if not step.keys and sum(has_content(sheet.at(row, n)) for n in area.columns) > 1:
-            return [
-                f"The range ends at row {area.bottom + 1}, and there is more from row {row + 1} on."
-            ]
-    return []
-
-
-def _by_role(wide: Table, step: Step) -> Iterator[Table]:
-    """A role that the mapping hasn't seen is left out, not guessed."""
-    roles = {name_key(role): table for role, table in step.roles.items()}
-    tables = [roles.get(name_key(role), SKIP) for role in wide.texts(ROLE)]
-    unplaced = Counter(
-        role for role, table in zip(wide.texts(ROLE), tables, strict=True) if not table
-    )
-    notes = [
-        *(note.message for note in wide.notes),
-        *left_out(
-            f"{counted(count, 'place')} with {f'the role {quoted(role)}' if role else 'no role'}"
-            for role, count in unplaced.items()
-        ),
-    ]
-    if not any(tables):
-        raise InputError(
-            "No role goes to a table. Choose the column of roles, and a table for each."
-        )
-    for name in (name for name in PLACE_TABLES if name in tables):
-        part = wide.with_rows(
-            [row for row, table in zip(wide.filled, tables, strict=True) if table == name]
-        )
-        columns = {title: cells for title, cells in part.columns.items() if part.has_values(title)}
-        yield Table.of(TABLES[name], columns).with_notes([warning(name, note) for note in notes])
-        notes = []
-
-
-def _named_by_address(wide: Table, reference: Column) -> Table:
-    """Where a file gives only a town or a postcode, that names the place."""
-    parts = [part_of(reference, part) for part in PLACE_PARTS[:3]]
-    if wide.has_values(reference.name):
-        return wide
-    names = [
-        " ".join(filter(None, map(str.strip, words)))
-        for words in zip(*map(wide.texts, parts), strict=True)
-    ]
-    cells: dict[tuple[int, str], Cell] = {
-        (row, reference.name): name or None for row, name in zip(wide.filled, names, strict=True)
-    }
-    return wide.with_cells(cells).with_notes(wide.notes)
-
-
-def _new_places(study: Study, wide: Table, reference: Column) -> Table:
-    """Those that the study lacks, each with the first address that the file gives for it."""
-    known = study[reference.refers_to[0]]
-    places: dict[str, tuple[Cell, ...]] = {}
-    doubtful: dict[str, None] = {}
-    for row in dict.fromkeys(
-        wide.rows(reference.name, *(part_of(reference, part) for part in PLACE_PARTS))
-    ):
-        if isinstance(name := row[0], str) and known.position(name) is None:
-            pairs = list(zip(places.get(name_key(name), row), row, strict=True))
-            places[name_key(name)] = tuple(new if old is None else old for old, new in pairs)
-            if any(
-                None not in pair and name_key(str(pair[0])) != name_key(str(pair[1]))
-                for pair in pairs
-            ):
-                doubtful[
-                    f"{quoted(name)} has several addresses in the file, and got the first."
-                ] = None
-    old = known.texts("Name")
-    for name, *_ in list(places.values())[:_MOST_COMPARED]:
-        if near := nearest_name(str(name), old, likeness=88):
-            doubtful[
-                f"{quoted(name)} is new, and much like {quoted(near)}. If they are one, rename it."
-            ] = None
-    table = Table.from_rows(known.spec, places.values(), ("Name", *PLACE_PARTS))
-    return table.with_notes([warning(known.name, message) for message in list(doubtful)[:20]])
 
 
 def _numbered(table: Table, before: Table | None) -> Table:
@@ -238,12 +134,56 @@ def _numbered(table: Table, before: Table | None) -> Table:
     return table.with_cells({(row, "Name"): str(n) for n, row in numbers}).with_notes(table.notes)
 
 
-def _located(study: Study, incoming: Table) -> tuple[Study, Table]:
-    """With the positions written in that the incoming places' addresses settle."""
-    found = [q for q in addressed(study) if not q.doubt and incoming.position(q.name) is not None]
-    if not found:
-        return study, incoming
-    choices = [(query, query.matches[0]) for query in found]
-    note = replace(placed_by_address(found, "Check them on the map."), sheet=incoming.name)
-    placed = with_positions(Study().with_tables(incoming), choices)[incoming.name]
-    return with_positions(study, choices), placed.with_notes([*incoming.notes, note])
+def _is_about(doubt: Doubt, tables: Iterable[Table]) -> bool:
+    return any(
+        table.name == doubt.table and (table.spec is SETTINGS or table.has_values(doubt.column))
+        for table in tables
+    )
+
+
+def _asked(study: Study, step: Step, doubt: Doubt, inquiry: Inquiry) -> bool:
+    """A doubt about a whole column's unit becomes a question, whose answer the mapping keeps."""
+    name, title = unit_of(doubt.column), step.title_for(doubt.column)
+    if inquiry.given(name) == AS_THEY_ARE:
+        return True
+    if (
+        not title
+        or step.units.get(title)
+        or doubt.rows
+        or doubt.other_columns
+        or name in inquiry.questions
+    ):
+        return False
+    column = step.spec.column(doubt.column)
+    options = {
+        each.unit or "per load": each.label
+        for each in doubt.corrections
+        if each.target == "Price per load"
+        or (each.unit and not each.target and conversion(column, each.unit, study))
+    }
+    if options:
+        inquiry.ask(Question(name, doubt.message, options | {AS_THEY_ARE: "Keep them as they are"}))
+    return bool(options)
+
+
+def findings_of(study: Study, outcome: Outcome) -> list[Finding]:
+    """What is wrong with a step's rows once they are in the study, but for its open questions."""
+    waiting = {q.column for q in outcome.questions if q.column and q.is_open and not q.default}
+    findings = [
+        *(finding for table in outcome.tables for finding in check_table(study, table)),
+        *(warning(doubt.table, doubt.message, doubt.column) for doubt in outcome.doubts),
+        *_doubts_about_positions(study, outcome.tables),
+    ]
+    others = (finding for finding in dict.fromkeys(findings) if finding.column not in waiting)
+    return sorted(others, key=lambda finding: finding.severity)
+
+
+def _doubts_about_positions(study: Study, tables: Sequence[Table]) -> Iterator[Finding]:
+    """At the rows of the file, which an update puts elsewhere in the study."""
+    incoming = {table.name: table for table in tables if table.name in PLACE_TABLES}
+    for query in (*misplaced(study), *addressed(study)) if incoming else ():
+        table = incoming.get(query.table.name)
+        if query.doubt and table and (n := table.position(query.name)) is not None:
+            finding = query.finding
+            if finding.severity is Severity.WARNING:  # the check of the table gives the errors
+                yield replace(finding, row=finding.row and table.first_row + table.filled[n])

@@ -1,8 +1,15 @@
 """A sheet that is named after one of our tables, to that table. Nothing here is a guess."""
 
+from dataclasses import replace
+from typing import NamedTuple
+
 import numpy as np
 
-from crossdock_gui.exchange.convert.columns import convert
+from crossdock_gui.exchange.convert.adding import with_repeats_settled
+from crossdock_gui.exchange.convert.columns import Converter
+from crossdock_gui.exchange.convert.questions import Inquiry
+from crossdock_gui.exchange.convert.rows import with_hidden_rows_settled, with_pivot_labels
+from crossdock_gui.exchange.convert.scaling import Scaler
 from crossdock_gui.exchange.layout.blocks import (
     MOST_TITLE_ROWS,
     Mask,
@@ -20,11 +27,13 @@ from crossdock_gui.exchange.layout.source import (
     titles_of,
 )
 from crossdock_gui.exchange.mapping.headers import match_titles
-from crossdock_gui.exchange.mapping.matrices import MATRICES, matrix_step
+from crossdock_gui.exchange.mapping.known_places import KnownPlaces
+from crossdock_gui.exchange.mapping.matrices import CARDS, MATRICES, matrix_step
 from crossdock_gui.exchange.mapping.step import Step
+from crossdock_gui.exchange.mapping.targets import NUMBERED
 from crossdock_gui.exchange.parse.postcodes import with_whole_postcodes
 from crossdock_gui.exchange.parse.units import currency_in, split_unit
-from crossdock_gui.exchange.read.sheet import Area, Sheet, address, text_of
+from crossdock_gui.exchange.read.sheet import Area, Sheet, address, text_of, warning
 from crossdock_gui.study.findings import quoted
 from crossdock_gui.study.names import header_key
 from crossdock_gui.study.progress import Progress, unwatched
@@ -33,6 +42,7 @@ from crossdock_gui.study.study import Study
 from crossdock_gui.study.table import Table
 from crossdock_gui.study.tables import TABLES, table_spec
 
+_HOW_TO_ANSWER = "To answer, use File > Import and map columns, or `crossdock import`."
 _SPECS = {
     header_key(name): spec for spec in TABLES.values() for name in (*spec.spellings, spec.name)
 }
@@ -48,18 +58,55 @@ def currency_of(sheet: Sheet) -> str | None:
     spec = match_spec(sheet.name)
     for title in cells:
         if (code := currency_in(split_unit(title)[1])) and match_titles(spec, [title], Study()):
-            return code.upper()
+            return code
     return None
 
 
+class NamedSheet(NamedTuple):
+    table: Table
+    has_questions: bool  # which only the import dialog and the import command can put
+
+
 def to_table(
-    sheet: Sheet, spec: TableSpec, study: Study | None = None, progress: Progress = unwatched
-) -> Table:
-    """`study` gives the units that a header's own are converted to."""
-    study, mask = study or Study(), filled_mask(sheet)
+    sheet: Sheet,
+    spec: TableSpec,
+    study: Study,
+    file_terms: Study | None = None,
+    progress: Progress = unwatched,
+) -> NamedSheet:
+    """`study` gives the units to convert to, and `file_terms` the file's own if they are others."""
+    mask = filled_mask(sheet)
+    if not mask.any():
+        return NamedSheet(Table.of(spec, {}), False)
+    source, step = _laid_out(sheet, spec, study, mask)
+    inquiry = Inquiry(step.answers)
+    inquiry.note(*sheet.notes, *source.notes)
+    if spec.role is not Role.EXTRA:
+        if not sheet.as_exported:
+            source = with_pivot_labels(spec, step.columns, source, inquiry)
+        source = with_hidden_rows_settled(sheet, source, inquiry)
+    converter = Converter(step, Scaler(study, step, inquiry, file_terms), inquiry, sheet.decimal)
+    wide = converter.table(source, only_text=sheet.only_text, progress=progress)
+    columns = {
+        n: c for n, c in wide.columns.items() if spec.declares(n) or not wide.spec.declares(n)
+    }
+    table = Table.of(spec, columns, wide.first_row)
+    typed = source.columns.get(step.title_for("Postcode") or "", [])
+    if sheet.only_text or any(isinstance(value, int | float) for value in typed):
+        table = with_whole_postcodes(table)
+    if spec.name in NUMBERED and not sheet.as_exported:
+        table = with_repeats_settled(table, inquiry, add_up=False, may_assume=False)
+    asked = [question for question in inquiry.questions.values() if question.is_open]
+    notes = [
+        *(warning(spec.name, note) for note in inquiry.notes),
+        *(question.finding(spec.name, _HOW_TO_ANSWER) for question in asked),
+    ]
+    return NamedSheet(table.with_notes(notes), bool(asked))
+
+
+def _laid_out(sheet: Sheet, spec: TableSpec, study: Study, mask: Mask) -> tuple[Source, Step]:
+    """As a matrix only if it lacks the columns of a list."""
     filled, columns = np.flatnonzero(mask.any(axis=1)).tolist(), range(mask.shape[1])
-    if not filled:
-        return Table.of(spec, {})
     tidy = spec.role is Role.EXTRA or sheet.as_exported
 
     def likeness(row: int) -> tuple[int, int]:
@@ -71,36 +118,35 @@ def to_table(
     matched = match_titles(spec, titles_of(sheet, header, columns), study)
     found = {column.name for column, _ in matched.values()}
     lacking = any(column.required and column.name not in found for column in spec.columns)
-    if lacking and spec.name in MATRICES and (table := _from_matrix(sheet, spec, study)):
-        return table
+    lacking |= bool(spec.one_of) and found.isdisjoint(spec.one_of)
+    may_be_matrix = spec.name in (*MATRICES, *CARDS) and spec.name not in NUMBERED
+    if lacking and may_be_matrix and (matrix := _as_matrix(sheet, spec, study)):
+        return matrix
     kept, beside = (list(columns), []) if tidy else _own_columns(mask, header, list(matched))
     source = list_source(sheet, header, filled[-1], kept, trim=not tidy)
     source = _with_surroundings(sheet, source, mask, header, beside)
     titles = list(source.columns)
     matched = match_titles(spec, titles, study)
-    step = Step(
+    return source, Step(
         sheet.name,
         "",
         spec.name,
         columns={titles[n]: column.name for n, (column, _) in matched.items()},
         units={titles[n]: unit for n, (_, unit) in matched.items()},
     )
-    table = convert(sheet, source, spec, step, study, progress)
-    typed = next((source.columns[t] for t, name in step.columns.items() if name == "Postcode"), [])
-    as_numbers = sheet.only_text or any(isinstance(value, int | float) for value in typed)
-    return with_whole_postcodes(table) if as_numbers else table
 
 
-def _from_matrix(sheet: Sheet, spec: TableSpec, study: Study) -> Table | None:
+def _as_matrix(sheet: Sheet, spec: TableSpec, study: Study) -> tuple[Source, Step] | None:
     area = find_blocks(sheet)[0]
-    named = match_titles(spec, titles_of(sheet, area.top, area.columns), study)
+    titles = titles_of(sheet, area.top, area.columns)
+    named = match_titles(spec, titles, study)
     if not (keys := matrix_keys(sheet, area, [area.left + n for n in named])):
         return None
-    source = matrix_source(sheet, area, keys)
     outside = filled_mask(sheet)
     outside[area.top : area.bottom + 1, area.left : area.right + 1] = False
-    source = source._replace(notes=(*source.notes, *left_out(_cells(sheet, outside))))
-    return convert(sheet, source, spec, matrix_step(sheet, area, keys, spec, study), study)
+    source = matrix_source(sheet, area, keys).with_notes(*left_out(_cells(sheet, outside)))
+    blank = Step(sheet.name, str(area), spec.name, keys=keys)
+    return source, matrix_step(sheet, blank, spec, study, KnownPlaces())[0]
 
 
 def _cells(sheet: Sheet, mask: Mask) -> list[str]:
@@ -139,6 +185,5 @@ def _with_surroundings(
     outside = np.zeros_like(mask)
     for area in beside:
         outside[area.top :, area.left : area.right + 1] = True
-    return source._replace(
-        notes=(*left_out([*things, *_cells(sheet, outside & mask)]), *source.notes)
-    )
+    notes = left_out([*things, *_cells(sheet, outside & mask)])
+    return replace(source, notes=(*notes, *source.notes))

@@ -1,136 +1,166 @@
-"""Bringing a file's numbers into the study's units, and saying what was done."""
+"""Bringing a file's numbers into the study's units, and saying what was done.
 
-from collections.abc import Mapping
-from dataclasses import replace
+A number whose unit can't be converted stays text, such as "240 CS". It is then an error wherever
+the study goes, and never a wrong number.
+"""
 
-from crossdock_gui.exchange.mapping.matrices import PER_PALLET
+from crossdock_gui.exchange.convert.given import GivenColumn, first_reading
+from crossdock_gui.exchange.convert.questions import Inquiry, Question
 from crossdock_gui.exchange.mapping.step import Step
-from crossdock_gui.exchange.parse.bands import bands_in
-from crossdock_gui.exchange.parse.units import currency_code, factor, is_per_something, is_weight
-from crossdock_gui.exchange.parse.values import is_banded
-from crossdock_gui.study.findings import Finding, InputError, listed, quoted
+from crossdock_gui.exchange.mapping.targets import is_money, unit_of
+from crossdock_gui.exchange.parse.meanings import units_mentioned
+from crossdock_gui.exchange.parse.units import (
+    Measure,
+    conversion,
+    currency_in,
+    factor,
+    unit_choices,
+    unit_template,
+    volume_ratio,
+)
+from crossdock_gui.study import settings
+from crossdock_gui.study.cells import amount, counted, number_text
+from crossdock_gui.study.findings import listed, quoted
 from crossdock_gui.study.schema import Cell, Column, Kind
 from crossdock_gui.study.study import Study
-from crossdock_gui.study.table import Table
-from crossdock_gui.study.tables import LTL_RATES, PALLET_RATES
+
+AS_THEY_ARE = "as they are"
+_MOST_UNITS = 30
+_SIGNS = {"€": "EUR", "£": "GBP", "$": "dollars", "¥": "JPY"}
 
 
-def in_study_units(
-    column: Column, title: str, values: list[object], cells: list[Cell], step: Step, study: Study
-) -> tuple[list[Cell], float, list[str]]:
-    """The cells, the factor that they were multiplied by, and notes."""
-    unit = step.units.get(title) or _unit_of_bands(column, values)
-    by = _factor(column, title, unit, step, study, cells)
-    notes = [*_unit_notes(column, unit, by, study), *_currency_notes(column, values, study)]
-    return _scaled(cells, values, by, column), by, notes
+class Scaler:
+    def __init__(
+        self, study: Study, step: Step, inquiry: Inquiry, file_terms: Study | None = None
+    ) -> None:
+        """`file_terms` has the file's own settings of units, where they differ from the study's."""
+        self.study, self._step, self._inquiry = study, step, inquiry
+        self._file_terms = file_terms
 
+    def add_default_unit(self, column: Column, given: GivenColumn, caption: str = "") -> None:
+        """For the rows that have none: the header's, the user's answer, or the file's setting."""
+        given.add_unit(self._step.units.get(given.title, ""))
+        if "" in given.units_in_use():
+            given.add_unit(self._asked_unit(column, given.title, caption))
+        terms = self._file_terms
+        if terms and (unit := terms.unit(column.unit)) != self.study.unit(column.unit):
+            given.add_unit(unit)
 
-def with_prices_converted(table: Table, factors: Mapping[str, float], step: Step) -> Table:
-    """For the prices whose unit hangs on another column."""
-    if table.name == PALLET_RATES.name and PER_PALLET in step.units.values():
-        return _per_consignment(table)
-    if table.name == LTL_RATES.name and not any(map(is_per_something, step.units.values())):
-        return _with_rates_converted(table, factors)
-    return table
-
-
-def _unit_of_bands(column: Column, values: list[object]) -> str:
-    units = {band.unit for band in bands_in(values).values()} - {""} if is_banded(column) else set()
-    return " and ".join(sorted(units))
-
-
-def _factor(
-    column: Column, title: str, unit: str, step: Step, study: Study, cells: list[Cell]
-) -> float:
-    if column.name == "Pallets" and is_weight(unit) and step.pallet_weight:
-        return 1 / step.pallet_weight / step.cycles
-    if (by := 1.0 if unit == PER_PALLET else factor(column, unit, study)) is None:
-        remedy = (
-            "Type the weight per pallet"
-            if is_weight(unit) and column.name == "Pallets"
-            else "Choose its unit"
+    def _asked_unit(self, column: Column, title: str, caption: str) -> str:
+        """A unit in the table's title or footnote may or may not be this column's."""
+        name = unit_of(column.name)
+        kind = (
+            "cost"
+            if is_money(column)
+            else first_reading(self.study.unit(unit_template(column))).kind
         )
-        message = f"{quoted(title)} is in {quoted(unit)}, which can't be converted. {remedy}."
-        raise InputError([Finding(message, step.sheet, None, column.name)])
-    # Excel gives a cell that shows 12% as 0.12, so only numbers above 1 are surely percentages.
-    if column.kind is Kind.SHARE and unit and any(isinstance(c, float) and c > 1 for c in cells):
-        return 0.01
-    return by / step.cycles if column.name == "Pallets" else by
+        hinted = [
+            str(unit)
+            for text in caption.split(" | ")
+            for unit in units_mentioned(text)
+            if kind and unit.kind == kind and conversion(column, str(unit), self.study)
+            if factor(column, str(unit), self.study) != 1
+        ]
+        if not (answer := self._inquiry.given(name)) and not hinted:
+            return ""
+        own, *others = unit_choices(column, self.study)
+        fits = answer and (conversion(column, answer, self.study) or first_reading(answer).per)
+        units = [*hinted, *others, *[answer] * bool(fits and answer not in (own, AS_THEY_ARE))]
+        options = {unit: unit for unit in units} | {AS_THEY_ARE: f"{own or 'As they are'}"}
+        found = f"The text round the table mentions {hinted[0]}. " if hinted else ""
+        message = f"{found}In which unit are the numbers of {quoted(title)}?"
+        chosen = self._inquiry.ask(Question(name, message, options, required=True))
+        return "" if chosen == AS_THEY_ARE else chosen
 
+    def scaled(self, column: Column, given: GivenColumn, cells: list[Cell]) -> list[Cell]:
+        if column.kind is Kind.SHARE:
+            return self._shares(column, given, cells)
+        units = given.units_in_use()
+        if is_money(column) and not self.study.text(settings.CURRENCY):
+            # The first currency becomes the study's, so that two can't pass as one.
+            currency = next(filter(None, map(currency_in, units)), None)
+            self.study = self.study.with_setting(settings.CURRENCY, currency)
+        usual = next(filter(None, units), "")
+        factors = {
+            unit: self._factor(column, given, unit, usual, rows) if n < _MOST_UNITS else None
+            for n, (unit, rows) in enumerate(units.items())
+        }
+        if column.name == "Pallets":
+            factors = {unit: by and by / self._step.cycles for unit, by in factors.items()}
+        if set(factors.values()) <= {1}:
+            return cells
+        return [
+            _times(cell, factors.get(unit), unit) if isinstance(cell, float) else cell
+            for cell, unit in zip(cells, given.units, strict=True)
+        ]
 
-def _scaled(cells: list[Cell], values: list[object], by: float, column: Column) -> list[Cell]:
-    if by == 1:
-        return cells
-    share = column.kind is Kind.SHARE
-    return [
-        float(f"{cell * by:.15g}")
-        if isinstance(cell, float) and not (share and "%" in str(value))
-        else cell
-        for cell, value in zip(cells, values, strict=True)
-    ]
+    def _factor(
+        self, column: Column, given: GivenColumn, unit: str, usual: str, rows: int
+    ) -> float | None:
+        note = self._inquiry.note
+        where = f"{quoted(given.title)} is in {unit} in {counted(rows, 'row')}"
+        if given.unit_titles:
+            where += f", according to {listed(map(quoted, given.unit_titles), 'and')}"
+        if not unit:
+            return 1.0
+        if column.name == "Volume":
+            note(f"Volumes are in {usual}. Give Truck volume limit in the same unit.")
+            return volume_ratio(unit, usual) if unit != usual else factor(column, unit, self.study)
+        if (found := conversion(column, unit, self.study)) is None:
+            note(
+                f"{where}, which can't be converted to {column.name}. Choose another unit or "
+                "column."
+            )
+            return None
+        if found.unknown:
+            size = self._size(column, found.unknown, unit, where)
+            return size and size * found.factor
+        if found.factor != 1:
+            own = self.study.unit(unit_template(column))
+            note(f"{column.name} was converted from {unit} to {own} in {counted(rows, 'row')}.")
+        return found.factor
 
-
-def _unit_notes(column: Column, unit: str, by: float, study: Study) -> list[str]:
-    if unit == PER_PALLET:
-        message = (
-            "Prices per pallet were multiplied by Up to pallets, to be for a whole consignment."
+    def _size(self, column: Column, measure: Measure, unit: str, where: str) -> float | None:
+        """Of a unit that only the user knows, such as a case or another currency."""
+        ask, own = self._inquiry.ask_number, self.study.unit(unit_template(column).split("/")[0])
+        word = (
+            unit
+            if measure.kind != "cost" and first_reading(unit).measure == measure
+            else measure.symbol
         )
-    elif unit == "%" and by == 1:
-        message = f"{column.name} has no number above 1, so 0.5 is taken as 50%. Type 0.5% if not."
-    elif unit and column.name == "Volume":
-        message = f"Volumes are in {unit}. Give Truck volume limit in the same unit."
-    elif unit and by != 1 and column.name != "Pallets":
-        own = study.unit(column.unit) or (
-            "shares" if column.kind is Kind.SHARE else column.name.split()[-1]
-        )
-        message = (
-            f"{column.name} was converted from {unit} to {own}. Check that the other columns are "
-            "in the study's units."
-        )
-    else:
-        return []
-    return [message]
+        if own == "pallets":
+            spelt = word if word.lower() == measure.symbol else f"{measure.symbol} ({word})"
+            name, message = f"{word} per pallet", f"{where}. How many {spelt} are there per pallet?"
+            saved = self._step.pallet_weight if measure.kind == "weight" else 0
+            count = (
+                ask(name, message, column.name) if self._inquiry.given(name) or not saved else saved
+            )
+            if count:
+                self._inquiry.note(f"{amount(count)} {word} were taken to make a pallet.")
+            return count and 1 / count
+        message = f"{where}, and the study is in {own}. How many {own} is one {word}?"
+        if size := ask(f"{own} per {word}", message, column.name):
+            self._inquiry.note(f"{column.name} was converted at {amount(size)} {own} per {word}.")
+        return size
+
+    def _shares(self, column: Column, given: GivenColumn, cells: list[Cell]) -> list[Cell]:
+        """Excel gives a cell that shows 12% as 0.12, so only numbers above 1 are surely percent."""
+        if not any(given.units):
+            return cells
+        if not any(isinstance(cell, float) and cell > 1 for cell in cells):
+            self._inquiry.note(
+                f"{column.name} has no number above 1, so 0.5 is taken as 50%. Type 0.5% if not."
+            )
+            return cells
+        self._inquiry.note(f"{column.name} was converted from % to shares.")
+        return [
+            _times(cell, 0.01, "") if isinstance(cell, float) and "%" not in str(value) else cell
+            for cell, value in zip(cells, given.values, strict=True)
+        ]
 
 
-def _currency_notes(column: Column, values: list[object], study: Study) -> list[str]:
-    texts = (
-        {value.strip() for value in values if isinstance(value, str)}
-        if "{currency}" in column.unit
-        else ()
-    )
-    signs = sorted({sign for text in texts for sign in text[:1] + text[-1:] if currency_code(sign)})
-    if len(signs) > 1 or any(
-        factor(replace(column, unit="{currency}"), s, study) is None for s in signs
-    ):
-        message = (
-            f"{column.name} has amounts in {listed(signs, 'and')}, which were taken as they "
-            "are. Convert them."
-        )
-        return [message]
-    return []
-
-
-def _per_consignment(table: Table) -> Table:
-    prices = {
-        (row, "Price"): price * pallets
-        for row, (price, pallets) in zip(
-            table.filled, table.rows("Price", "Up to pallets"), strict=True
-        )
-        if isinstance(price, float) and isinstance(pallets, float)
-    }
-    return table.with_cells(prices)
-
-
-def _with_rates_converted(table: Table, factors: Mapping[str, float]) -> Table:
-    """Unless it says otherwise, a card's rates are per the units that its bands are in."""
-    weight, distance = (factors.get(name, 1.0) for name in ("From weight", "Up to distance"))
-    per = {
-        "per weight": weight,
-        "per 100 weight": weight,
-        "per weight and distance": weight * distance,
-    }
-    rates = tuple(
-        rate / per.get(str(basis), 1) if isinstance(rate, float) else rate
-        for rate, basis in zip(table["Rate"], table["Basis"], strict=True)
-    )
-    return replace(table, columns={**table.columns, "Rate": rates})
+def _times(number: float, by: float | None, unit: str) -> Cell:
+    if by is None:
+        # With only a sign, such as "95 $", the text would be read as a plain number when edited.
+        return f"{number_text(number)} {_SIGNS.get(unit, unit)}"
+    return number if by == 1 else float(f"{number * by:.15g}")

@@ -13,7 +13,7 @@ from crossdock_gui.study.cells import readings
 from crossdock_gui.study.schema import Unreadable
 
 MOST_TITLE_ROWS = 30
-_SAMPLE, _MOST_BLOCKS, _LONGEST_GAP = 40, 12, 10
+_SAMPLE, _MOST_BLOCKS, _LONGEST_GAP, _MOST_STRAYS = 40, 12, 10, 2
 _DASHES = ("-", "–", "\u2014")
 
 Mask = NDArray[np.bool_]
@@ -115,7 +115,21 @@ def find_blocks(sheet: Sheet) -> list[Area]:
         rows, columns = (np.flatnonzero(mask.any(axis=axis)).tolist() for axis in (1, 0))
         return [Area(rows[0], columns[0], rows[-1], columns[-1])]
     tables.sort(key=lambda each: -each.size)
-    return [_from_header(sheet, mask, each) for each in tables[:_MOST_BLOCKS]]
+    headed = (_from_header(sheet, mask, each) for each in tables[:_MOST_BLOCKS])
+    parts = [part for each in headed for part in _apart_at_gaps(sheet, mask, each)]
+    return sorted(parts, key=lambda each: -each.size)
+
+
+def _apart_at_gaps(sheet: Sheet, mask: Mask, block: Area) -> Iterator[Area]:
+    """Two tables with a title in common, though a stray cell stands in the column between them."""
+    titles, left = _row(sheet, block.top, block), 0
+    filled = mask[block.top : block.bottom + 1, block.left : block.right + 1].sum(axis=0)
+    for n in range(1, len(titles) - 1):
+        is_gap = not has_content(titles[n]) and filled[n] <= _MOST_STRAYS
+        if is_gap and has_content(titles[n + 1]) and titles[n + 1] in titles[left:n]:
+            yield block._replace(left=block.left + left, right=block.left + n - 1)
+            left = n + 1
+    yield block._replace(left=block.left + left)
 
 
 def _stacked(sheet: Sheet, blocks: list[Area]) -> list[Area]:

@@ -1,25 +1,83 @@
 """An area of a sheet as plain columns with titles. A matrix becomes a row for each of its cells."""
 
-from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Self
 
 from crossdock_gui.exchange.layout.blocks import is_blank, is_number
 from crossdock_gui.exchange.layout.trimming import PLAIN_TOTAL, find_intruders
-from crossdock_gui.exchange.parse.units import is_unit
+from crossdock_gui.exchange.parse.units import is_unit, number_and_unit
 from crossdock_gui.exchange.read.sheet import Area, Sheet, address, has_content, text_of
 from crossdock_gui.study.findings import listed, quoted
 from crossdock_gui.study.names import unused_name
 
 UNDER = " \u203a "  # between the two rows of a header
 DOWN, ACROSS, VALUE = "Row heading", "Column heading", "Cell value"
-_MOST_NAMED = 5
+_MOST_NAMED, _CAPTION_ROWS = 5, 4
 
 
-class Source(NamedTuple):
-    columns: dict[str, list[object]]
-    first_row: int  # as Excel numbers it
-    notes: tuple[str, ...]
-    spanned: dict[str, dict[int, object]]  # by title and row: the value of a merged cell above
+@dataclass(frozen=True)
+class Source:
+    """Columns of equal length, by their titles."""
+
+    columns: Mapping[str, list[object]]
+    first_row: int = 2  # as Excel numbers it
+    notes: tuple[str, ...] = ()
+    # By title and row: the number in a merged cell above. Merged text is repeated in `columns`.
+    spanned: Mapping[str, Mapping[int, object]] = field(default_factory=dict)
+    formats: Mapping[str, list[str]] = field(default_factory=dict)  # each cell's format's unit
+    file_rows: Sequence[int] | None = None  # the rows' numbers, once they are no longer in a run
+    caption: str = ""  # the text above the table and in its footnotes
+
+    def __len__(self) -> int:
+        return len(next(iter(self.columns.values()), ()))
+
+    def file_row(self, row: int) -> int:
+        return self.first_row + row if self.file_rows is None else self.file_rows[row]
+
+    def filled(self) -> list[int]:
+        """The rows that hold anything."""
+        blank: Iterable[int] = range(len(self))
+        for values in self.columns.values():
+            blank = [row for row in blank if not has_content(values[row])]
+        return sorted(set(range(len(self))).difference(blank))
+
+    def with_rows(self, rows: Sequence[int]) -> Self:
+        return replace(
+            self,
+            columns={title: [cells[n] for n in rows] for title, cells in self.columns.items()},
+            formats={title: [units[n] for n in rows] for title, units in self.formats.items()},
+            spanned={
+                title: {new: spans[old] for new, old in enumerate(rows) if old in spans}
+                for title, spans in self.spanned.items()
+                if spans
+            },
+            first_row=2,
+            file_rows=list(map(self.file_row, rows)),
+        )
+
+    def with_column(self, title: str, values: list[object]) -> Self:
+        return replace(self, columns={**self.columns, title: values})
+
+    def with_notes(self, *notes: str) -> Self:
+        return replace(self, notes=(*self.notes, *notes))
+
+
+def source_of(sheet: Sheet, area: Area, keys: int, most_rows: int | None = None) -> Source:
+    """`keys` are the columns that name a matrix's rows; 0 for a list."""
+    if most_rows:
+        area = area._replace(bottom=min(area.bottom, area.top + most_rows))
+    if keys:
+        return matrix_source(sheet, area, keys)
+    width = max(map(len, sheet.rows[: area.bottom + 1]), default=0)
+    return list_source(sheet, area.top, area.bottom, range(area.left, min(area.right + 1, width)))
+
+
+def texts_above(sheet: Sheet, row: int, columns: Sequence[int]) -> list[str]:
+    """In the few rows above a header, the nearest first."""
+    above = range(row - 1, max(-1, row - 1 - _CAPTION_ROWS), -1)
+    cells = (sheet.at(each, n) for each in above for n in columns)
+    return [cell for cell in cells if isinstance(cell, str) and cell.strip()]
 
 
 def left_out(things: Iterable[str]) -> tuple[str, ...]:
@@ -102,21 +160,28 @@ def list_source(
         describe(what, header + 1 + row, (column[row] for column in cells))
         for row, what in sorted(intruders.items())
     )
+    remarks = [text_of(cell[row]) for row in intruders for cell in cells if has_content(cell[row])]
     for column in cells:
         for row in intruders:
             column[row] = ""
     end = max((_last_filled(column) for column in cells), default=-1) + 1
-    names = _unique(titles, columns)
-    spanned = {
-        name: _spanned(sheet, n, header + 1, header + end)
-        for name, n in zip(names, columns, strict=True)
+    named = dict(zip(_unique(titles, columns), columns, strict=True))
+    values = {name: column[:end] for name, column in zip(named, cells, strict=True)}
+    spanned: dict[str, dict[int, object]] = {}
+    for name, n in named.items():
+        for row, value in _spanned(sheet, n, header + 1, header + end).items():
+            if is_number(value):
+                spanned.setdefault(name, {})[row] = value
+            else:
+                values[name][row] = value
+    formats = {
+        name: [sheet.format_units[n].get(header + 1 + row, "") for row in range(end)]
+        for name, n in named.items()
+        if n in sheet.format_units
     }
-    return Source(
-        {name: column[:end] for name, column in zip(names, cells, strict=True)},
-        header + 2,
-        notes,
-        spanned,
-    )
+    above = texts_above(sheet, header, range(max(columns, default=0) + 1))
+    caption = " | ".join(text for text in (*above, *remarks) if text not in " ".join(titles))
+    return Source(values, header + 2, notes, spanned, formats, caption=caption)
 
 
 def _last_filled(column: Sequence[object]) -> int:
@@ -130,6 +195,7 @@ def matrix_source(sheet: Sheet, area: Area, keys: int) -> Source:
     columns: dict[str, list[object]] = {name: [] for name in (*names, ACROSS, VALUE)}
     bottom, skipped, odd = min(area.bottom, len(sheet.rows) - 1), dict[str, None](), []
     spanned = [_spanned(sheet, n, area.top + 1, bottom) for n in down]
+    rows, formats, headings = list[int](), list[str](), list[str]()
     totals = {n for n in across if _says_total(sheet.at(area.top, n))}
     skipped |= dict.fromkeys(f"a total from {address(area.top, n)} down" for n in totals)
     for k, row in enumerate(range(area.top + 1, bottom + 1)):
@@ -144,7 +210,10 @@ def matrix_source(sheet: Sheet, area: Area, keys: int) -> Source:
                 columns.values(), (*heads, sheet.at(area.top, n), value), strict=True
             ):
                 column.append(cell)
-            if not is_number(value):
+            rows.append(row + 1)
+            formats.append(sheet.format_units.get(n, {}).get(row, ""))
+            headings.append(sheet.format_units.get(n, {}).get(area.top, ""))
+            if not is_number(value) and not number_and_unit(text_of(value)):
                 odd.append(address(row, n))
     notes = [
         f"The matrix in {area} was turned into a row for each filled cell.",
@@ -152,7 +221,13 @@ def matrix_source(sheet: Sheet, area: Area, keys: int) -> Source:
     ]
     if odd:
         notes.append(f"There is no number in {listed(odd[:_MOST_NAMED], 'and')} of the matrix.")
-    return Source(columns, 2, tuple(notes), {})
+    units = {VALUE: formats} if any(formats) else {}
+    for name, n in zip(names, down, strict=True):
+        if n in sheet.format_units:
+            units[name] = [sheet.format_units[n].get(row - 1, "") for row in rows]
+    if any(headings):
+        units[ACROSS] = headings
+    return Source(columns, 2, tuple(notes), formats=units, file_rows=rows)
 
 
 def _says_total(value: object) -> bool:

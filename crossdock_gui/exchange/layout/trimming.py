@@ -9,9 +9,14 @@ from crossdock_gui.exchange.read.sheet import has_content
 from crossdock_gui.study.cells import readings
 from crossdock_gui.study.schema import Unreadable
 
-_WORDS = r"(?:grand |sub[ -]?)?(?:totals?|totaal|totale|sum|summe|gesamt(?:ergebnis)?|eindtotaal)"
-_HINT = re.compile("tota|sum|gesamt|average|avg|mean")  # one search rules most columns out
-_MEAN = "average|avg|mean"
+_WORDS = (
+    r"(?:grand |sub[ -]?|sous[ -]|zwischen|eind)?"
+    r"(?:totals?|totaal|totale|sum|summe|somme|suma|gesamt(?:ergebnis|summe)?|ergebnis|razem|ogółem)"
+    r"(?: général| general| complessivo| końcowa)?"
+)
+_MEAN = "average|avg|mean|durchschnitt|mittelwert|moyenne|gemiddelde|promedio|średnia"
+# One search rules most columns out.
+_HINT = re.compile(f"tota|sum|somme|gesamt|ergebnis|razem|ogółem|{_MEAN}")
 _LABEL = re.compile(
     rf"\s*(?:(?:{_WORDS}|{_MEAN})\b.{{0,30}}|.{{1,40}} {_WORDS}:?)\s*", re.IGNORECASE
 )

@@ -1,189 +1,213 @@
-"""A first mapping for a foreign file, for the user to correct."""
+"""A first mapping for foreign files, for the user to correct.
 
-import math
-from collections.abc import Sequence
+Lists of places are guessed first. Their names, with those of the study, then tell what the other
+tables' columns and headings refer to.
+"""
+
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from crossdock_gui.exchange.layout.blocks import find_blocks, matrix_keys
-from crossdock_gui.exchange.layout.source import UNDER, Source, list_source
-from crossdock_gui.exchange.mapping.headers import match_titles
-from crossdock_gui.exchange.mapping.matrices import matrix_step, table_for_matrix, words_round
-from crossdock_gui.exchange.mapping.step import (
+from crossdock_gui.exchange.layout.blocks import find_blocks
+from crossdock_gui.exchange.layout.source import UNDER, source_of
+from crossdock_gui.exchange.mapping.known_places import KnownPlaces, keys_of
+from crossdock_gui.exchange.mapping.lists import ListGuesser
+from crossdock_gui.exchange.mapping.matrices import keys_of_matrix, matrix_step
+from crossdock_gui.exchange.mapping.operations import IS_NOT, Filter
+from crossdock_gui.exchange.mapping.roles import roles_in
+from crossdock_gui.exchange.mapping.step import REPLACE, Step
+from crossdock_gui.exchange.mapping.targets import (
     BY_ROLE,
     DESTINATIONS,
     KEEP,
-    PLACE_PARTS,
     ROLE,
     SKIP,
-    Step,
-    part_of,
+    is_places,
     place_references,
 )
-from crossdock_gui.exchange.mapping.wordings import COLUMN_WORDS, NAMING, TABLE_WORDS
-from crossdock_gui.exchange.parse.units import factor, split_unit
-from crossdock_gui.exchange.read.sheet import Area, Sheet, has_content, text_of
+from crossdock_gui.exchange.mapping.zones import with_zones_looked_up
+from crossdock_gui.exchange.parse.meanings import means
+from crossdock_gui.exchange.read.sheet import Area, Sheet, parse_area, text_of
 from crossdock_gui.study import tables
 from crossdock_gui.study.names import header_key
-from crossdock_gui.study.schema import Column, Role, TableSpec
+from crossdock_gui.study.schema import Role, TableSpec
+from crossdock_gui.study.settings import find_setting
 from crossdock_gui.study.study import Study
 
-NUMBERED = (tables.ORDERS.name, tables.CONSIGNMENTS.name)  # their rows need no names in the file
-MOST_ROLES = 30
-_SAMPLE = 30
+_SAMPLE, _LEAST_SHARE_OF_A_SHEET = 200, 0.3
 
 
 class Guess(NamedTuple):
     step: Step
     sure: bool  # enough to be imported unless the user objects
+    remark: str = ""  # why it isn't, where the step doesn't show that
 
 
 def guess_file(sheets: Sequence[Sheet], study: Study) -> list[Guess]:
-    """One for each table that can be made out. Of unlike ones for a table, the largest is sure."""
-    found = [
-        (area.size, guess_area(sheet, area, study))
-        for sheet in sorted(sheets, key=lambda sheet: sheet.hidden)
-        for area in find_blocks(sheet)
+    """One for each table that can be made out, on the sheets of one file or of several."""
+    visible_first = sorted(sheets, key=lambda sheet: sheet.hidden)
+    areas = [(sheet, area) for sheet in visible_first for area in find_blocks(sheet)]
+    texts, known = [_texts_in(*each) for each in areas], KnownPlaces.of(study)
+
+    def guess(n: int) -> Guess:
+        elsewhere = set[str]().union(*texts[:n], *texts[n + 1 :])
+        (sheet, area), found = areas[n], guess_area(*areas[n], study, "", None, known, elsewhere)
+        # A sheet of many matrices is a model of its own, with results and scratch work among them.
+        share = area.size / sum(other.size for on, other in areas if on is sheet)
+        if found.sure and found.step.keys and share < _LEAST_SHARE_OF_A_SHEET:
+            return Guess(found.step, False, "it is one of many tables on its sheet")
+        return found
+
+    guesses = _largest_of_rivals(list(map(guess, range(len(areas)))))
+    if len(areas) > 1:
+        for (sheet, _), (step, sure, _) in zip(areas, guesses, strict=True):
+            if sure and not step.keys:
+                _learn_places(known, sheet, step)
+        guesses = [
+            old if old.sure and not old.step.keys else guess(n) for n, old in enumerate(guesses)
+        ]
+    guesses += [
+        demand
+        for (sheet, _), each in zip(areas, guesses, strict=True)
+        if each.sure
+        for demand in _demand_beside_stores(sheet, each.step)
     ]
-    largest = {
-        guess.step.table: guess
-        for _, guess in sorted(found, key=lambda each: each[0])
-        if guess.sure
-    }
-
-    def stays_sure(guess: Guess) -> bool:
-        best = largest[guess.step.table]
-        return best is guess or (not guess.step.keys and best.step.columns == guess.step.columns)
-
-    return [guess._replace(sure=guess.sure and stays_sure(guess)) for _, guess in found]
+    return _with_zones(_largest_of_rivals(guesses))
 
 
 def guess_area(
-    sheet: Sheet, area: Area, study: Study, table: str = "", keys: int | None = None
+    sheet: Sheet,
+    area: Area,
+    study: Study,
+    table: str = "",
+    keys: int | None = None,
+    known: KnownPlaces | None = None,
+    named_elsewhere: Collection[str] = (),
 ) -> Guess:
     """What is given of the table and the shape is kept."""
-    keys = matrix_keys(sheet, area) if keys is None else keys
+    known, spec = known or KnownPlaces.of(study), DESTINATIONS.get(table)
+    keys = keys_of_matrix(sheet, area, known) if keys is None else keys
+    blank = Step(
+        sheet.name, str(area), table, keys=keys, file=sheet.path.name if sheet.path else ""
+    )
     if keys:
-        spec = DESTINATIONS[table or table_for_matrix(sheet, area, keys)]
-        step = matrix_step(sheet, area, keys, spec, study)
-        sure = spec.name in (tables.LTL_RATES.name, tables.PALLET_RATES.name) and not lacking(step)
-        return Guess(
-            step, (sure and "rate" in words_round(sheet, area)) or _names(sheet.name, spec)
-        )
-    sample = list_source(
-        sheet, area.top, min(area.bottom, area.top + _SAMPLE), area.columns, trim=False
-    )
-    specs = [spec for spec in DESTINATIONS.values() if spec.role is Role.INPUT]
-    steps = [
-        _list_step(sheet, area, list(sample.columns), spec, study)
-        for spec in ([DESTINATIONS[table]] if table else specs)
+        step, sure = matrix_step(sheet, blank, spec, study, known)
+    elif (spec is None or spec is tables.SETTINGS) and (found := _settings_step(sheet, blank)):
+        step, sure = found, True
+    else:
+        guesser = ListGuesser(blank, source_of(sheet, area, 0, _SAMPLE), known, named_elsewhere)
+        step, sure = guesser.best([spec] if spec else _tables_to_try(sheet))
+        if step.spec is BY_ROLE:
+            step = replace(step, roles=roles_in(source_of(sheet, area, 0), step, known))
+    remark = "its sheet is hidden" * sheet.hidden
+    return Guess(step, sure and not sheet.hidden and area.bottom > area.top, remark)
+
+
+def _tables_to_try(sheet: Sheet) -> list[TableSpec]:
+    """Plans, pins and scenarios are taken only from a sheet that has their name."""
+    return [
+        spec
+        for spec in DESTINATIONS.values()
+        if (spec.role is Role.INPUT and spec is not tables.SETTINGS)
+        or header_key(spec.name) == header_key(sheet.name)
     ]
-    step = max(steps, key=lambda each: _score(sheet, each, sample))
-    ours = [name for name in step.columns.values() if step.spec.declares(name)]
-    plain_places = step.table in tables.PLACE_TABLES
-    sure = not lacking(step) and (
-        _names(sheet.name, step.spec) or (len(ours) >= 3 and not plain_places)
-    )
-    return Guess(
-        with_roles(sheet, area, step), sure and not sheet.hidden and area.bottom > area.top
-    )
 
 
-def lacking(step: Step) -> list[Column]:
-    """The required columns that nothing goes to."""
-    given = {*step.columns.values(), *(name for name, text in step.fixed.items() if text)}
-    given |= {"Name"} if step.table in NUMBERED else set()
-    given |= {
-        c.name
-        for c in place_references(step.spec)
-        if {part_of(c, "City"), part_of(c, "Postcode")} & given
-    }
-    return [column for column in step.spec.columns if column.required and column.name not in given]
+def _settings_step(sheet: Sheet, blank: Step) -> Step | None:
+    """For a list whose first column has our settings' names, whatever its headers are."""
+    sample = source_of(sheet, parse_area(blank.cells), 0, _SAMPLE)
+    titles = list(sample.columns)
+    names = [name for name in sample.columns[titles[0]] if name] if len(titles) > 1 else []
+    if not names or 2 * sum(find_setting(name) is not None for name in names) < len(names):
+        return None
+    value = next((title for title in titles[1:] if header_key(title) == "value"), titles[1])
+    columns = dict.fromkeys(titles, KEEP) | {titles[0]: "Setting", value: "Value"}
+    return replace(blank, table=tables.SETTINGS.name, columns=columns)
 
 
-def with_roles(sheet: Sheet, area: Area, step: Step) -> Step:
-    """With a table for each role that the sheet has. Choices that were made stay."""
-    title = next((title for title, name in step.columns.items() if name == ROLE), None)
-    if step.spec is not BY_ROLE or title is None or step.keys:
-        return replace(step, roles={})
-    values = list_source(sheet, area.top, area.bottom, area.columns).columns.get(title, [])
-    roles = list(
-        dict.fromkeys(text_of(value) for value in dict.fromkeys(values) if has_content(value))
-    )
-    return replace(
-        step,
-        roles={role: step.roles.get(role, table_for_role(role)) for role in roles[:MOST_ROLES]},
-    )
+def _texts_in(sheet: Sheet, area: Area) -> set[str]:
+    rows = sheet.rows[area.top : min(area.bottom, area.top + _SAMPLE) + 1]
+    cells = (cell for row in rows for cell in row[area.left : area.right + 1])
+    return keys_of(cell for cell in cells if isinstance(cell, str))
 
 
-def table_for_role(role: str) -> str:
-    order = tables.CROSS_DOCKS, tables.SUPPLIERS, tables.WAREHOUSES, tables.STORES
-    return next((spec.name for spec in order if _names(role, spec)), SKIP)
-
-
-def _names(text: str, spec: TableSpec) -> bool:
-    key, words = header_key(text), (spec.name, *TABLE_WORDS.get(spec.name, ()))
-    return any(key == word if len(word) < 4 else word in key for word in map(header_key, words))
-
-
-def _score(sheet: Sheet, step: Step, sample: Source) -> float:
-    roles = (
-        value
-        for title, name in step.columns.items()
-        if name == ROLE
-        for value in sample.columns[title]
-    )
-    if step.spec is BY_ROLE and not any(table_for_role(text_of(role)) for role in roles):
-        return -math.inf
-    ours = [name for name in step.columns.values() if name not in (KEEP, SKIP)]
-    score = sum(2 if step.spec.declares(name) else 0.4 for name in ours) - 3 * len(lacking(step))
-    score += 3 * _names(sheet.name, step.spec) + 0.5 * any(
-        _names(title, step.spec) for title in step.columns
-    )
-    return score + 0.1 * (step.spec is tables.STORES)
-
-
-def _words_for(spec: TableSpec, column: Column) -> list[str]:
-    """The likeliest first."""
-    words = [column.name, *column.spellings, *COLUMN_WORDS.get(column.name, ())]
-    if column.name == "Name":
-        words = [*TABLE_WORDS.get(spec.name, ()), "location", "site", *words]
-        return [word + end for end in (*NAMING[1:], "") for word in words]
-    return (
-        [word + end for word in words for end in NAMING]
-        if column.refers_to or column.name in ("From", "To")
-        else words
-    )
-
-
-def _list_step(sheet: Sheet, area: Area, titles: list[str], spec: TableSpec, study: Study) -> Step:
-    # "Quantity" is no count of pallets beside a column that says so itself.
-    has_pallets = any("pallet" in title.casefold() for title in titles)
-    plain = ["" if has_pallets and header_key(t) in ("qty", "quantity") else t for t in titles]
-    certain = match_titles(spec, plain, study)
-    columns = {titles[n]: column.name for n, (column, _) in certain.items()}
-    units = {titles[n]: unit for n, (_, unit) in certain.items() if unit}
-    wanted = [(column, _words_for(spec, column)) for column in spec.columns]
-    for reference in place_references(spec):
-        ends = [reference.name, *COLUMN_WORDS.get(reference.name, ())]
-        for part in map(tables.SUPPLIERS.column, PLACE_PARTS):
-            words = [end + word for word in _words_for(spec, part) for end in ends]
-            wanted.append((replace(part, name=part_of(reference, part.name)), words))
-    stems = {
-        header_key(split_unit(t.replace(UNDER, " "))[0].replace("#", "no")): t
-        for t in reversed(plain)
-    }
-    for column, words in sorted(wanted, key=lambda each: not each[0].required):
-        free = (
-            stems[key]
-            for key in map(header_key, words)
-            if key in stems and stems[key] not in columns
+def _learn_places(known: KnownPlaces, sheet: Sheet, step: Step) -> None:
+    """The places that a list has or names. Those that it has are also known by their numbers."""
+    source = source_of(sheet, parse_area(step.cells), 0)
+    for reference in place_references(step.spec):
+        known.add(
+            reference.refers_to[0], source.columns.get(step.title_for(reference.name) or "", ())
         )
-        if column.name not in columns.values() and (title := next(free, None)):
-            stem, unit = split_unit(title)
-            columns[title] = column.name
-            if column.kind.is_numeric and (unit or factor(column, stem, study) not in (None, 1)):
-                units[title] = unit or stem  # as in a column that is just called "Miles"
-    add_up = spec is tables.VOLUMES
-    others = {title: columns.get(title, SKIP if add_up else KEEP) for title in titles}
-    return Step(sheet.name, str(area), spec.name, columns=others, units=units, add_up=add_up)
+    if not is_places(step.table):
+        return
+    roles = source.columns.get(step.title_for(ROLE) or "")
+    goes_to = (
+        [step.roles.get(text_of(r), SKIP) for r in roles] if roles else [step.table] * len(source)
+    )
+    for title, values in source.columns.items():
+        target = step.columns.get(title, KEEP)
+        if target == "Name" or (target == KEEP and means(title.replace(UNDER, " "), "id")):
+            for table in set(goes_to) - {SKIP}:
+                known.add(
+                    table, (v for v, own in zip(values, goes_to, strict=True) if own == table)
+                )
+
+
+def _demand_beside_stores(sheet: Sheet, step: Step) -> Iterator[Guess]:
+    """A list of stores that gives each one's pallets is a list of consignments too."""
+    if tables.STORES.name not in (step.table, *step.roles.values()):
+        return
+    source = source_of(sheet, parse_area(step.cells), 0, _SAMPLE)
+    guesser = ListGuesser(step, source, KnownPlaces())
+    freight, store = guesser.scored(tables.CONSIGNMENTS).step, step.title_for("Name")
+    title = freight.title_for("Pallets")
+    if title and store and step.columns[title] == KEEP:
+        yield Guess(
+            replace(
+                freight,
+                columns=dict.fromkeys(step.columns, SKIP) | {store: "Store", title: "Pallets"},
+                units={own: unit for own, unit in freight.units.items() if own == title},
+                operations=(Filter(title, IS_NOT, ("", "0")),),
+                roles={},
+                mode=REPLACE,
+                create_places=False,
+            ),
+            guesser.says_pallets(freight),
+        )
+
+
+def _largest_of_rivals(guesses: list[Guess]) -> list[Guess]:
+    """Of unlike tables for one of ours, only the largest stays sure.
+
+    Lists with the same columns, such as a sheet for each month, are no rivals. Nor are tables of
+    distances, which complete one another.
+    """
+    by_size = sorted(
+        (g.step for g in guesses[::-1] if g.sure), key=lambda s: parse_area(s.cells).size
+    )
+    largest = {step.table: step for step in by_size}
+
+    def judged(guess: Guess) -> Guess:
+        if not guess.sure or guess.step.spec is tables.DISTANCES:
+            return guess
+        step, best = guess.step, largest[guess.step.table]
+        if best is step or (not step.keys and best.columns == step.columns):
+            return guess
+        return Guess(step, False, f"{best.sheet}, {best.cells} is taken for {step.table}")
+
+    return list(map(judged, guesses))
+
+
+def _with_zones(guesses: list[Guess]) -> list[Guess]:
+    """A card by zones gets a rate for each area of its zones, if the files list those."""
+    zones = next((g for g in guesses if g.sure and g.step.spec is tables.TARIFF_ZONES), None)
+    if zones is None:
+        return guesses
+    cards = [
+        guess._replace(step=with_zones_looked_up(guess.step, zones.step)) if guess.sure else guess
+        for guess in guesses
+    ]
+    if cards == guesses:
+        return guesses
+    used = Guess(zones.step, False, "the rate card looks its zones up here")
+    return [used if old is zones else new for old, new in zip(guesses, cards, strict=True)]

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from crossdock_gui.exchange.layout.source import UNDER
+from crossdock_gui.exchange.mapping.patterns import fits, title_meanings
 from crossdock_gui.exchange.parse.units import factor, split_unit
 from crossdock_gui.exchange.read.sheet import text_of
 from crossdock_gui.study.names import header_key
@@ -30,13 +31,19 @@ def match_titles(
     forms.append([(title.rpartition(UNDER)[2], "") for title in titles])
     forms += [[split_unit(name) for name, _ in form] for form in forms]
     matched: dict[int, tuple[Column, str]] = {}
+
+    def offer(n: int, column: Column, unit: str) -> None:
+        taken = n in matched or any(column is other for other, _ in matched.values())
+        if not taken and factor(column, unit, study) is not None:
+            matched[n] = column, unit * (column.kind.is_numeric and not column.kind.is_clock)
+
     for form in forms:
         names = ["" if n in matched else name for n, (name, _) in enumerate(form)]
         for n, column in match_columns(spec, names).items():
-            taken = any(column is other for other, _ in matched.values())
-            if not taken and factor(column, form[n][1], study) is not None:
-                matched[n] = (
-                    column,
-                    form[n][1] * (column.kind.is_numeric and not column.kind.is_clock),
-                )
+            offer(n, column, form[n][1])
+    # "Cost per km" is "Cost per distance" with its unit spelt out.
+    for column in (each for each in spec.columns if each.name.endswith(" per distance")):
+        for n, title in enumerate(titles):
+            for fit in fits(spec.name, column.name, title_meanings(title)):
+                offer(n, column, fit.meaning.unit)
     return matched

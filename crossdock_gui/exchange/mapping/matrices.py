@@ -1,14 +1,26 @@
-"""What a matrix's rows, columns and cells stand for, as its headings and titles say."""
+"""Guessing a matrix: where its headings begin, and what its rows, columns and cells stand for."""
 
-import re
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import date
 
-from crossdock_gui.exchange.layout.source import ACROSS, VALUE, Source, matrix_source
+from crossdock_gui.exchange.layout.blocks import is_blank, is_number, matrix_keys
+from crossdock_gui.exchange.layout.source import ACROSS, VALUE, Source, source_of
+from crossdock_gui.exchange.mapping.cards import are_zones, axis_kind, card_step
 from crossdock_gui.exchange.mapping.headers import match_titles
-from crossdock_gui.exchange.mapping.step import KEEP, Step
-from crossdock_gui.exchange.parse.bands import bands_in, read_band
-from crossdock_gui.exchange.parse.units import currency_code, is_unit
-from crossdock_gui.exchange.read.sheet import Area, Sheet, text_of
+from crossdock_gui.exchange.mapping.known_places import KnownPlaces, keys_of
+from crossdock_gui.exchange.mapping.patterns import fits, title_meanings
+from crossdock_gui.exchange.mapping.roles import table_for_role
+from crossdock_gui.exchange.mapping.step import Step
+from crossdock_gui.exchange.mapping.surroundings import Surroundings
+from crossdock_gui.exchange.mapping.targets import DAY, KEEP, SKIP, place_references
+from crossdock_gui.exchange.parse.bands import read_band
+from crossdock_gui.exchange.parse.days import is_day
+from crossdock_gui.exchange.parse.meanings import meanings, mentioned, units_mentioned
+from crossdock_gui.exchange.parse.units import conversion
+from crossdock_gui.exchange.read.sheet import Area, Sheet, has_content, parse_area, text_of
 from crossdock_gui.study import tables
+from crossdock_gui.study.names import header_key
 from crossdock_gui.study.schema import TableSpec
 from crossdock_gui.study.study import Study
 
@@ -17,136 +29,180 @@ MATRICES = {
     "Distances": ("From", "To", "Distance"),
     "Door distances": ("From door", "To door", "Distance"),
     "Lane rates": ("From", "To", "Rate"),
-    "LTL rates": ("Up to distance", "From weight", "Rate"),
-    "Pallet rates": ("Up to distance", "Up to pallets", "Price"),
     "Volumes": ("Supplier", "Warehouse", "Pallets"),
+    "Consignments": ("Supplier", "Store", "Pallets"),
     "Door flows": ("From door", "To door", "Pallets"),
     "Transfers": ("From truck", "To truck", "Pallets"),
 }
-PER_PALLET = "per pallet"
-_SAMPLE = 30
-_WEIGHT, _DISTANCE, _AND = r"(kg|lb)s?", r"(km|kilomet\w+|mi|miles?)", r"[ ,&*x·/-]*(per |and )?"
-_BASES = {
-    rf"(per|/) ?{_WEIGHT}{_AND}{_DISTANCE}\b": "per weight and distance",
-    rf"(per|/) ?{_DISTANCE}{_AND}{_WEIGHT}\b": "per weight and distance",
-    rf"(per|/) ?(100 ?{_WEIGHT}|cwt)": "per 100 weight",
-    rf"(per|/) ?{_WEIGHT}\b": "per weight",
-    r"per (shipment|order|consignment)|\bflat\b": "flat",
+CARDS = (tables.LTL_RATES.name, tables.PALLET_RATES.name)
+_CELL_WORDS = {
+    "price": {"cost", "rate"},
+    "duration": {"duration", "time"},
+    "distance": {"distance"},
+    "freight": {"pallets", "demand", "volume", "quantity", "order", "flow", "weight"},
 }
-_KEY_WORDS = {
-    r"^min": "Minimum charge",
-    r"zone|post|zip|plz|country|region|dest": "To",
-    r"orig": "From",
-}
-_UNIT_PHRASES = (
-    r"([\w$€£]+(?: per |/)\w+)",
-    r"[(\[](?:in )?([^)\]]+)[)\]]",
-    r"\bin (\w+)",
-    r"([\w$€£]+)",
-)
+_SAMPLE = 200
 
 
-def words_round(sheet: Sheet, area: Area, keys: int = 0, above: int = 4) -> str:
-    """The text on and above a matrix's header, from its columns of values on if `keys` is given."""
-    columns = area.columns[keys:] if keys else range(max(0, area.left - 2), area.right + 1)
-    cells = [
-        sheet.at(row, n) for row in range(max(0, area.top - above), area.top + 1) for n in columns
-    ]
-    cells += (
-        []
-        if keys
-        else [sheet.name, sheet.at(area.top + 1, area.left - 1), sheet.at(area.top + 1, area.left)]
+def keys_of_matrix(sheet: Sheet, area: Area, known: KnownPlaces) -> int:
+    """How many columns at the left name the rows; 0 if the area looks like a list."""
+    headers = [sheet.at(area.top, n) for n in area.columns]
+    bottom = min(area.bottom, area.top + _SAMPLE)
+
+    def holds_numbers(n: int) -> bool:
+        cells = [v for v in sheet.column(area.left + n, area.top + 1, bottom) if not is_blank(v)]
+        return 5 * sum(map(is_number, cells)) >= 4 * len(cells)
+
+    for is_heading in (is_day, known.__contains__, lambda header: are_zones([header])):
+        marks = [n for n, header in enumerate(headers) if n and is_heading(header)]
+        enough = len(marks) >= (1 if isinstance(headers[-1], date) else 2)
+        if enough and 2 * len(marks) > len(headers) - marks[0] and all(map(holds_numbers, marks)):
+            first = marks[0]
+            while is_heading == known.__contains__ and first > 1 and holds_numbers(first - 1):
+                if meanings(text_of(headers[first - 1])):
+                    break
+                first -= 1  # a place that is new
+            return first
+    # A role in the corner, and then only numbers under names that mean nothing as headers.
+    others = range(1, len(headers))
+    unexplained = sum(has_content(headers[n]) and not meanings(text_of(headers[n])) for n in others)
+    named_grid = unexplained >= max(3, len(others) - 1) and all(map(holds_numbers, others))
+    return matrix_keys(sheet, area) or int(named_grid and bool(table_for_role(text_of(headers[0]))))
+
+
+def matrix_step(
+    sheet: Sheet, blank: Step, spec: TableSpec | None, study: Study, known: KnownPlaces
+) -> tuple[Step, bool]:
+    """And whether it is sure. `blank` gives the range and the keys, and `spec` any chosen table."""
+    area = parse_area(blank.cells)
+    sample, words = (
+        source_of(sheet, area, blank.keys, _SAMPLE),
+        Surroundings.of(sheet, area, blank.keys),
     )
-    return " | ".join(cell.casefold() for cell in cells if isinstance(cell, str) and cell)
-
-
-def table_for_matrix(sheet: Sheet, area: Area, keys: int) -> str:
-    words = words_round(sheet, area)
-    if read_band(sheet.at(area.top, area.left + keys)):
-        return "Pallet rates" if "pallet" in words else "LTL rates"
-    if any("distance" in text_of(cell).casefold() for row in sheet.rows[:3] for cell in row[:30]):
-        words += " | distance"  # a title over several matrices
-    kinds = {
-        "door": "Door distances",
-        "dist": "Distances",
-        "rate|cost|price|tarif": "Lane rates",
-        "pallet|volume|demand": "Volumes",
-    }
-    return next((table for word, table in kinds.items() if re.search(word, words)), "Distances")
-
-
-def matrix_step(sheet: Sheet, area: Area, keys: int, spec: TableSpec, study: Study) -> Step:
-    sample = matrix_source(sheet, area._replace(bottom=min(area.bottom, area.top + _SAMPLE)), keys)
-    titles, words = list(sample.columns)[:keys], words_round(sheet, area)
-    down, across, value = MATRICES.get(spec.name, (KEEP, KEEP, KEEP))
-    named = match_titles(spec, titles, study)
-    columns = {
-        title: named[n][0].name if n in named else _by_word(title, spec)
-        for n, title in enumerate(titles)
-    }
-    over = re.sub(r"(per |/)\w+", "", words_round(sheet, area, keys, 1))
-    distance_across = down.startswith("Up to") and re.search(rf"\b{_DISTANCE}\b|distance", over)
-    to_before_from = re.match(r"(to|dest\w*)\W+(from|orig)", titles[0].casefold())
-    if distance_across or to_before_from or (keys == 1 and columns[titles[0]] == across):
-        down, across = across, down
-    free = [title for title in titles if columns[title] in (KEEP, value) or to_before_from]
-    if free and (down not in columns.values() or to_before_from):
-        title = max(free, key=lambda each: len(bands_in(sample.columns[each])))
-        names = spec is tables.LTL_RATES and not all(map(read_band, sample.columns[title]))
-        columns[title] = "To" if names else down
-    columns |= {ACROSS: across, VALUE: value}
-    units = _units(columns, words, sample) | {
-        titles[n]: unit for n, (c, unit) in named.items() if unit and c.name != value
-    }
-    basis = next((basis for pattern, basis in _BASES.items() if re.search(pattern, words)), None)
-    fixed = {"Basis": basis} if basis and spec is tables.LTL_RATES else {}
-    return Step(
-        sheet.name, str(area), spec.name, keys=keys, columns=columns, units=units, fixed=fixed
+    titles, across = list(sample.columns)[: blank.keys], sample.columns[ACROSS]
+    down, cells = sample.columns[titles[-1]], _cells_hold(words)
+    is_square = 2 * len(keys_of(down) & keys_of(across)) > min(
+        len(keys_of(down)), len(keys_of(across))
     )
-
-
-def _by_word(title: str, spec: TableSpec) -> str:
-    names = (name for word, name in _KEY_WORDS.items() if re.search(word, title.casefold()))
-    return next(names, KEEP) if spec is tables.LTL_RATES else KEEP
-
-
-def _short(unit: str) -> str:
-    return "km" if unit.startswith("kilom") else unit
-
-
-def _units(columns: dict[str, str], words: str, sample: Source) -> dict[str, str]:
-    """Those that the titles give. A band's own unit goes before them."""
-    units = {}
-    for title, name in columns.items():
-        pattern = {"From weight": _WEIGHT, "Up to distance": _DISTANCE}.get(name)
-        own = any(band.unit for band in bands_in(sample.columns[title]).values())
-        if (
-            pattern
-            and not own
-            and (unit := re.search(rf"(?<![a-z]){pattern}\b", words.replace("cwt", "lb")))
-        ):
-            units[title] = _short(unit[1])
-    phrases = [phrase for pattern in _UNIT_PHRASES for phrase in re.findall(pattern, words)]
-    if columns[VALUE] == "Price" and re.search(r"(price|rate|cost|\W)\s*per pallet", words):
-        units[VALUE] = PER_PALLET
-    elif columns[ACROSS].startswith(("Up to", "From weight")):
-        per = re.search(
-            rf"(?:per|/) ?(?:100 ?)?{_WEIGHT}(?:{_AND}{_DISTANCE}\b)?", words.replace("cwt", "lb")
+    by_size = {axis_kind(down, words.down), axis_kind(across, words.across)} & {"weight", "pallets"}
+    banded = 2 * sum(read_band(each) is not None for each in set(across)) > len(set(across))
+    of_places = cells != "price" and (is_square or known.share(across) > 0.5)
+    is_card = (banded and not of_places) or bool(by_size and not of_places) or are_zones(across)
+    if spec.name in CARDS if spec else is_card:
+        step, is_said = card_step(blank, sample, words, spec, study)
+        named = header_key(sheet.name) == header_key(step.table)
+        return step, not step.lacking() and (named or (is_said and cells == "price"))
+    ends = {ACROSS: _end(across, words.across, known)}
+    for title in titles:
+        ends[title] = _end(
+            sample.columns[title], words.down if title == titles[-1] else title, known
         )
-        parts = (
-            [_short(part) for part in (per[1], per[3]) if part]
-            if per and columns[VALUE] == "Rate"
-            else []
+    chosen = spec or _table_for(cells, set(ends.values()), words, is_square)
+    step = _with_columns(replace(blank, table=chosen.name), sample, words, ends, study)
+    if chosen.name in (tables.CONSIGNMENTS.name, tables.VOLUMES.name):
+        told = {tables.STORES.name, tables.WAREHOUSES.name} & {*ends.values()}
+        is_history = chosen is tables.VOLUMES and DAY in ends.values()
+        sure = (
+            bool(told)
+            and not is_history
+            and (cells == "freight" or (not cells and DAY in ends.values()))
         )
-        units[VALUE] = "/".join([next(filter(currency_code, phrases), ""), *parts])
     else:
-        units[VALUE] = next(
-            (
-                each
-                for each in phrases
-                if len(each) > 1 or f"({each})" in words or f"in {each}" in words
-                if is_unit(each)
-            ),
-            "",
+        all_known = min(known.share(down), known.share(across)) > 0.9
+        about = cells in (("price",) if chosen is tables.LANE_RATES else ("distance", "duration"))
+        sure = about and (
+            all_known or (is_square and cells != "price") or _cells_in(sheet.name) == cells
         )
-    return {title: unit for title, unit in units.items() if unit}
+    named = header_key(sheet.name) in map(header_key, (chosen.name, *chosen.spellings))
+    return step, (sure or named) and not step.lacking()
+
+
+def _cells_in(text: str) -> str:
+    """A unit says more than a word: "Distances (min)" holds times."""
+    for unit in units_mentioned(text):
+        if kind := {"cost": "price", "duration": "duration", "distance": "distance"}.get(unit.kind):
+            return kind
+    kinds = [kind for kind, words in _CELL_WORDS.items() if words & mentioned(text)]
+    return "" if {"duration", "distance"} <= set(kinds) else next(iter(kinds), "")
+
+
+def _cells_hold(words: Surroundings) -> str:
+    kinds = list(filter(None, map(_cells_in, words.titles)))
+    is_priced = "price" in kinds and kinds[0] != "price" and bool(words.down or words.across)
+    # A card's "Distance (km)" labels its bands, and the title further up speaks of its cells.
+    labels = f"{words.down} | {words.across}"
+    own = [
+        _cells_in(title)
+        for title in words.titles
+        if not set(title.replace("/", " ").split()) <= set(labels.split())
+    ]
+    return (
+        "price" if is_priced and next(filter(None, own), "") == "price" else next(iter(kinds), "")
+    )
+
+
+def _end(headings: Sequence[object], label: str, known: KnownPlaces) -> str:
+    """The table of places that some headings are from, or DAY; blank if that isn't known."""
+    distinct = list(filter(has_content, dict.fromkeys(headings)))
+    if distinct and 2 * sum(map(is_day, distinct)) > len(distinct):
+        return DAY
+    return known.table_of(distinct) or table_for_role(label)
+
+
+def _table_for(cells: str, ends: set[str], words: Surroundings, is_square: bool) -> TableSpec:
+    of_doors = any("door" in mentioned(title) for title in words.titles[:3])
+    if cells == "price":
+        return tables.LANE_RATES
+    if DAY in ends or cells == "freight" or (not cells and not is_square and len(ends - {""}) > 1):
+        if of_doors:
+            return tables.DOOR_FLOWS
+        to_stores = tables.STORES.name in ends or (
+            DAY in ends and tables.WAREHOUSES.name not in ends
+        )
+        return tables.CONSIGNMENTS if to_stores else tables.VOLUMES
+    return tables.DOOR_DISTANCES if of_doors else tables.DISTANCES
+
+
+def _with_columns(
+    step: Step, sample: Source, words: Surroundings, ends: dict[str, str], study: Study
+) -> Step:
+    spec, titles = step.spec, list(sample.columns)[: step.keys]
+    first, second, value = MATRICES.get(spec.name, (KEEP, KEEP, KEEP))
+    if spec is tables.DISTANCES and _cells_hold(words) == "duration":
+        value = "Minutes"
+    columns = {titles[n]: c.name for n, (c, _) in match_titles(spec, titles, study).items()}
+    columns = {title: name for title, name in columns.items() if name not in (value, "Name")}
+    by_table = {reference.refers_to[0]: reference.name for reference in place_references(spec)}
+    by_table |= {DAY: DAY} if spec.name in (tables.CONSIGNMENTS.name, tables.VOLUMES.name) else {}
+    for title in (ACROSS, *titles[::-1]):
+        if (name := by_table.get(ends[title])) and name not in columns.values():
+            columns.setdefault(title, name)
+    # "To \ From" in the corner, or "From" over the columns, turns the matrix round.
+    for title, label, name in ((ACROSS, words.across, first), (titles[-1], words.down, second)):
+        readings = title_meanings(label.partition(" | ")[0])
+        says_so = any(
+            meaning.words & {"from", "origin", "to", "destination"} for meaning in readings
+        )
+        end = "From" if name == first else "To"
+        if (
+            says_so
+            and name not in columns.values()
+            and any(fits(tables.DISTANCES.name, end, readings))
+        ):
+            columns.setdefault(title, name)
+    free = [name for name in (second, first) if name not in columns.values()]
+    open_titles = [title for title in (ACROSS, *titles[::-1]) if title not in columns]
+    columns |= dict(zip(open_titles, free, strict=False))
+    rest = SKIP if spec is tables.VOLUMES else KEEP
+    columns = {title: columns.get(title, rest) for title in (*titles, ACROSS)} | {VALUE: value}
+    units = (str(unit) for unit in words.units if value != KEEP)
+    if spec is tables.LANE_RATES:
+        units = (str(unit) for unit in sorted(words.units, key=lambda unit: not unit.per))
+    fitting = (u for u in units if conversion(spec.column(value), u, study) or u.endswith("/load"))
+    unit = next(fitting, "")
+    return replace(
+        step,
+        columns=columns,
+        units={VALUE: unit} if unit not in ("", "pallets") else {},
+        add_up=spec is tables.VOLUMES and DAY in columns.values(),
+    )

@@ -1,28 +1,47 @@
-"""Bands as rate cards write them: "0-500", "up to 50 km", "5000+"."""
+"""Bands as rate cards write them: "0-500", "up to 50 km", "5000+", "ab 100 kg"."""
 
 import math
 import re
-from collections.abc import Iterable
+from functools import cache, lru_cache
 from typing import NamedTuple
 
+from crossdock_gui.exchange.parse.units import kinds_of
+from crossdock_gui.exchange.parse.vocabulary import fold, split_words, words_for
 from crossdock_gui.study.cells import readings
 
+UP_TO, FROM = "up to", "from"
 _NUMBER = r"(\d[\d.,' ]*?)\s*([a-z]*)\.?"
-_FORMS = (
-    ("both", re.compile(rf"(?:from\s*)?{_NUMBER}\s*(?:-|–|\u2014|to|bis|\.\.)\s*<?\s*{_NUMBER}")),
-    ("upper", re.compile(rf"(?:<=?|≤|-|up ?to|to|under|below|max\.?|bis|tot)\s*{_NUMBER}")),
-    ("lower", re.compile(rf"(?:>=?|≥|\+|over|above|from|min\.?|ab|vanaf)\s*{_NUMBER}")),
-    ("lower", re.compile(r"(\d[\d.,' ]*?)\s*\+\s*([a-z]*)")),
-    ("lower", re.compile(rf"{_NUMBER}\s*(?:\+|and (?:over|above|up|more)|or more)")),
-    ("one", re.compile(_NUMBER)),
-)
-_UNITS = re.compile(r"|kgs?|lbs?|t|km|mi|miles?|pallets?|plts?")
+_BANDED_KINDS = {"weight", "distance", "pallets"}
 
 
 class Band(NamedTuple):
     low: float | None  # None where it begins at the end of the band before
-    high: float
+    high: float  # infinite where it ends at the start of the next
     unit: str = ""
+
+    @property
+    def is_plain(self) -> bool:
+        """A number alone, which doesn't say whether the band begins or ends there."""
+        return self.low == self.high
+
+
+def _any_of(*meanings: str) -> str:
+    return "|".join(re.escape(fold(word)).replace(r"\ ", r"\W*") for word in words_for(*meanings))
+
+
+@cache
+def _forms() -> tuple[tuple[str, re.Pattern[str]], ...]:
+    up_to, from_ = _any_of("upto", "maximum"), _any_of("from", "minimum")
+    between = rf"-|–|\u2014|\.\.|{_any_of('to', 'upto')}"
+    forms = (
+        ("both", rf"(?:(?:>=?|{from_})\s*)?{_NUMBER}\s*(?:{between})\s*(?:<=?)?\s*{_NUMBER}"),
+        ("upper", rf"(?:<=?|≤|-|{up_to})\.?\s*{_NUMBER}"),
+        ("lower", rf"(?:>=?|≥|\+|{from_})\.?\s*{_NUMBER}"),
+        ("lower", r"(\d[\d.,' ]*?)\s*\+\s*([a-z]*)"),
+        ("lower", rf"{_NUMBER}\s*(?:\+|{_any_of('more')})"),
+        ("one", _NUMBER),
+    )
+    return tuple((form, re.compile(pattern)) for form, pattern in forms)
 
 
 def _number(text: str) -> float | None:
@@ -33,30 +52,32 @@ def _number(text: str) -> float | None:
 def read_band(value: object) -> Band | None:
     if isinstance(value, int | float) and not isinstance(value, bool):
         return Band(float(value), float(value))
-    text = value.strip().lower() if isinstance(value, str) and len(value) < 40 else ""
-    for form, pattern in _FORMS:
+    return _band_in(value) if isinstance(value, str) and len(value) < 40 else None
+
+
+@lru_cache(maxsize=1 << 12)
+def _band_in(value: str) -> Band | None:
+    text = fold(value).strip()
+    for form, pattern in _forms() if any(map(str.isdigit, text)) else ():
         if not (match := pattern.fullmatch(text)):
             continue
         numbers, unit = list(map(_number, match.groups()[::2])), max(match.groups()[1::2])
         first, last = numbers[0], numbers[-1]
-        if first is None or last is None or first > last or not _UNITS.fullmatch(unit):
+        if first is None or last is None or first > last:
+            return None
+        if unit and not kinds_of(unit) & _BANDED_KINDS:
             return None
         return Band(None if form == "upper" else first, math.inf if form == "lower" else last, unit)
     return None
 
 
-def bands_in(values: Iterable[object]) -> dict[str, Band]:
-    """The texts that are bands and no plain numbers, each with both its ends."""
-    texts = {
-        value
-        for value in values
-        if isinstance(value, str) and (value[:1] == "-" or not readings(value))
-    }
-    found = {text: band for text in texts if (band := read_band(text))}
-    ends = [0.0, *(band.high for band in found.values())]
-    return {
-        text: band._replace(low=max((end for end in ends if end < band.high), default=0.0))
-        if band.low is None
-        else band
-        for text, band in found.items()
-    }
+def band_side(label: str) -> str:
+    """Whether a label says that its numbers end their bands or begin them; blank if neither.
+
+    A word such as the French "de" means both "from" and "of", and so settles nothing.
+    """
+    words = ({sense.value for sense in word.senses} for word in split_words(label))
+    said = {meaning for meanings in words if "ignored" not in meanings for meaning in meanings}
+    ends = bool(said & {"upto", "maximum"}) or "<" in label or "≤" in label
+    begins = bool(said & {"from", "minimum"}) or ">" in label or "≥" in label
+    return "" if ends == begins else UP_TO if ends else FROM

@@ -1,50 +1,60 @@
-"""A unit in a header, and what its numbers have to be multiplied by to be in the study's unit."""
+"""Units as files write them, and the factor that brings a number into the study's unit."""
 
 import math
 import re
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
 
+from crossdock_gui.exchange.parse.vocabulary import (
+    CURRENCY_CODES,
+    Sense,
+    sense_sequences,
+    unit_codes,
+)
 from crossdock_gui.study import settings
 from crossdock_gui.study.schema import Column, Kind
 from crossdock_gui.study.study import Study
 
-_SIZES = {
-    "length": {
-        "km kms kilometer kilometers kilometre kilometres": 1000.0,
-        "mi mile miles": 1609.344,
-        "m meter meters metre metres": 1.0,
-        "ft foot feet": 0.3048,
-        "yd yard yards": 0.9144,
+# The kinds are named after the meanings that they give a header. A size of None differs from firm
+# to firm or from country to country, so the user has to give it.
+_SIZES: dict[str, dict[str, float | None]] = {
+    "distance": {
+        "km": 1000.0,
+        "mi": 1609.344,
+        "m": 1.0,
+        "ft": 0.3048,
+        "yd": 0.9144,
         "cm": 0.01,
         "mm": 0.001,
     },
     "weight": {
-        "kg kgs kilo kilos kilogram kilograms": 1.0,
-        "lb lbs pound pounds": 0.45359237,
-        "t tonne tonnes": 1000.0,
-        "g gram grams": 0.001,
+        "kg": 1.0,
+        "lb": 0.45359237,
+        "cwt": 45.359237,
+        "t": 1000.0,
+        "quintals": 100.0,
+        "short tons": 907.18474,
+        "tons": None,
+        "g": 0.001,
+        "oz": 0.028349523125,
     },
-    "time": {"min mins minute minutes": 1.0, "h hr hrs hour hours": 60.0, "s sec seconds": 1 / 60},
-    "pallets": {"pallets pallet plt plts pal": 1.0},
-    "angle": {"deg degrees ° wgs84 decimal": 1.0},
+    "duration": {"min": 1.0, "h": 60.0, "s": 1 / 60, "days": 1440.0},
+    "volume": {"m3": 1.0, "ft3": 0.028316846592, "l": 0.001, "ldm": None},
+    "pallets": {"pallets": 1.0},
+    "quantity": {"cases": None, "pieces": None},
+    "angle": {"deg": 1.0},
+    "share": {"%": 0.01},
+    "cost": {**dict.fromkeys([*CURRENCY_CODES.split(), "$", "¥", "kr"], 1.0), "cent": 0.01},
+    "load": {"load": 1.0},
 }
-_UNITS = {
-    word: (kind, size)
-    for kind, sizes in _SIZES.items()
-    for words, size in sizes.items()
-    for word in words.split()
+_KINDS = {symbol: kind for kind, sizes in _SIZES.items() for symbol in sizes}
+_SHARED_SIGNS = {
+    "$": ("USD", "CAD", "AUD", "NZD", "MXN", "SGD", "HKD", "ARS", "CLP", "COP", "TWD"),
+    "¥": ("JPY", "CNY"),
+    "kr": ("SEK", "NOK", "DKK", "ISK"),
 }
-_CURRENCIES = {
-    "€": "eur",
-    "euro": "eur",
-    "euros": "eur",
-    "$": "usd",
-    "us$": "usd",
-    "£": "gbp",
-    "¥": "jpy",
-}
-_CODES = "eur usd gbp jpy chf cad aud nzd cny inr sek nok dkk pln czk huf ron mxn brl zar"
-_SPEEDS = {"mph": "mi/h", "kph": "km/h", "kmh": "km/h"}
-_VOLUMES = ("m3", "m³", "cbm", "ft3", "ft³", "cuft", "l", "ldm")
+_WHOLE_LOADS = ("load", "trip", "vehicle", "order", "lane", "delivery", "stop")
 _IMPLIED = {
     "minutes": "min",
     "hours": "h",
@@ -53,8 +63,107 @@ _IMPLIED = {
     "longitude": "deg",
 }
 _REMARKS = ("", "net", "gross", "total", "required", "optional", "n", "e", "north", "east")
-_BRACKETED = re.compile(r"(.+?)\s*[(\[]\s*(?:in )?(.*?)\s*[)\]]\s*")
-_TRAILING = re.compile(r"(.+?)[\s_,]+(?:in[\s_])?([^\s_]+)")
+_BRACKETED = re.compile(r"(.+?)\s*[(\[]\s*(?:in )?(.*?)\s*[)\]]\s*", re.DOTALL)
+_TRAILING = re.compile(r"(.+?)[\s_,]+(?:in[\s_])?([^\s_]+)", re.DOTALL)
+_NUMBER = r"[-+]?\d(?:[\d.,'’ \xa0\u202f]*\d)?"
+_UNIT_AFTER = re.compile(rf"\s*({_NUMBER})\s*([^\d\s.,:+-].{{0,24}}?)\s*")
+_UNIT_BEFORE = re.compile(rf"\s*([^\d\s.,:+-]{{1,4}})\s*({_NUMBER})\s*(\D.{{0,20}}?)?\s*")
+
+
+class Measure(NamedTuple):
+    """A simple unit, or a multiple of one such as "100 kg"."""
+
+    symbol: str
+    multiple: float = 1.0
+
+    @property
+    def kind(self) -> str:
+        return _KINDS.get(self.symbol, "")
+
+    def __str__(self) -> str:
+        return self.symbol if self.multiple == 1 else f"{self.multiple:g} {self.symbol}"
+
+
+class Unit(NamedTuple):
+    """As "EUR/100 kg" has a measure, and a measure that it is per. Either may be missing."""
+
+    measure: Measure | None = None
+    per: tuple[Measure, ...] = ()
+
+    @property
+    def kind(self) -> str:
+        return self.measure.kind if self.measure else ""
+
+    @property
+    def per_kinds(self) -> set[str]:
+        return {measure.kind for measure in self.per}
+
+    def __str__(self) -> str:
+        return "/".join(map(str, (self.measure or "", *self.per)))
+
+
+class Conversion(NamedTuple):
+    factor: float
+    unknown: Measure | None = None  # left out of the factor, as only the user knows its size
+
+
+def take_unit(senses: Sequence[Sense]) -> tuple[Unit, list[Sense]]:
+    """The unit that some words spell out, and the words that are no part of it."""
+    measure, per, rest = None, list[Measure](), list[Sense]()
+    after_per, multiple = False, 1.0
+    for sense, following in zip(senses, [*senses[1:], None], strict=False):
+        if sense.kind == "number" and following and following.kind == "unit":
+            digits = re.sub(r"\D", "", sense.value)
+            if re.fullmatch("10*|000", digits):
+                multiple = float(digits) or 1000.0
+                continue
+        if sense == ("word", "per") and following:
+            after_per = True
+        elif sense.kind == "unit" and (after_per or measure is None):
+            first, *others = sense.value.split("/")  # "mph" is listed as "mi/h"
+            if after_per and _KINDS[first] != "cost":
+                per.append(Measure(first, multiple))
+            else:
+                measure, after_per = Measure(first, multiple), False
+            per += map(Measure, others)
+            multiple = 1.0
+        elif sense.kind == "unit" and measure and measure.kind == "cost":  # as in "EUR 100 kg"
+            per.append(Measure(sense.value, multiple))
+        elif after_per and sense.kind == "word" and not per and sense.value != "ignored":
+            rest.append(Sense("word", f"per_{sense.value}"))
+            after_per = False
+        elif sense != ("word", "ignored"):
+            rest.append(sense)
+            after_per = False
+    return Unit(measure, tuple(per)), rest
+
+
+@lru_cache(maxsize=1 << 12)
+def read_unit(text: str) -> tuple[Unit, ...]:
+    """Each unit that a text may stand for, as "Sek" is a second or a Swedish krona."""
+    if code := unit_codes().get(text.strip()):
+        return (Unit(Measure(code)),)
+    if text in _KINDS:
+        return (Unit(Measure(text)),)
+    units = []
+    for senses in sense_sequences(text) if len(text) < 40 else ():
+        unit, rest = take_unit(senses)
+        words = {sense.value if sense.kind == "word" else "?" for sense in rest}
+        whole = words & {"flat", "fixed", *(f"per_{word}" for word in _WHOLE_LOADS)}
+        if whole and words - whole <= {"cost", "rate"}:
+            units.append(unit._replace(per=(Measure("load"),)))
+        elif unit != Unit() and words <= ({"total", "cost", "rate"} if unit.per else {"total"}):
+            units.append(unit)
+    # "EUR/km" could also be two units with a stroke between them.
+    return tuple(dict.fromkeys(sorted(units, key=lambda unit: not unit.per)))
+
+
+def is_unit(text: str) -> bool:
+    return bool(read_unit(text))
+
+
+def kinds_of(text: str) -> set[str]:
+    return {unit.kind for unit in read_unit(text)}
 
 
 def split_unit(header: str) -> tuple[str, str]:
@@ -66,82 +175,140 @@ def split_unit(header: str) -> tuple[str, str]:
     return header, ""
 
 
-def _parts(unit: str) -> list[str]:
-    unit = unit.strip().casefold()
-    return [part.strip() for part in re.split(r"/|\bper\b", _SPEEDS.get(unit, unit))]
-
-
-def currency_code(word: str) -> str | None:
-    code = _CURRENCIES.get(word.casefold(), word.casefold())
-    return code if code in _CODES.split() else None
+def number_and_unit(text: str) -> tuple[str, str] | None:
+    """The two parts of a cell such as "1,200 lb", "EUR 95" or "$1.60/mi"."""
+    if (match := _UNIT_AFTER.fullmatch(text)) and is_unit(match[2]):
+        return match[1], match[2]
+    if (match := _UNIT_BEFORE.fullmatch(text)) and "cost" in kinds_of(match[1]):
+        return match[2], f"{match[1]} {match[3] or ''}".strip()
+    return None
 
 
 def currency_in(unit: str) -> str | None:
-    return currency_code(_parts(unit)[0])
+    """The code or sign of the currency in a unit such as "€/km"."""
+    measures = (each.measure for each in read_unit(unit) if each.kind == "cost")
+    return next((m.symbol for m in measures if m and m.symbol != "cent"), None)
 
 
-def is_unit(text: str) -> bool:
-    return all(
-        word in _UNITS or word in (*_VOLUMES, "%") or currency_code(word) for word in _parts(text)
-    )
-
-
-def is_per_something(unit: str) -> bool:
-    return len(_parts(unit)) > 1
-
-
-def is_weight(unit: str) -> bool:
-    return _UNITS.get(unit.casefold(), ("",))[0] == "weight"
-
-
-def _template(column: Column) -> str:
+def unit_template(column: Column) -> str:
+    """The column's unit as it is declared, or as its name says it."""
     return column.unit or _IMPLIED.get(column.name.split()[-1].casefold(), "")
 
 
 def factor(column: Column, unit: str, study: Study) -> float | None:
-    """None if the numbers can't be converted, so that the user has to be asked."""
+    """None unless the numbers can be converted without asking the user."""
+    found = conversion(column, unit, study)
+    return found.factor if found and not found.unknown else None
+
+
+def conversion(column: Column, unit: str, study: Study) -> Conversion | None:
+    """None if the unit doesn't fit the column, as a price per pallet is no price per distance."""
     if unit.casefold() in _REMARKS or not column.kind.is_numeric or column.kind.is_clock:
-        return 1.0
+        return Conversion(1.0)
     if column.kind is Kind.SHARE or column.name == "Volume":
-        return (
-            1.0 if unit.casefold() in (("%",) if column.kind is Kind.SHARE else _VOLUMES) else None
-        )
-    wanted, given = _template(column).split("/"), _parts(unit)
-    if len(given) > len(wanted) and f"per {given[-1]}" in f"{column.name} {column.help}".casefold():
-        given.pop()  # as in "Cost per trip (EUR/trip)"
-    elif column.name == "Rate" and len(wanted) == 1:  # its basis says what it is for
-        wanted += ["{weight}" if is_weight(part) else "{distance}" for part in given[1:]]
-    ratios = [_ratio(*pair, study) for pair in zip(wanted, given, strict=False)]
-    if len(given) > len(wanted) or None in ratios:
+        wanted = "share" if column.kind is Kind.SHARE else "volume"
+        return Conversion(1.0) if wanted in kinds_of(unit) else None
+    template = unit_template(column)
+    if unit.strip().casefold() == study.unit(template).casefold():
+        return Conversion(1.0)
+    readings = read_unit(unit) or (Unit(Measure(unit)),)
+    found = [each for reading in readings if (each := _convert(column, reading, study))]
+    return min(found, key=lambda each: each.unknown is not None, default=None)
+
+
+def _convert(column: Column, unit: Unit, study: Study) -> Conversion | None:
+    first, *wanted = unit_template(column).split("/")
+    per = list(unit.per)
+    if not wanted and column.name == "Rate":  # its basis says what it is for
+        per = [measure for measure in per if measure.kind != "load"]
+        wanted = [
+            f"{{{measure.kind}}}" for measure in per if measure.kind in ("weight", "distance")
+        ]
+    elif len(per) > len(wanted) and _is_for_each(column, per[-1]):
+        per.pop()  # as in "Cost per trip (EUR/trip)"
+    elif wanted and not per and unit.kind == "distance" and first == "{currency}":
+        unit, per = Unit(), [unit.measure] if unit.measure else []  # as in "Rate (mi)"
+    if len(per) > len(wanted):
         return None
-    return (ratios[0] or 1) / math.prod(ratio or 1 for ratio in ratios[1:])
+    below = [_ratio(measure, name, study) for measure, name in zip(per, wanted, strict=False)]
+    if None in below:
+        return None
+    divisor = math.prod(filter(None, below))
+    if unit.measure is None:
+        return Conversion(1 / divisor)
+    if (above := _ratio(unit.measure, first, study)) is not None:
+        return Conversion(above / divisor)
+    if not first or (unit.kind and first != "pallets" and unit.kind != _kind_wanted(first, study)):
+        return None
+    return Conversion(unit.measure.multiple / divisor, unit.measure._replace(multiple=1.0))
 
 
-def _ratio(template: str, given: str, study: Study) -> float | None:
-    wanted = study.unit(template).casefold()
-    if given in ("", wanted):
-        return 1.0
+def _is_for_each(column: Column, measure: Measure) -> bool:
+    if measure.kind == "load":
+        return "pallet" not in column.name
+    if column.name == "Pallets" and measure.symbol == "days":
+        return False
+    return f"per {measure.symbol.removesuffix('s')}" in column.name.casefold()
+
+
+def _kind_wanted(template: str, study: Study) -> str:
+    named = {"{currency}": "cost", "{weight}": "weight"}
+    return named.get(template) or _KINDS.get(study.unit(template), "")
+
+
+def _ratio(given: Measure, template: str, study: Study) -> float | None:
+    """How many of the study's unit the given one is."""
     if template == "{currency}":
-        own = study.text(settings.CURRENCY)
-        same = currency_code(given) and (not own or currency_code(own) == currency_code(given))
-        return 1.0 if same else None
-    if given in _UNITS and wanted in _UNITS and _UNITS[given][0] == _UNITS[wanted][0]:
-        return _UNITS[given][1] / _UNITS[wanted][1]
+        return _currency_ratio(given, study.text(settings.CURRENCY))
+    for wanted in (unit.measure for unit in read_unit(study.unit(template))):
+        if wanted and wanted.symbol == given.symbol:
+            return given.multiple / wanted.multiple
+        if wanted and wanted.kind == given.kind:
+            sizes = _SIZES[given.kind]
+            if (mine := sizes[given.symbol]) and (theirs := sizes[wanted.symbol]):
+                return given.multiple * mine / (wanted.multiple * theirs)
     return None
+
+
+def _currency_ratio(given: Measure, own: str) -> float | None:
+    if given.kind != "cost":
+        return None
+    if given.symbol == "cent":
+        return given.multiple / 100
+    code = currency_in(own) or own
+    shares_sign = code in _SHARED_SIGNS.get(given.symbol, ())
+    shares_sign |= code == "$" and given.symbol == "USD"
+    return given.multiple if not own or code == given.symbol or shares_sign else None
+
+
+def volume_ratio(given: str, wanted: str) -> float | None:
+    """A study has no unit of volume, so a column's volumes are only brought into one unit."""
+    mine, theirs = (
+        next((u.measure for u in read_unit(text) if u.kind == "volume"), None)
+        for text in (given, wanted)
+    )
+    if not (mine and theirs):
+        return None
+    sizes = [_SIZES["volume"][measure.symbol] for measure in (mine, theirs)]
+    if mine.symbol == theirs.symbol:
+        return mine.multiple / theirs.multiple
+    return (
+        mine.multiple * sizes[0] / (theirs.multiple * sizes[1]) if sizes[0] and sizes[1] else None
+    )
 
 
 def unit_choices(column: Column, study: Study) -> list[str]:
     """Those that a column's numbers may come in, the study's own first."""
-    template = _template(column)
+    template = unit_template(column)
     if column.kind is Kind.SHARE:
         return ["", "%"]
     choices = [study.unit(template)]
-    for name, units in (("distance", "km mi m"), ("floor", "m ft"), ("weight", "kg lb t")):
+    for name, units in (("distance", "km mi m"), ("floor", "m ft mm"), ("weight", "kg lb t g")):
         if f"{{{name}}}" in template:
             choices += [study.unit(template.replace(f"{{{name}}}", unit)) for unit in units.split()]
     choices += {
-        "min": ["h"],
+        "min": ["h", "s"],
         "h": ["min"],
-        "pallets": ["kg", "lb", "t"] * (column.name == "Pallets"),
+        "pallets": ["cases", "pieces", "kg", "lb", "t", "m3"],
     }.get(template, [])
     return list(dict.fromkeys(choices))

@@ -4,7 +4,6 @@ import math
 from collections.abc import Callable, Iterable, Sequence
 from typing import cast
 
-from crossdock_gui.exchange.parse.bands import bands_in
 from crossdock_gui.exchange.parse.date_columns import dates_in
 from crossdock_gui.exchange.parse.time_columns import bare_times
 from crossdock_gui.study.cells import number_text, to_cell
@@ -15,7 +14,6 @@ from crossdock_gui.study.schema import Cell, Column, Kind
 
 _NUMBER = Column("", Kind.NUMBER)
 _POSITIONS = ("Latitude", "Longitude", "X", "Y")
-_ANY_SIZE = 1e9  # the end of a last band, where the column needs one
 
 
 def each_once(values: Sequence[object], convert: Callable[[object], Cell]) -> list[Cell]:
@@ -41,24 +39,9 @@ def read_cells(
         known |= bare_times(column, set(values))
     if column.kind in (Kind.DATE, Kind.MOMENT):
         known |= dates_in(column, values, dates)
-    elif is_banded(column):
-        known |= {
-            text: _end_of(column, band.low or 0.0, band.high)
-            for text, band in bands_in(values).items()
-        }
     return each_once(
         values, lambda value: known[value] if value in known else to_cell(column, value, decimal)
     )
-
-
-def is_banded(column: Column) -> bool:
-    return column.name.startswith(("Up to ", "From weight"))
-
-
-def _end_of(column: Column, low: float, high: float) -> Cell:
-    if column.name == "From weight":
-        return low
-    return high if math.isfinite(high) else _ANY_SIZE if column.required else None
 
 
 def _blanks(column: Column, values: Iterable[object]) -> dict[object, Cell]:

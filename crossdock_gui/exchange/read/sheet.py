@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from pathlib import Path
 from types import MappingProxyType
 from typing import NamedTuple
 
@@ -50,6 +51,8 @@ class Sheet(NamedTuple):
     format_units: Mapping[int, Mapping[int, str]] = MappingProxyType({})
     encoding: str = ""  # of a text file: a key of ENCODINGS
     other_encodings: tuple[str, ...] = ()  # those that are plausible too, if it is a guess
+
+    path: Path | None = None  # of the file that it is from
 
     def at(self, row: int, column: int) -> object:
         cells = self.rows[row] if 0 <= row < len(self.rows) else ()

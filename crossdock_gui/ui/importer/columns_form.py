@@ -7,8 +7,9 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from crossdock_gui.exchange.layout.source import Source
-from crossdock_gui.exchange.mapping.guessing import lacking
-from crossdock_gui.exchange.mapping.step import KEEP, SKIP, Step, widened
+from crossdock_gui.exchange.mapping.patterns import title_meanings
+from crossdock_gui.exchange.mapping.step import Step
+from crossdock_gui.exchange.mapping.targets import KEEP, SKIP, widened
 from crossdock_gui.exchange.parse.units import split_unit, unit_choices
 from crossdock_gui.exchange.read.sheet import has_content, text_of
 from crossdock_gui.study.schema import Column
@@ -37,7 +38,7 @@ class ColumnsForm(RowsForm):
         if fixed := [
             c
             for c in step.spec.columns
-            if c in lacking(step) or (c.name in step.fixed and c.name not in mapped)
+            if c in step.lacking() or (c.name in step.fixed and c.name not in mapped)
         ]:
             self.add_heading("Not in the file", "", "One value for all rows")
             for column in fixed:
@@ -105,8 +106,7 @@ class ColumnsForm(RowsForm):
         step = self._step
         columns = {t: KEEP if name == target != SKIP else name for t, name in step.columns.items()}
         kind = widened(step.table).column(target).kind
-        units = {
-            **step.units,
-            title: split_unit(title)[1] * (kind.is_numeric and not kind.is_clock),
-        }
+        said = [meaning.unit for meaning in title_meanings(title)] or [split_unit(title)[1]]
+        is_amount = kind.is_numeric and not kind.is_clock
+        units = {**step.units, title: said[0] * (is_amount and said[0] != "pallets")}
         self.changed.emit(replace(step, columns=columns | {title: target}, units=units))

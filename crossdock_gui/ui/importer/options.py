@@ -7,28 +7,23 @@ from functools import partial
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
 
-from crossdock_gui.exchange.convert.merging import QUANTITIES
-from crossdock_gui.exchange.mapping.step import (
-    APPEND,
-    DESTINATIONS,
-    REPLACE,
-    UPDATE,
-    Step,
-    place_references,
-)
-from crossdock_gui.exchange.parse.units import is_weight
+from crossdock_gui.exchange.convert.adding import QUANTITIES
+from crossdock_gui.exchange.mapping.step import APPEND, REPLACE, UPDATE, Step
+from crossdock_gui.exchange.mapping.targets import DAY, DESTINATIONS, place_references
 from crossdock_gui.exchange.parse.values import DAY_FIRST, MONTH_FIRST
-from crossdock_gui.exchange.read.sheet import parse_area
+from crossdock_gui.exchange.read.encodings import ENCODINGS
+from crossdock_gui.exchange.read.sheet import Sheet, parse_area
 from crossdock_gui.study.cells import to_cell
 from crossdock_gui.study.findings import InputError
 from crossdock_gui.study.schema import Column, Kind
+from crossdock_gui.study.tables import VOLUMES
 from crossdock_gui.ui import text
 from crossdock_gui.ui.widgets.parts import label, set_role
 from crossdock_gui.ui.widgets.rows_form import RowsForm, choice
 
 _NUMBER = Column("", Kind.NUMBER)
-_SHAPES = {"0": "A list", "1": "A matrix"} | {
-    str(n): f"A matrix, {n} columns of names" for n in range(2, 7)
+_SHAPES = {"0": "A list", "1": "A grid to unpivot"} | {
+    str(n): f"A grid, {n} columns of names" for n in range(2, 7)
 }
 _MODES = {
     REPLACE: "Replace them",
@@ -47,7 +42,7 @@ class StepOptions(RowsForm):
         super().__init__((2, 3))
         self.controls: dict[str, QWidget] = {}
 
-    def show_step(self, step: Step) -> None:
+    def show_step(self, step: Step, sheet: Sheet) -> None:
         self._step, self.controls, area = step, {}, parse_area(step.cells)
         self.empty()
         self._choice(
@@ -74,20 +69,20 @@ class StepOptions(RowsForm):
             self._tick("New places", "Create them", "create_places")
         if any(map(step.spec.declares, QUANTITIES)):
             self._tick("Repeated rows", "Add them up", "add_up")
-        if any(
-            name == "Pallets" and is_weight(step.units.get(title, ""))
-            for title, name in step.columns.items()
-        ):
-            self._number("Weight per pallet", "pallet_weight", "In the unit of the file's column.")
-        if step.add_up and step.spec.declares("Pallets"):
+        if step.spec.declares("Pallets"):
+            self._tick("Part pallets", "Round them up", "whole_pallets")
+        if step.cycles != 1 or (step.add_up and step.spec is VOLUMES):
             self._number(
                 "Cycles in the file",
                 "cycles",
                 "The pallets are divided by this, such as 13 for a year of four-week cycles.",
             )
         self._choice("Numbers", _DECIMALS, step.decimal, partial(self._set, "decimal"))
-        if any(column.kind in (Kind.DATE, Kind.MOMENT) for column in step.spec.columns):
+        has_dates = any(column.kind in (Kind.DATE, Kind.MOMENT) for column in step.spec.columns)
+        if has_dates or step.operations or step.title_for(DAY):
             self._choice("Dates", _DATES, step.dates, partial(self._set, "dates"))
+        if sheet.encoding:
+            self._choice("Encoding", ENCODINGS, sheet.encoding, partial(self._set, "encoding"))
 
     def _add(self, name: str, control: QWidget) -> None:
         control.setAccessibleName(name)

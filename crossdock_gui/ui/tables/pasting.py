@@ -17,8 +17,8 @@ from crossdock_gui.ui import text
 Headers = dict[int, tuple[Column, str]]  # by position in the block: the column, and the unit
 
 
-def read_texts(column: Column, texts: Sequence[str], study: Study) -> list[Cell]:
-    return pasted_cells(column, texts, study, text.decimal_mark(), text.date_order())
+def read_texts(column: Column, texts: Sequence[str], study: Study, unit: str = "") -> list[Cell]:
+    return pasted_cells(column, texts, study, text.decimal_mark(), text.date_order(), unit)
 
 
 def headers_of(block: Sequence[Sequence[str]], table: Table, study: Study) -> Headers | None:
@@ -49,20 +49,9 @@ def cells_under(
     column, unit = header
     if column.kind is Kind.SHARE and unit == "%":
         return read_texts(column, [f"{t}%" if readings(t) else t for t in texts], study)
-    cells, by = read_texts(column, texts, study), factor(column, unit, study)
-    if by is None or by == 1:
-        return cells
-    if table.spec is LTL_RATES:
+    if table.spec is LTL_RATES and factor(column, unit, study) != 1:
         raise InputError(
             f"{column.name} is in {quoted(unit)}, so the rates may need converting too. Save the "
             "block as a file, and import that."
         )
-    return [
-        float(f"{cell * by:.15g}") if isinstance(cell, float) and not _has_unit(typed) else cell
-        for cell, typed in zip(cells, texts, strict=True)
-    ]
-
-
-def _has_unit(typed: str) -> bool:
-    """A cell's own unit goes before its header's."""
-    return not readings(typed) and any(map(str.isalpha, typed))
+    return read_texts(column, texts, study, unit)

@@ -1,0 +1,52 @@
+"""Keeping a step in line with the user's changes to its range, its table and its operations."""
+
+from dataclasses import replace
+
+from crossdock_gui.exchange.layout.source import Source
+from crossdock_gui.exchange.mapping.guessing import guess_area
+from crossdock_gui.exchange.mapping.known_places import KnownPlaces
+from crossdock_gui.exchange.mapping.lists import ListGuesser
+from crossdock_gui.exchange.mapping.roles import roles_in
+from crossdock_gui.exchange.mapping.step import Step
+from crossdock_gui.exchange.mapping.targets import KEEP, SKIP, is_places
+from crossdock_gui.exchange.read.sheet import Area, Sheet, parse_area
+from crossdock_gui.study.study import Study
+
+_SAMPLE = 200
+
+
+def for_area(
+    old: Step, sheet: Sheet, area: Area, study: Study, table: str, keys: int | None
+) -> Step:
+    """With another range, table or shape. Under the same header, the user's choices stay."""
+    width = max(map(len, sheet.rows))
+    area = area._replace(right=max(area.left, min(area.right, width - 1)))
+    step = guess_area(sheet, area, study, table, keys).step
+    has_same_header = step.keys == old.keys and step.columns.keys() <= old.columns.keys()
+    if has_same_header and not table:
+        step = replace(old, cells=step.cells)
+    return replace(
+        step,
+        operations=old.operations if has_same_header else (),
+        mode=old.mode if is_places(old.table) == is_places(step.table) else step.mode,
+        follows=old.follows and area == parse_area(old.cells),
+        encoding=old.encoding,
+    )
+
+
+def with_columns_of(step: Step, source: Source, study: Study) -> Step:
+    """With a guess for each column that is new, without those that are gone, and with all roles."""
+    known = KnownPlaces.of(study)
+    columns = {title: name for title, name in step.columns.items() if title in source.columns}
+    units = {title: unit for title, unit in step.units.items() if title in source.columns}
+    if new := [title for title in source.columns if title not in columns]:
+        sample = source.with_rows(range(min(len(source), _SAMPLE)))
+        fresh = replace(sample, columns={title: sample.columns[title] for title in new})
+        guessed = ListGuesser(step, fresh, known).scored(step.spec).step
+        for title in new:
+            name = guessed.columns[title]
+            is_free = name not in (KEEP, SKIP, *columns.values()) and name != "Name"
+            columns[title] = name if is_free else SKIP if step.add_up else KEEP
+            units |= {title: guessed.units[title]} if is_free and title in guessed.units else {}
+    step = replace(step, columns=columns, units=units)
+    return replace(step, roles=roles_in(source, step, known))

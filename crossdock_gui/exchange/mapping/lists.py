@@ -1,0 +1,274 @@
+"""Guessing what a list is: its table, and where each column goes.
+
+Each table is tried in turn. Its columns take the titles that fit their patterns and whose values
+are of the right kind. A table scores for each column that it fills, and loses for each that it
+lacks and for each telling title that it leaves unexplained. The best is sure only if it is clearly
+ahead of the next.
+"""
+
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple
+
+from crossdock_gui.exchange.layout.blocks import is_number
+from crossdock_gui.exchange.layout.source import UNDER, Source
+from crossdock_gui.exchange.mapping.companions import companions, distinct_texts
+from crossdock_gui.exchange.mapping.known_places import KnownPlaces, keys_of
+from crossdock_gui.exchange.mapping.patterns import fits, names_table, title_meanings
+from crossdock_gui.exchange.mapping.roles import roles_in
+from crossdock_gui.exchange.mapping.step import REPLACE, UPDATE, Step
+from crossdock_gui.exchange.mapping.targets import (
+    BY_ROLE,
+    DAY,
+    KEEP,
+    PAIRS,
+    PLACE_PARTS,
+    SKIP,
+    is_places,
+    part_of,
+    place_references,
+    widened,
+)
+from crossdock_gui.exchange.parse.bands import read_band
+from crossdock_gui.exchange.parse.meanings import Meaning
+from crossdock_gui.exchange.parse.units import is_unit, kinds_of, number_and_unit, split_unit
+from crossdock_gui.exchange.read.sheet import has_content, text_of
+from crossdock_gui.study import tables
+from crossdock_gui.study.cells import to_cell
+from crossdock_gui.study.names import header_key, nearest_name
+from crossdock_gui.study.schema import Column, Kind, TableSpec, Unreadable
+
+# A title with one of these meanings counts against each table that has no column for it.
+_TELLING = (
+    *("weight", "pallets", "demand", "distance", "duration", "latitude"),
+    *("capacity", "arrival", "rate", "cost", "order", "date"),
+)
+_PRIORS = {tables.ORDERS.name: 0.6, tables.STORES.name: 0.1}
+_CLEAR_LEAD, _MOSTLY, _MISSPELT = 0.5, 0.6, 90
+_OWN_NAME, _KNOWN_WORDS, _OTHER_SPELLING, _WEAK = range(4)
+
+
+@dataclass(frozen=True)
+class Profile:
+    """One of the file's columns, by its title and its first rows."""
+
+    title: str
+    values: Sequence[object]  # those that are filled
+    meanings: tuple[Meaning, ...]
+
+    @cached_property
+    def keys(self) -> set[str]:
+        return keys_of(self.values)
+
+    @cached_property
+    def holds_numbers(self) -> bool:
+        return 2 * sum(map(_is_amount, self.values)) >= len(self.values)
+
+    @cached_property
+    def has_digits(self) -> bool:
+        return not self.values or any(c.isdigit() for v in self.values for c in text_of(v))
+
+    @cached_property
+    def spellings(self) -> list[tuple[str, str]]:
+        """As a key of one of our names, each with the unit that was taken off."""
+        forms = self.title.replace(UNDER, " "), self.title.rpartition(UNDER)[2]
+        split = [*((form, "") for form in forms), *map(split_unit, forms)]
+        return [(header_key(name), unit) for name, unit in dict.fromkeys(split)]
+
+
+class Candidate(NamedTuple):
+    """That a title may stand for a column. They sort with the likeliest first."""
+
+    doubt: tuple[float, ...]
+    title: str
+    column: str
+    unit: str
+    weak: bool
+
+
+class Scored(NamedTuple):
+    step: Step
+    score: float
+    named: bool  # the sheet's name speaks for the table
+
+
+def _is_amount(value: object) -> bool:
+    if isinstance(value, str) and not is_number(value):
+        return bool(number_and_unit(value) or read_band(value))
+    return is_number(value) or isinstance(value, Unreadable)
+
+
+def profiles_of(sample: Source) -> list[Profile]:
+    """A bare quantity is a weight where the column after it gives only units of weight."""
+    profiles, titles = [], list(sample.columns)
+    for title, following in zip(titles, [*titles[1:], ""], strict=False):
+        readings, units = title_meanings(title), distinct_texts(sample.columns.get(following, []))
+        if units and all("weight" in kinds_of(unit) for unit in units):
+            readings = tuple(
+                Meaning(each.words | {"weight"}) if "quantity" in each.words else each
+                for each in readings
+            )
+        profiles.append(Profile(title, list(filter(has_content, sample.columns[title])), readings))
+    return profiles
+
+
+class ListGuesser:
+    def __init__(
+        self, blank: Step, sample: Source, known: KnownPlaces, named_elsewhere: Collection[str] = ()
+    ) -> None:
+        """`blank` gives the sheet and the range. `named_elsewhere` are other tables' texts."""
+        self._blank, self._sample, self._known = blank, sample, known
+        self._elsewhere, self.profiles = named_elsewhere, {p.title: p for p in profiles_of(sample)}
+
+    def best(self, specs: Sequence[TableSpec]) -> tuple[Step, bool]:
+        """The likeliest step, and whether it is sure."""
+        first, *others = sorted(map(self.scored, specs), key=lambda each: -each.score)
+        rival = next((each.score for each in others if not each.step.lacking()), -99)
+        step = first.step
+        mapped = [name for name in step.columns.values() if name not in (KEEP, SKIP)]
+        enough = first.named or len(mapped) >= (2 if is_places(step.table) else 3)
+        enough |= step.spec is tables.CONSIGNMENTS and self.says_pallets(step)
+        return step, enough and not step.lacking() and first.score - rival >= _CLEAR_LEAD
+
+    def says_pallets(self, step: Step) -> bool:
+        """Whether the title of its quantities is more than a bare "Quantity"."""
+        profile = self.profiles.get(step.title_for("Pallets") or "")
+        return profile is not None and (_says(profile, "pallets") or _says(profile, "demand"))
+
+    def scored(self, spec: TableSpec) -> Scored:
+        chosen: dict[str, Candidate] = {}
+        for candidate in sorted(self._candidates(spec)):
+            if candidate.title not in chosen and all(
+                candidate.column != other.column for other in chosen.values()
+            ):
+                chosen[candidate.title] = candidate
+        columns = {
+            title: chosen[title].column if title in chosen else KEEP for title in self.profiles
+        }
+        columns |= companions(widened(spec.name), columns, self._sample)
+        if add_up := spec is tables.VOLUMES:
+            columns = {title: SKIP if name == KEEP else name for title, name in columns.items()}
+        step = replace(
+            self._blank,
+            table=spec.name,
+            columns=columns,
+            units={title: each.unit for title, each in chosen.items() if each.unit},
+            add_up=add_up,
+            mode=UPDATE if is_places(spec.name) else REPLACE,
+        )
+        step = replace(step, roles=roles_in(self._sample, step, self._known))
+        naming = self._naming(spec)
+        return Scored(step, self._score(step, chosen.values()) + naming, naming > 0)
+
+    def _candidates(self, spec: TableSpec) -> Iterator[Candidate]:
+        wide = widened(spec.name)
+        for column in (c for c in wide.columns if spec.declares(c.name) or c.name == DAY):
+            for profile in self.profiles.values():
+                if found := self._match(spec, column, profile):
+                    sign, rank, unit = found
+                    doubt = (sign == _WEAK, *self._preference(spec, column, profile), sign, rank)
+                    doubt += (not column.required, not _says(profile, "name"), _says(profile, "id"))
+                    measured = column.kind.is_numeric and not column.kind.is_clock
+                    unit = (
+                        unit if measured and (unit, column.name) != ("pallets", "Pallets") else ""
+                    )
+                    yield Candidate(doubt, profile.title, column.name, unit, sign == _WEAK)
+        yield from self._address_candidates(spec)
+
+    def _match(
+        self, spec: TableSpec, column: Column, profile: Profile
+    ) -> tuple[int, int, str] | None:
+        """How strong the sign is, the pattern's rank, and the unit."""
+        for key, unit in profile.spellings:
+            if key == header_key(column.name):
+                return _OWN_NAME, 0, unit
+        if _holds(column, profile):
+            if fit := next(fits(spec.name, column.name, profile.meanings), None):
+                return _WEAK if fit.weak else _KNOWN_WORDS, fit.rank, fit.meaning.unit
+            if column in place_references(spec) and not profile.holds_numbers:
+                is_alike = self._known.share(profile.values, column.refers_to[0]) > _MOSTLY
+            else:  # as "Lattitude" is
+                is_alike = bool(nearest_name(profile.title, [column.name], _MISSPELT))
+            if is_alike and not (profile.meanings and not column.refers_to):
+                return _OTHER_SPELLING, 1, ""
+        spellings = set(map(header_key, column.spellings))
+        units = (unit for key, unit in profile.spellings if key in spellings)
+        return next(((_OTHER_SPELLING, 0, unit) for unit in units), None)
+
+    def _preference(self, spec: TableSpec, column: Column, profile: Profile) -> tuple[bool, ...]:
+        """A place's name should differ from row to row, and be the one that other tables use."""
+        if column.name == "Name" and is_places(spec.name):
+            used = sum(key in self._elsewhere or key in self._known for key in profile.keys)
+            is_used = used > _MOSTLY * len(profile.keys)
+            return len(profile.keys) < len(profile.values), profile.holds_numbers, not is_used
+        is_unknown = bool(column.refers_to) and self._known.share(profile.values) < _MOSTLY
+        return False, False, is_unknown
+
+    def _address_candidates(self, spec: TableSpec) -> Iterator[Candidate]:
+        """Such as "Origin ZIP". On a list for stores, a bare "ZIP" is the store's."""
+        for reference in place_references(spec):
+            for part in PLACE_PARTS:
+                for profile in self.profiles.values():
+                    for meaning in (m for m in profile.meanings if part.lower() in m.words):
+                        rest = Meaning(meaning.words - {part.lower(), "id", "name"})
+                        fit = next(fits(spec.name, reference.name, [rest]), None)
+                        if fit or (not rest.words and reference.name == "Store"):
+                            doubt = (0.5, fit.rank if fit else 9)
+                            yield Candidate(
+                                doubt, profile.title, part_of(reference, part), "", False
+                            )
+
+    def _naming(self, spec: TableSpec) -> float:
+        sheet = self._blank.sheet
+        if header_key(sheet) in map(header_key, (spec.name, *spec.spellings)):
+            return 4.0
+        if spec is BY_ROLE:
+            others = (self._naming(tables.TABLES[name]) for name in tables.PLACE_TABLES)
+            return max(2.0 * names_table(sheet, spec.name), *others)
+        return 2.0 * names_table(sheet, spec.name)
+
+    def _score(self, step: Step, chosen: Collection[Candidate]) -> float:
+        spec, score = step.spec, _PRIORS.get(step.table, 0.0) - 3 * len(step.lacking())
+        for each in chosen:
+            column, values = spec.column(each.column), self.profiles[each.title].values
+            is_central = column.required or column.refers_to or column.name in spec.one_of
+            is_central = is_central or column.name in ("From", "To")
+            if each.weak:
+                score += -1.0 if column.refers_to else 0.5
+            else:
+                score += (
+                    2
+                    if is_central
+                    else 1
+                    if spec.declares(column.name) or column.name == DAY
+                    else 0.6
+                )
+            own = spec.name if column.name == "Name" and spec.name in tables.PLACE_TABLES else ""
+            if table := own or (column.refers_to[0] if column in place_references(spec) else ""):
+                here, anywhere = self._known.share(values, table), self._known.share(values)
+                score += 1.5 * (here > _MOSTLY) - 1.5 * (here < 1 - _MOSTLY and anywhere > _MOSTLY)
+        score += sum(2 if name in PAIRS else 0 for name in step.columns.values())
+        unexplained = [self.profiles[t] for t, name in step.columns.items() if name in (KEEP, SKIP)]
+        score -= sum(any(_says(profile, word) for profile in unexplained) for word in _TELLING)
+        if is_places(spec.name) and (names := self.profiles.get(step.title_for("Name") or "")):
+            score -= 3 * (len(names.keys) < _MOSTLY * len(names.values))
+        if spec is BY_ROLE:
+            kinds = len(set(step.roles.values()) - {SKIP})
+            score += (-99, -1.5, 2)[min(kinds, 2)]
+        return score
+
+
+def _says(profile: Profile, word: str) -> bool:
+    return any(word in meaning.words for meaning in profile.meanings)
+
+
+def _holds(column: Column, profile: Profile) -> bool:
+    """Whether the values are of the column's kind."""
+    if column.kind is Kind.CHOICE:
+        texts = distinct_texts(profile.values)
+        is_basis = column.name == "Basis"
+        return any(to_cell(column, t) in column.choices or (is_basis and is_unit(t)) for t in texts)
+    if column.kind.is_clock or column.kind is Kind.DATE or column.name in ("Latitude", "Longitude"):
+        return profile.has_digits
+    return profile.holds_numbers or not column.kind.is_numeric
