@@ -165,8 +165,8 @@ def test_a_unit_beside_under_or_over_the_header_is_converted_once(load, tmp_path
 @pytest.mark.parametrize(
     ("table", "matrix", "expected"),
     [
-        ("Distances", [("Distance (m)", "A", "B"), ("A", None, 600)], [("A", "B", 0.6)]),
-        ("Distances", [("To \\ From", "A", "B"), ("A", None, 7)], [("B", "A", 7)]),
+        ("Distances", [("Distance (m)", "A", "B"), ("A", None, 600)], [("A", "B", 0.6, None)]),
+        ("Distances", [("To \\ From", "A", "B"), ("A", None, 7)], [("B", "A", 7, None)]),
         (
             "Volumes",
             [
@@ -252,7 +252,7 @@ def test_a_matrix_is_unpivoted_and_its_blanks_are_never_0(load):
         ("North", 5, "-", "#N/A"),
     ]
     study = load(Distances=matrix)
-    assert rows(study, "Distances")[:3] == [
+    assert rows(study, "Distances", "From", "To", "Distance")[:3] == [
         ("Dock", "Dock", 0),
         ("Dock", "North", 10),
         ("North", "Dock", 5),
