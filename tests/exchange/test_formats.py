@@ -55,3 +55,8 @@ def test_a_protected_ods_file_and_a_misnamed_study_say_which(tmp_path):
         api.load(shutil.copy(DATA / "format-1.crossdock", tmp_path / "a.xlsx"))
     with pytest.raises(InputError, match="is a workbook"):
         api.load(write_sheets(tmp_path / "a.crossdock"))
+
+
+def test_the_fence_around_a_copied_table_is_no_row(tmp_path):
+    (tmp_path / "Stores.csv").write_bytes(b"```csv\r\nName,X\r\nNorth,1\r\n```\r\n")
+    assert api.load(tmp_path)["Stores"].texts("Name") == ["North"]

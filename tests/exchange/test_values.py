@@ -4,6 +4,7 @@ from datetime import date, datetime, time
 
 import pytest
 
+from crossdock_gui.exchange.parse.date_columns import zone_notes
 from crossdock_gui.exchange.parse.values import DAY_FIRST, MONTH_FIRST, read_cells
 from crossdock_gui.study.cells import clock_text
 from crossdock_gui.study.checks import cell_fault
@@ -89,6 +90,8 @@ def test_times_of_several_zones_are_not_mixed():
     cells = read_cells(ARRIVAL, values, None)
     assert cells == [datetime(2026, 3, 2, 6), datetime(2026, 3, 2, 7), values[2]]
     assert "time zone UTC" in cell_fault(ARRIVAL, cells[2])
+    assert "Arrival is in UTC, and was taken as written" in zone_notes(ARRIVAL, values[2:])[0]
+    assert not zone_notes(ARRIVAL, ["2026-03-02 06:00"])
     assert read_cells(ARRIVAL, [*cells[:2], values[2]], None) == cells
     assert {cell.date() for cell in read_cells(SHIP_DATE, values, None)} == {date(2026, 3, 2)}
 

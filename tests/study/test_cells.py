@@ -259,7 +259,16 @@ def test_an_error_names_the_readings(column, text, said):
             "Direction",
             {"IB": "inbound", "ENTREE": "inbound", "Załadunek": "outbound", "both": "both"},
         ),
-        ("Doors", "Mode", {"Eingang": "inbound", "uit": "outbound", "In / Out": "either"}),
+        (
+            "Doors",
+            "Mode",
+            {
+                "Eingang": "inbound",
+                "uit": "outbound",
+                "\uff45ither": "either",
+                "In / Out": "either",
+            },
+        ),
         ("Cross-docks", "Status", {"geöffnet": "open", "Cerrado": "closed", "yes": "yes"}),
         ("LTL rates", "Basis", {"pauschal": "flat", "Per shipment": "flat", "per kg": "per kg"}),
         ("Route pins", "Closed", {True: "yes", 0.0: "no", "Oui": "yes", "-1": "-1"}),

@@ -3,9 +3,13 @@
 from collections import Counter
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from datetime import date, datetime, time
+from itertools import islice
 
 from crossdock_gui.study.cells.dates import DAY_FIRST, MONTH_FIRST, WrittenDate, written_date
+from crossdock_gui.study.findings import listed
 from crossdock_gui.study.schema import Cell, Column, Kind
+
+_SAMPLE = 200
 
 
 def written_dates(values: Iterable[object]) -> dict[object, WrittenDate]:
@@ -33,6 +37,19 @@ def order_if_open(values: Sequence[object], usual: str) -> str:
     found = written_dates(values)
     dotted = any(written.day.dotted for written in found.values())
     return "" if dotted or _proved_orders(found.values()) or _year_may_lead(found) else usual
+
+
+def zone_notes(column: Column, values: Sequence[object]) -> list[str]:
+    """Times are taken as written, which is right only if their zone is the site's."""
+    if column.kind not in (Kind.DATE, Kind.MOMENT):
+        return []
+    start = written_dates(islice(filter(None, values), _SAMPLE)).values()
+    if not (zones := sorted({written.zone for written in start} - {""})):
+        return []
+    return [
+        f"{column.name} is in {listed(zones, 'and')}, and was taken as written. If that is not "
+        "the site's local time, convert it."
+    ]
 
 
 def _proved_orders(found: Iterable[WrittenDate]) -> list[str]:

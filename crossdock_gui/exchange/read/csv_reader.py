@@ -15,6 +15,7 @@ from crossdock_gui.study.progress import Progress, within
 _DELIMITERS = ",;\t|"
 _BATCH = 20_000
 _ONE_COLUMN = "\x1f"
+_CODE_FENCE = re.compile(r"^```\w*(?=\r?$)", re.MULTILINE)
 _DELIMITER_LINE = re.compile(r"sep=(.)\r?\n", re.IGNORECASE)
 
 
@@ -44,6 +45,8 @@ def read_csv(path: Path, progress: Progress, encoding: str = "") -> Sheet:
     if content.count(b"\n") > MOST_ROWS and _has_too_many_rows(content):
         raise too_many_rows(path.name)
     text, encoding, others, notes = decode(content, path.name, encoding)
+    if text.startswith("```"):  # as around a table that was copied from a chat or a wiki
+        text = _CODE_FENCE.sub("", text)
     if declared := _DELIMITER_LINE.match(text):
         text, delimiter = text[declared.end() :], declared[1]
     else:

@@ -154,7 +154,7 @@ def _wide_cost(text: str, encoding: str) -> float:
 
 def _syllable_cost(syllable: str) -> float:
     """Chinese that is read as Korean is full of syllables with a rare first or last consonant."""
-    first, *rest = unicodedata.normalize("NFD", syllable)
+    first, *rest = list(unicodedata.normalize("NFD", syllable))
     names = [unicodedata.name(letter, "").rpartition(" ")[2] for letter in (first, *rest[1:])]
     rare_end = any(name not in _USUAL_KOREAN_ENDS for name in names[1:])
     return _COMMON + _RARE * (names[0].startswith("SSANG") + rare_end)

@@ -18,4 +18,6 @@ def choice_of(choices: tuple[str, ...], text: str) -> str | None:
 @lru_cache(maxsize=256)
 def _other_words(choices: tuple[str, ...]) -> dict[str, str]:
     known = words("choices")
-    return {header_key(plain(word)): choice for choice in choices for word in known.get(choice, ())}
+    return {
+        header_key(plain(word)): choice for choice in choices for word in known.get(choice, ())
+    } | {header_key(plain(choice)): choice for choice in choices if choice in known}

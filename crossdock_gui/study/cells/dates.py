@@ -15,7 +15,7 @@ EXCEL_EPOCH = datetime(1899, 12, 30)
 _SERIAL_DAYS = (20_000, 100_000)
 _LONGEST_TEXT = 80
 
-_ISO = re.compile(r"\d{4}-\d\d-\d\d(?:[ T]\d\d:\d\d(?::\d\d)?)?", re.ASCII)
+_ISO = re.compile(r"\d{4}-\d\d-\d\d(?:[ T]\d\d:\d\d(?::\d\d(?:\.\d+)?)?)?", re.ASCII)
 _COMPACT = re.compile(r"((?:19|20|21)\d\d)(\d\d)(\d\d)(?:[t _-]?(\d{4}(?:\d\d)?)(?:\.\d+)?)?")
 _ZONE_NAMES = "z|utc|gmt|cet|cest|mez|mesz|bst|wet|west|eet|eest|[ecmp][sd]t"
 # A minus counts only after seconds or a T, since "06:00-10:00" is a window.
@@ -55,8 +55,10 @@ class WrittenDate(NamedTuple):
         midnight = readings.get("") or readings.get(order or DAY_FIRST * self.day.dotted)
         if midnight is None and len(readings) == 2 and len(set(readings.values())) == 1:
             midnight = readings[DAY_FIRST]
+        if midnight is None or not self.minutes:
+            return midnight
         with suppress(OverflowError):
-            return midnight and midnight + timedelta(seconds=round(60 * self.minutes))
+            return midnight + timedelta(seconds=round(60 * self.minutes))
         return None
 
 
@@ -81,7 +83,7 @@ def sure_date(text: str) -> datetime | None:
 def written_date(text: str) -> WrittenDate | None:
     if _ISO.fullmatch(text):  # most are, and it is quick
         with suppress(ValueError):
-            return WrittenDate(Day({"": datetime.fromisoformat(text)}))
+            return WrittenDate(Day({"": datetime.fromisoformat(text[:19])}))
     if len(text) > _LONGEST_TEXT:
         return None
     bare, zone = _without_zone(" ".join(plain(text).removeprefix("'").split()))

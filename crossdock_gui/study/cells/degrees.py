@@ -6,7 +6,7 @@ from crossdock_gui.study.cells.numbers import plain_digits
 
 # The signs that a letter may stand for. Z is the Dutch south. O is east in German and Dutch, and
 # west in French, Spanish and Italian.
-HEMISPHERES = {
+HEMISPHERES: dict[str, dict[str, tuple[int, ...]]] = {
     "Latitude": {"n": (1,), "s": (-1,), "z": (-1,)},
     "Longitude": {"e": (1,), "w": (-1,), "o": (1, -1)},
 }

@@ -1,7 +1,7 @@
 """Times of day, held as minutes after midnight."""
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 
 from crossdock_gui.study.cells.words import plain, plain_words
 
@@ -22,6 +22,7 @@ def _clock() -> re.Pattern[str]:
     )
 
 
+@lru_cache(maxsize=1 << 12)
 def clock_minutes(text: str, after_date: bool = False) -> float | None:
     """A time that can be read one way only. After a date, 7.50 and 1345 are such times too."""
     bare = plain(text).removeprefix("'")
@@ -32,24 +33,26 @@ def clock_minutes(text: str, after_date: bool = False) -> float | None:
     hour, mark = int(match["hour"]), match["mark"]
     if mark != ":" and hour > 24:
         return None
-    # "7.50 h" may be seven and a half hours, and "120 h" five days.
-    maybe_duration = (match["after"] or "h").startswith("h") and mark in (".", "")
-    worded = match["half"] or match["before"] or (match["after"] and not maybe_duration)
-    digits = bare[: match.start("after")].strip() if match["after"] else bare
-    if not (
-        worded
-        or mark not in (None, "", ".")
-        or (after_date and match["minute"])
-        or (match["after"] and mark == "" and len(digits) == 4)
-        or _SURE_WITHOUT_COLON.fullmatch(digits)
-        or (match["after"] and mark is None)
-    ):
+    if not (_is_surely_a_time(match) or (after_date and match["minute"])):
         return None
     if match["half"]:
         if not 1 <= hour <= 12:
             return None
         hour = hour % 12 + (12 if match["half"] == "p" else 0)
     return (3600 * hour + 60 * int(match["minute"] or 0) + int(match["second"] or 0)) / 60
+
+
+def _is_surely_a_time(match: re.Match[str]) -> bool:
+    mark, after = match["mark"], match["after"]
+    if match["half"] or match["before"] or mark not in (None, "", "."):
+        return True
+    if not after:
+        return bool(_SURE_WITHOUT_COLON.fullmatch(match[0]))
+    if mark is None or not after.startswith("h"):  # as in "7h" and "7.50 Uhr"
+        return True
+    # "7.50 h" may be seven and a half hours, and "120 h" five days, but "1345 hrs" is a time.
+    digits = match.string[: match.start("after")].strip()
+    return bool(_SURE_WITHOUT_COLON.fullmatch(digits)) or (not mark and len(digits) == 4)
 
 
 def number_as_times(number: float) -> dict[str, float]:
