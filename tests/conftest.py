@@ -31,3 +31,21 @@ def pytest_sessionstart(session):
 def kernels():
     """Compiled once here, so that the windows and commands under test find them in the cache."""
     kernel_cache.make_all_ready()
+
+
+@pytest.fixture
+def depot_files(tmp_path):
+    """A depot and two stores in four files, with metres and seconds that nothing names."""
+    names = "Depot Kassel,Aldo North,Bino South"
+    texts = {
+        "Locations": "Type,Store,Lat,Long\nDistribution Centre,Depot Kassel,51.3,9.5\n"
+        "Aldo,Aldo North,51.38,9.5\nBino,Bino South,51.2,9.5",
+        "Demands": "Store,2026-03-02,2026-03-03\nDepot Kassel,0,0\nAldo North,5,4\nBino South,6,3",
+        "Distances": f",{names}\nDepot Kassel,0,12000,14000\nAldo North,13000,0,22000\n"
+        "Bino South,15000,25000,0",
+        "TravelDurations": f"Store,{names}\nDepot Kassel,0,1080,1260\nAldo North,1100,0,2000\n"
+        "Bino South,1300,2100,0",
+    }
+    for name, text in texts.items():
+        (tmp_path / f"Acme{name}.csv").write_text(text)
+    return [tmp_path / f"Acme{name}.csv" for name in texts]
