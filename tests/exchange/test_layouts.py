@@ -30,7 +30,9 @@ def test_orders_in_each_language(imported, tmp_path, header):
         f"{header}\nS1;Mill;East DC;1.200,5;180,40;02.03.2026\n", "utf-8"
     )
     columns = "Name", "Supplier", "Warehouse", "Weight", "LTL cost", "Ship date"
-    assert imported(path).rows("Orders", *columns) == [("S1", "Mill", "East DC", 1200.5, 180.4, DAY)]
+    assert imported(path).rows("Orders", *columns) == [
+        ("S1", "Mill", "East DC", 1200.5, 180.4, DAY)
+    ]
 
 
 @pytest.mark.parametrize(
@@ -53,7 +55,9 @@ def test_stores_in_each_language(imported, header):
 
 def test_shipments_with_a_rate_are_orders_and_leave_the_lane_rates(imported):
     header = "Load ID", "From", "To", "Shipped", "Billed Weight", "Rate"
-    run = imported([header, (7, "Mill", "East DC", DAY, 4200, 410), (8, "Dairy", "West DC", DAY, 90, 65)])
+    run = imported(
+        [header, (7, "Mill", "East DC", DAY, 4200, 410), (8, "Dairy", "West DC", DAY, 90, 65)]
+    )
     assert (run.column("Orders", "Weight"), run.column("Lane rates", "Rate")) == ([4200, 90], [1.3])
     assert "“Rate”" in run.messages
 
@@ -76,7 +80,12 @@ def test_known_names_tell_which_table_it_is(imported, to, table):
     [(DAY, datetime(2026, 3, 3)), ("02.03.2026", "03.03.2026"), ("Lunedì", "Martedì")],
 )
 def test_a_grid_of_stores_by_day_asks_for_the_day(imported, days):
-    grid = [("Filiale", *days, "Total"), ("Fulda", 5, 6, 11), ("Gotha", 0, 2, 2), ("Soest", 9, 8, 17)]
+    grid = [
+        ("Filiale", *days, "Total"),
+        ("Fulda", 5, 6, 11),
+        ("Gotha", 0, 2, 2),
+        ("Soest", 9, 8, 17),
+    ]
     asked = imported(grid)
     assert (asked.status, asked.study) == (2, study_from(BASE))
     assert "columns are days" in asked.messages and "Which supplier" in asked.messages
@@ -96,7 +105,11 @@ def test_days_down_and_stores_across(imported):
 
 
 def test_a_list_of_several_days_says_so(imported):
-    rows = [("Store", "Delivery date", "Pallets"), ("Fulda", DAY, 5), ("Fulda", "2026-03-03 07:00", 6)]
+    rows = [
+        ("Store", "Delivery date", "Pallets"),
+        ("Fulda", DAY, 5),
+        ("Fulda", "2026-03-03 07:00", 6),
+    ]
     assert "has 2 days" in (run := imported(rows)).messages and len(run.study["Consignments"]) == 2
     assert imported(rows, answers={"Day": "2026-03-03"}).column("Consignments", "Pallets") == [6]
 
@@ -173,7 +186,10 @@ def test_known_places_are_updated_and_keep_their_positions(imported, workbook):
 def test_postcodes_without_a_country_ask_for_it(imported):
     rows = [("Store", "PLZ"), ("A", 10115), ("B", 20095), ("C", 80331)]
     asked = imported(rows, into=None)
-    assert (asked.column("Stores", "Latitude"), "which country" in asked.messages) == ([None] * 3, True)
+    assert (asked.column("Stores", "Latitude"), "which country" in asked.messages) == (
+        [None] * 3,
+        True,
+    )
     run = imported(rows, into=None, answers={"Country": "Deutschland"})
     assert run.column("Stores", "Latitude") == pytest.approx([52.5, 53.55, 48.1], abs=0.1)
 
@@ -199,9 +215,17 @@ def test_blanks_that_would_give_a_lane_two_rates_are_a_pivot_tables(workbook):
 
 
 def test_a_blank_that_means_anywhere_stays(imported):
-    rates = [("Mill", "East DC", 1.4), ("Dairy", "East DC", 1.2), (None, "West DC", 1.9), (None, None, 2)]
+    rates = [
+        ("Mill", "East DC", 1.4),
+        ("Dairy", "East DC", 1.2),
+        (None, "West DC", 1.9),
+        (None, None, 2),
+    ]
     run = imported([("From", "To", "Rate"), *rates], sheet="Lane rates")
-    assert (run.rows("Lane rates", "From", "To", "Rate"), "blank" in run.messages) == (rates, False)
+    assert (run.rows("Lane rates", "From", "To", "Rate"), "blank" in run.messages) == (
+        rates,
+        False,
+    ), run.messages
 
 
 def test_one_forgotten_name_is_an_error_and_not_a_pivot_table(imported):

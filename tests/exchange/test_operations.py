@@ -128,7 +128,9 @@ def test_four_files_become_routes_and_their_mapping_serves_another_day(
     # 5 and 6 pallets need a truck each: 12 + 13 km and 14 + 15 km, at 2 a km.
     assert api.solve("doors", first.study, iterations=200).cost == pytest.approx(108)
     second = imported(depot_files, "--mapping", mapping, into=None, answers={"Day": "2026-03-03"})
-    assert api.solve("doors", second.study, iterations=200).cost == pytest.approx(2 * (12 + 22 + 15))
+    assert api.solve("doors", second.study, iterations=200).cost == pytest.approx(
+        2 * (12 + 22 + 15)
+    )
     lacking = imported(depot_files[:3], "--mapping", mapping, into=None)
     assert (lacking.status, lacking.study) == (2, None)
 

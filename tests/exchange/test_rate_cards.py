@@ -47,7 +47,8 @@ def test_each_lane_of_a_list_has_its_own_bands(imported):
         *(("DE", 100, 9), ("DE", 500, 7), ("NL", 250, 12), ("NL", 900, 8)),
     ]
     assert imported(card).rows("LTL rates", "From weight", "Up to weight", "Rate", "Basis") == [
-        (*band, "per 100 weight") for band in ((0, 100, 9), (100, 500, 7), (0, 250, 12), (250, 900, 8))
+        (*band, "per 100 weight")
+        for band in ((0, 100, 9), (100, 500, 7), (0, 250, 12), (250, 900, 8))
     ]
 
 
@@ -95,7 +96,10 @@ def test_zones_alone_are_kept_for_a_later_card(imported):
 
 def lanes(titles, *cells):
     ends = ("Mill", "East DC"), ("Dairy", "West DC")
-    return [("Origin", "Destination", *titles), *((*e, *c) for e, c in zip(ends, cells, strict=True))]
+    return [
+        ("Origin", "Destination", *titles),
+        *((*e, *c) for e, c in zip(ends, cells, strict=True)),
+    ]
 
 
 @pytest.mark.parametrize(

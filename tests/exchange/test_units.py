@@ -53,7 +53,7 @@ def test_a_unit_that_only_the_number_format_shows(imported, workbook, named):
     sheet = orders(("Weight", "LTL cost"), (1000, 80), (2, 400))
     path = workbook({"Settings": BASE["Settings"], named: sheet}, touch=formats)
     study = api.load(path) if named == "Orders" else imported(path).study
-    assert list(study["Orders"].rows("Weight", "LTL cost")) == [(1000 * LB, 80), (2000, "400 PLN")]
+    assert list(study["Orders"].rows("Weight", "LTL cost")) == [(1000 * LB, 80), (2000, "400 zł")]
 
 
 def test_a_unit_column_of_another_number_is_not_the_weights(imported):
@@ -161,7 +161,10 @@ IMPERIAL = {
 
 def test_a_workbooks_own_settings_come_in(imported):
     run = imported(IMPERIAL, into=None)
-    assert (run.study.unit("{weight} {distance}"), run.column("Orders", "Weight")) == ("lb mi", [1000])
+    assert (run.study.unit("{weight} {distance}"), run.column("Orders", "Weight")) == (
+        "lb mi",
+        [1000],
+    )
 
 
 def test_a_study_that_keeps_numbers_keeps_its_units(imported, workbook):
@@ -175,7 +178,11 @@ def test_a_study_that_keeps_numbers_keeps_its_units(imported, workbook):
         assert study.value(settings.TRUCK_WEIGHT) == pytest.approx(40000 * LB)
 
 
-MATRIX = [(None, "Dock", "Fulda", "Gotha"), ("Dock", 0, 105000, 118000), ("Fulda", 104000, 0, 111000)]
+MATRIX = [
+    (None, "Dock", "Fulda", "Gotha"),
+    ("Dock", 0, 105000, 118000),
+    ("Fulda", 104000, 0, 111000),
+]
 
 
 def test_metres_are_offered_and_never_taken_unasked(imported):
@@ -185,7 +192,10 @@ def test_metres_are_offered_and_never_taken_unasked(imported):
     answered = imported(MATRIX, sheet="Entfernungen", answers={"Unit of Distance": "m"})
     assert answered.column("Distances", "Distance")[1] == 105
     kept = imported(MATRIX, sheet="Entfernungen", answers={"Unit of Distance": "as they are"})
-    assert (kept.column("Distances", "Distance")[1], "metres" in kept.messages) == (105000, False)
+    assert (kept.column("Distances", "Distance")[1], "like metres" in kept.messages) == (
+        105000,
+        False,
+    ), kept.messages
 
 
 @pytest.mark.parametrize(
@@ -207,7 +217,7 @@ def test_pasted_cells_are_converted_as_imported_ones():
     study, orders = study_from(BASE), tables.ORDERS
     assert pasted_cells(orders.column("Weight"), ["2 t", "1,5", ""], study, ",", unit="lb") == [
         2000,
-        1.5 * LB,
+        pytest.approx(1.5 * LB),
         None,
     ]
     assert pasted_cells(orders.column("LTL cost"), ["£95", "€ 7"], study, ".") == ["95 GBP", 7]

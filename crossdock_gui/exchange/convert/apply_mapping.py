@@ -70,7 +70,12 @@ def apply_mapping(
                 table = table.with_notes([*notes, *table.notes])
             study, table = _put(study, table, mode, inquiry)
             incoming[n].append(table)
-        places.ask_for_country(study, incoming[n], inquiry)
+    for tables, inquiry in zip(incoming, inquiries, strict=True):
+        # Only now, as one place's country may follow from those of the others.
+        for k, table in enumerate(tables):
+            if table.name in PLACE_TABLES:
+                study, tables[k] = places.located(study, table)
+        places.ask_for_country(study, tables, inquiry)
     doubted = doubts(study)
     unasked = [
         [
@@ -100,11 +105,10 @@ def _put(study: Study, table: Table, mode: str, inquiry: Inquiry) -> tuple[Study
         return merge_tables(study, own := with_units_of(study, Study().with_tables(table))), own[
             SETTINGS
         ]
-    if table.name not in PLACE_TABLES:
-        table = _numbered(table, study[table.name] if mode != REPLACE else None)
-        return study.with_tables(merged(study[table.name], table, mode)), table
-    table = places.with_country(table, inquiry)
-    return places.located(study.with_tables(merged(study[table.name], table, mode)), table)
+    if table.name in PLACE_TABLES:
+        table = places.with_country(table, inquiry)
+    table = _numbered(table, study[table.name] if mode != REPLACE else None)
+    return study.with_tables(merged(study[table.name], table, mode)), table
 
 
 def _overwritten(distances: Table, earlier: Sequence[Table]) -> Iterator[str]:

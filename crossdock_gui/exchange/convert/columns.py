@@ -1,5 +1,6 @@
 """From a source's columns to a table: types, decimal marks, dates and units."""
 
+import re
 from collections.abc import Mapping
 
 from crossdock_gui.exchange.convert import prices
@@ -22,11 +23,12 @@ from crossdock_gui.exchange.mapping.targets import (
     widened,
     with_addresses,
 )
+from crossdock_gui.exchange.parse.meanings import mentioned
 from crossdock_gui.exchange.parse.values import each_once, plain_number, read_cells
 from crossdock_gui.exchange.read.sheet import has_content, text_of
 from crossdock_gui.study import tables
 from crossdock_gui.study.cells import decimal_mark, to_cell
-from crossdock_gui.study.findings import listed
+from crossdock_gui.study.findings import listed, quoted
 from crossdock_gui.study.names import header_key, unused_name
 from crossdock_gui.study.progress import Progress, unwatched
 from crossdock_gui.study.schema import Cell, Column, Kind
@@ -34,6 +36,7 @@ from crossdock_gui.study.settings import find_setting
 from crossdock_gui.study.table import Table
 
 _MOST_ROWS_NAMED = 5
+_CODES = re.compile(r"\d+(-\d+)?")
 _UNIT_TITLES = ("uom", "unit", "units", "unitofmeasure")
 
 Given = dict[str, GivenColumn]  # by the name of our column
@@ -113,6 +116,8 @@ class Converter:
                     column.unit_titles.append(titles[CURRENCY])
                 if formats := source.formats.get(column.title):
                     column.add_units(formats)
+            elif name in ("From", "To", "Area") and "postcode" in mentioned(column.title):
+                self._restore_zeros(column)
         if spec.name in (tables.LTL_RATES.name, tables.PALLET_RATES.name):
             read_bands(spec, given, self._step, self._inquiry)
         for name, column in given.items():
@@ -121,6 +126,22 @@ class Converter:
             elif spec.column(name).kind.is_numeric and not spec.column(name).kind.is_clock:
                 column.add_unit(self._step.units.get(column.title, ""))
         return given
+
+    def _restore_zeros(self, column: GivenColumn) -> None:
+        """Excel turns the postcode area 08 into 8, which would stand for 80 to 89."""
+        texts = _texts(column.values)
+        codes = {code for text in set(texts) if _CODES.fullmatch(text) for code in text.split("-")}
+        width = max(map(len, codes), default=0)
+        short = {code for code in codes if len(code) == width - 1}
+        if short and not any(code.startswith("0") for code in codes):
+            column.values = [
+                "-".join(code.zfill(width) if code in short else code for code in text.split("-"))
+                for text in texts
+            ]
+            self._inquiry.note(
+                f"In {quoted(column.title)}, postcodes such as {min(short)} were taken to have "
+                "lost a leading zero."
+            )
 
     def _unmerged(self, source: Source, title: str, name: str) -> list[object]:
         """A quantity in a merged cell may be for all its rows together, so it isn't repeated."""

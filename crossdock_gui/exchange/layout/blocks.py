@@ -161,6 +161,7 @@ def _from_header(sheet: Sheet, mask: Mask, block: Area) -> Area:
     left = 0
     while (
         left < inside.shape[1] - 2
+        and len(inside) > header + 2  # a matrix of one row has one name there
         and not inside[header, left]
         and inside[header + 1 :, left].sum() <= 1
     ):

@@ -110,6 +110,10 @@ def _measured_by(
         own = title_meanings(other)
         has_unit = bool(own) and all(meaning.unit for meaning in own)
         fitting = [kind & _KINDS[name] for kind in kinds]
+        if name in ("Rate", "Price") and says_unit:  # there, "truck" is "per truck"
+            fitting = [
+                fit or _kinds_in(f"per {text}") for fit, text in zip(fitting, texts, strict=True)
+            ]
         if named := words & _MEASURES:
             about = {word for meaning in own for word in meaning.words} or _KINDS[name]
             is_price = name in ("Rate", "Price") and named & _KINDS[name]

@@ -25,7 +25,7 @@ from crossdock_gui.exchange.mapping.targets import (
     is_places,
     place_references,
 )
-from crossdock_gui.exchange.mapping.zones import with_zones_looked_up
+from crossdock_gui.exchange.mapping.zones import with_postcode_ranges, with_zones_looked_up
 from crossdock_gui.exchange.parse.meanings import means
 from crossdock_gui.exchange.read.sheet import Area, Sheet, parse_area, text_of
 from crossdock_gui.study import tables
@@ -90,16 +90,18 @@ def guess_area(
     blank = Step(
         sheet.name, str(area), table, keys=keys, file=sheet.path.name if sheet.path else ""
     )
+    remark = ""
     if keys:
         step, sure = matrix_step(sheet, blank, spec, study, known)
     elif (spec is None or spec is tables.SETTINGS) and (found := _settings_step(sheet, blank)):
         step, sure = found, True
     else:
-        guesser = ListGuesser(blank, source_of(sheet, area, 0, _SAMPLE), known, named_elsewhere)
-        step, sure = guesser.best([spec] if spec else _tables_to_try(sheet))
+        blank, sample = with_postcode_ranges(blank, source_of(sheet, area, 0, _SAMPLE))
+        guesser = ListGuesser(blank, sample, known, named_elsewhere)
+        step, sure, remark = guesser.best([spec] if spec else _tables_to_try(sheet))
         if step.spec is BY_ROLE:
             step = replace(step, roles=roles_in(source_of(sheet, area, 0), step, known))
-    remark = "its sheet is hidden" * sheet.hidden
+    remark = "its sheet is hidden" if sheet.hidden else remark
     return Guess(step, sure and not sheet.hidden and area.bottom > area.top, remark)
 
 

@@ -6,7 +6,8 @@ lacks and for each telling title that it leaves unexplained. The best is sure on
 ahead of the next.
 """
 
-from collections.abc import Collection, Iterator, Sequence
+import math
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -31,11 +32,12 @@ from crossdock_gui.exchange.mapping.targets import (
     widened,
 )
 from crossdock_gui.exchange.parse.bands import read_band
-from crossdock_gui.exchange.parse.meanings import Meaning
+from crossdock_gui.exchange.parse.meanings import Meaning, rough_meanings
 from crossdock_gui.exchange.parse.units import is_unit, kinds_of, number_and_unit, split_unit
 from crossdock_gui.exchange.read.sheet import has_content, text_of
 from crossdock_gui.study import tables
 from crossdock_gui.study.cells import to_cell
+from crossdock_gui.study.findings import quoted
 from crossdock_gui.study.names import header_key, nearest_name
 from crossdock_gui.study.schema import Column, Kind, TableSpec, Unreadable
 
@@ -46,7 +48,7 @@ _TELLING = (
 )
 _PRIORS = {tables.ORDERS.name: 0.6, tables.STORES.name: 0.1}
 _CLEAR_LEAD, _MOSTLY, _MISSPELT = 0.5, 0.6, 90
-_OWN_NAME, _KNOWN_WORDS, _OTHER_SPELLING, _WEAK = range(4)
+_OWN_NAME, _KNOWN_WORDS, _OTHER_SPELLING, _WEAK, _UNKNOWN_WORDS = range(5)
 
 
 @dataclass(frozen=True)
@@ -84,13 +86,14 @@ class Candidate(NamedTuple):
     title: str
     column: str
     unit: str
-    weak: bool
+    sign: int  # what speaks for it, such as _KNOWN_WORDS
 
 
 class Scored(NamedTuple):
     step: Step
     score: float
     named: bool  # the sheet's name speaks for the table
+    doubt: str  # why it can't be sure, however high it scores
 
 
 def _is_amount(value: object) -> bool:
@@ -121,15 +124,36 @@ class ListGuesser:
         self._blank, self._sample, self._known = blank, sample, known
         self._elsewhere, self.profiles = named_elsewhere, {p.title: p for p in profiles_of(sample)}
 
-    def best(self, specs: Sequence[TableSpec]) -> tuple[Step, bool]:
-        """The likeliest step, and whether it is sure."""
+    def best(self, specs: Sequence[TableSpec]) -> tuple[Step, bool, str]:
+        """The likeliest step, whether it is sure, and any particular reason why not."""
         first, *others = sorted(map(self.scored, specs), key=lambda each: -each.score)
-        rival = next((each.score for each in others if not each.step.lacking()), -99)
         step = first.step
+        if others and self._lists_stores(step):
+            return self.best([spec for spec in specs if is_places(spec.name)])
+        rival = next((each.score for each in others if not each.step.lacking()), -math.inf)
         mapped = [name for name in step.columns.values() if name not in (KEEP, SKIP)]
-        enough = first.named or len(mapped) >= (2 if is_places(step.table) else 3)
+        is_short = is_places(step.table) or step.spec is tables.TARIFF_ZONES
+        enough = first.named or len(mapped) >= (2 if is_short else 3)
         enough |= step.spec is tables.CONSIGNMENTS and self.says_pallets(step)
-        return step, enough and not step.lacking() and first.score - rival >= _CLEAR_LEAD
+        is_ahead = first.score - rival >= _CLEAR_LEAD
+        return step, enough and is_ahead and not (step.lacking() or first.doubt), first.doubt
+
+    def _lists_stores(self, step: Step) -> bool:
+        """Whether consignments are really stores, each once, with their addresses and demand."""
+        targets, stores = (
+            set(step.columns.values()),
+            self.profiles.get(step.title_for("Store") or ""),
+        )
+        if (
+            step.spec is not tables.CONSIGNMENTS
+            or not stores
+            or targets & {"Name", "Supplier", DAY}
+        ):
+            return False
+        has_address = not targets.isdisjoint(
+            part_of(step.spec.column("Store"), p) for p in PLACE_PARTS
+        )
+        return has_address and len(stores.keys) == len(stores.values)
 
     def says_pallets(self, step: Step) -> bool:
         """Whether the title of its quantities is more than a bare "Quantity"."""
@@ -146,6 +170,7 @@ class ListGuesser:
         columns = {
             title: chosen[title].column if title in chosen else KEEP for title in self.profiles
         }
+        columns |= self._blank.columns if spec is tables.TARIFF_ZONES else {}
         columns |= companions(widened(spec.name), columns, self._sample)
         if add_up := spec is tables.VOLUMES:
             columns = {title: SKIP if name == KEEP else name for title, name in columns.items()}
@@ -155,11 +180,24 @@ class ListGuesser:
             columns=columns,
             units={title: each.unit for title, each in chosen.items() if each.unit},
             add_up=add_up,
+            operations=self._blank.operations if spec is tables.TARIFF_ZONES else (),
             mode=UPDATE if is_places(spec.name) else REPLACE,
         )
         step = replace(step, roles=roles_in(self._sample, step, self._known))
         naming = self._naming(spec)
-        return Scored(step, self._score(step, chosen.values()) + naming, naming > 0)
+        return Scored(
+            step, self._score(step, chosen.values()) + naming, naming > 0, self._doubt(step, chosen)
+        )
+
+    def _doubt(self, step: Step, chosen: Mapping[str, Candidate]) -> str:
+        for each in chosen.values():
+            if each.sign == _UNKNOWN_WORDS:
+                return f"{quoted(each.title)} may not be its {each.column}"
+        unexplained = (self.profiles[t] for t, name in step.columns.items() if name == KEEP)
+        of_shipments = [p.title for p in unexplained if _says(p, "weight") or _says(p, "order")]
+        if step.spec is tables.LANE_RATES and of_shipments and not self._naming(step.spec):
+            return f"{quoted(of_shipments[0])} suggests shipments rather than rates"
+        return ""
 
     def _candidates(self, spec: TableSpec) -> Iterator[Candidate]:
         wide = widened(spec.name)
@@ -167,22 +205,22 @@ class ListGuesser:
             for profile in self.profiles.values():
                 if found := self._match(spec, column, profile):
                     sign, rank, unit = found
-                    doubt = (sign == _WEAK, *self._preference(spec, column, profile), sign, rank)
+                    doubt = (sign >= _WEAK, *self._preference(spec, column, profile), sign, rank)
                     doubt += (not column.required, not _says(profile, "name"), _says(profile, "id"))
                     measured = column.kind.is_numeric and not column.kind.is_clock
                     unit = (
                         unit if measured and (unit, column.name) != ("pallets", "Pallets") else ""
                     )
-                    yield Candidate(doubt, profile.title, column.name, unit, sign == _WEAK)
+                    yield Candidate(doubt, profile.title, column.name, unit, sign)
         yield from self._address_candidates(spec)
 
     def _match(
         self, spec: TableSpec, column: Column, profile: Profile
     ) -> tuple[int, int, str] | None:
         """How strong the sign is, the pattern's rank, and the unit."""
-        for key, unit in profile.spellings:
+        for key, noted in profile.spellings:
             if key == header_key(column.name):
-                return _OWN_NAME, 0, unit
+                return _OWN_NAME, 0, noted
         if _holds(column, profile):
             if fit := next(fits(spec.name, column.name, profile.meanings), None):
                 return _WEAK if fit.weak else _KNOWN_WORDS, fit.rank, fit.meaning.unit
@@ -194,7 +232,13 @@ class ListGuesser:
                 return _OTHER_SPELLING, 1, ""
         spellings = set(map(header_key, column.spellings))
         units = (unit for key, unit in profile.spellings if key in spellings)
-        return next(((_OTHER_SPELLING, 0, unit) for unit in units), None)
+        if (unit := next(units, None)) is not None:
+            return _OTHER_SPELLING, 0, unit
+        is_needed = column.required or column.name in spec.one_of[:1]
+        if is_needed and column.kind.is_numeric and profile.holds_numbers and not profile.meanings:
+            fit = next(fits(spec.name, column.name, rough_meanings(profile.title)), None)
+            return (_UNKNOWN_WORDS, fit.rank, fit.meaning.unit) if fit and not fit.weak else None
+        return None
 
     def _preference(self, spec: TableSpec, column: Column, profile: Profile) -> tuple[bool, ...]:
         """A place's name should differ from row to row, and be the one that other tables use."""
@@ -216,7 +260,7 @@ class ListGuesser:
                         if fit or (not rest.words and reference.name == "Store"):
                             doubt = (0.5, fit.rank if fit else 9)
                             yield Candidate(
-                                doubt, profile.title, part_of(reference, part), "", False
+                                doubt, profile.title, part_of(reference, part), "", _KNOWN_WORDS
                             )
 
     def _naming(self, spec: TableSpec) -> float:
@@ -234,7 +278,7 @@ class ListGuesser:
             column, values = spec.column(each.column), self.profiles[each.title].values
             is_central = column.required or column.refers_to or column.name in spec.one_of
             is_central = is_central or column.name in ("From", "To")
-            if each.weak:
+            if each.sign == _WEAK:
                 score += -1.0 if column.refers_to else 0.5
             else:
                 score += (
@@ -248,8 +292,8 @@ class ListGuesser:
             if table := own or (column.refers_to[0] if column in place_references(spec) else ""):
                 here, anywhere = self._known.share(values, table), self._known.share(values)
                 score += 1.5 * (here > _MOSTLY) - 1.5 * (here < 1 - _MOSTLY and anywhere > _MOSTLY)
-        score += sum(2 if name in PAIRS else 0 for name in step.columns.values())
-        unexplained = [self.profiles[t] for t, name in step.columns.items() if name in (KEEP, SKIP)]
+        score += 2 * (sum(name in PAIRS for name in step.columns.values()) + len(step.operations))
+        unexplained = [p for t, p in self.profiles.items() if step.columns[t] in (KEEP, SKIP)]
         score -= sum(any(_says(profile, word) for profile in unexplained) for word in _TELLING)
         if is_places(spec.name) and (names := self.profiles.get(step.title_for("Name") or "")):
             score -= 3 * (len(names.keys) < _MOSTLY * len(names.values))
@@ -260,7 +304,7 @@ class ListGuesser:
 
 
 def _says(profile: Profile, word: str) -> bool:
-    return any(word in meaning.words for meaning in profile.meanings)
+    return any(word in each.words for each in profile.meanings or rough_meanings(profile.title))
 
 
 def _holds(column: Column, profile: Profile) -> bool:

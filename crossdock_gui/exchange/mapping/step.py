@@ -66,6 +66,7 @@ class Step:
         given = {*self.columns.values(), *(name for name, text in self.fixed.items() if text)}
         given |= {half for pair in given & PAIRS.keys() for half in PAIRS[pair]}
         given |= {"Name"} if self.table in NUMBERED else set()
+        given |= {"From weight"} if "Up to weight" in given else set()
         given |= {"Basis"} if spec is LTL_RATES else set()
         given |= {
             column.name

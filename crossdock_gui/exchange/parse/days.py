@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from datetime import date, datetime
 
+from crossdock_gui.exchange.parse.bands import read_band
 from crossdock_gui.exchange.parse.meanings import meanings
 from crossdock_gui.exchange.parse.values import DAY_FIRST, MONTH_FIRST, read_cells
 from crossdock_gui.exchange.parse.vocabulary import split_words
@@ -19,7 +20,7 @@ def is_day(value: object) -> bool:
     if not isinstance(value, str):
         return isinstance(value, date)
     text = value.strip()
-    if not text or len(text) > 40 or text.replace(".", "", 1).isdigit():
+    if not text or len(text) > 40 or text.replace(".", "", 1).isdigit() or read_band(text):
         return False
     if (numbered := _NUMBERED_DAY.fullmatch(text)) and _means_only(numbered[1], "date"):
         return True

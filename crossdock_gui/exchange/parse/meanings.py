@@ -61,6 +61,14 @@ def _implied(unit: Unit) -> set[str]:
     return {unit.kind, *(f"per_{kind}" for kind in unit.per_kinds)} - {*_ADD_NO_MEANING}
 
 
+def rough_meanings(header: str) -> tuple[Meaning, ...]:
+    """What a header would mean without the words that are unknown."""
+    known = (
+        [s for s in senses if s.kind in ("word", "unit")] for senses in sense_sequences(header)
+    )
+    return tuple(dict.fromkeys(filter(None, map(_meaning, filter(None, known)))))
+
+
 def _is_year(sense: Sense) -> bool:
     return sense.kind == "number" and len(sense.value) == 4 and sense.value.startswith("20")
 
