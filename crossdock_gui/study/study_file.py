@@ -33,6 +33,7 @@ _ADDED_COLUMNS = {
         "LTL rates": ("Up to weight",),
     },
 }
+_ADDED_TABLES = {"Tariff zones": 2}  # likewise, each with its revision
 
 
 def save_study(study: Study, path: Path) -> None:
@@ -119,12 +120,16 @@ def _study(archive: zipfile.ZipFile, index: dict[str, Any]) -> Study:
     def table(name: str, first_row: int, file: str) -> Table:
         columns = json.loads(archive.read(file))
         cells = {column: list(map(_decode, values)) for column, values in columns.items()}
-        cells = _with_own_columns_apart(name, cells, index.get("tables_revision", 1))
+        revision = index.get("tables_revision", 1)
+        cells = _with_own_columns_apart(name, cells, revision)
+        if _ADDED_TABLES.get(name, 0) > revision:
+            name = f"My {name.lower()}"
         return Table.of(table_spec(name), cells, int(first_row))
 
     def part(written: dict[str, Any]) -> Study:
         runs = {planner: Run(**run) for planner, run in written["runs"].items()}
-        return Study({entry["name"]: table(**entry) for entry in written["tables"]}, runs)
+        tables = (table(**entry) for entry in written["tables"])
+        return Study({each.name: each for each in tables}, runs)
 
     def kept_run(when: str, study: dict[str, Any], swept: list[Any] | None, **rest: Any) -> KeptRun:
         place = Swept(*swept) if swept else None

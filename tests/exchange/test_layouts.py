@@ -222,10 +222,10 @@ def test_a_blank_that_means_anywhere_stays(imported):
         (None, None, 2),
     ]
     run = imported([("From", "To", "Rate"), *rates], sheet="Lane rates")
-    assert (run.rows("Lane rates", "From", "To", "Rate"), "blank" in run.messages) == (
+    assert (run.rows("Lane rates", "From", "To", "Rate"), "Warning" in run.messages) == (
         rates,
         False,
-    ), run.messages
+    )
 
 
 def test_one_forgotten_name_is_an_error_and_not_a_pivot_table(imported):

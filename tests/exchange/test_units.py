@@ -195,7 +195,7 @@ def test_metres_are_offered_and_never_taken_unasked(imported):
     assert (kept.column("Distances", "Distance")[1], "like metres" in kept.messages) == (
         105000,
         False,
-    ), kept.messages
+    )
 
 
 @pytest.mark.parametrize(

@@ -68,7 +68,7 @@ class Converter:
         for done, (name, column) in enumerate(given.items()):
             progress(done / len(given))
             columns[name] = self.cells(spec.column(name), column, marks.get(name) or usual)
-        for title in (title for title, name in targets.items() if name in (KEEP, DAY)):
+        for title in (title for title, name in targets.items() if name == KEEP):
             name = unused_name(title, [*columns, *(each.name for each in stored.columns)], 32_767)
             values = source.columns[title]
             columns[name] = (

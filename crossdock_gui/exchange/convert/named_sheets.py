@@ -144,7 +144,8 @@ def _as_matrix(sheet: Sheet, spec: TableSpec, study: Study) -> tuple[Source, Ste
         return None
     outside = filled_mask(sheet)
     outside[area.top : area.bottom + 1, area.left : area.right + 1] = False
-    source = matrix_source(sheet, area, keys).with_notes(*left_out(_cells(sheet, outside)))
+    turned = f"The matrix in {area} was turned into a row for each filled cell."
+    source = matrix_source(sheet, area, keys).with_notes(turned, *left_out(_cells(sheet, outside)))
     blank = Step(sheet.name, str(area), spec.name, keys=keys)
     return source, matrix_step(sheet, blank, spec, study, KnownPlaces())[0]
 

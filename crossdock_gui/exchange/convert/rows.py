@@ -147,6 +147,11 @@ def for_one_day(step: Step, source: Source, inquiry: Inquiry) -> Source | None:
     )
     if not (day := inquiry.ask(question)):
         return None
+    inquiry.note(
+        f"These are the consignments of {_day_label(day)}."
+        if day != ALL_DAYS
+        else f"The consignments of {len(counts)} days are planned together."
+    )
     return source.with_rows([row for row in rows if day in (ALL_DAYS, days[row] or "blank")])
 
 

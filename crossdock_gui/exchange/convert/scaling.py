@@ -6,6 +6,7 @@ the study goes, and never a wrong number.
 
 from crossdock_gui.exchange.convert.given import GivenColumn, first_reading
 from crossdock_gui.exchange.convert.questions import Inquiry, Question
+from crossdock_gui.exchange.layout.source import VALUE
 from crossdock_gui.exchange.mapping.step import Step
 from crossdock_gui.exchange.mapping.targets import is_money, unit_of
 from crossdock_gui.exchange.parse.meanings import units_mentioned
@@ -15,6 +16,7 @@ from crossdock_gui.exchange.parse.units import (
     currency_in,
     factor,
     unit_choices,
+    unit_name,
     unit_template,
     volume_ratio,
 )
@@ -66,9 +68,12 @@ class Scaler:
         own, *others = unit_choices(column, self.study)
         fits = answer and (conversion(column, answer, self.study) or first_reading(answer).per)
         units = [*hinted, *others, *[answer] * bool(fits and answer not in (own, AS_THEY_ARE))]
-        options = {unit: unit for unit in units} | {AS_THEY_ARE: f"{own or 'As they are'}"}
+        options = {unit: unit_name(unit) for unit in units} | {
+            AS_THEY_ARE: f"{own or 'As they are'}"
+        }
         found = f"The text round the table mentions {hinted[0]}. " if hinted else ""
-        message = f"{found}In which unit are the numbers of {quoted(title)}?"
+        numbers = "the grid's numbers" if title == VALUE else f"the numbers of {quoted(title)}"
+        message = f"{found}In which unit are {numbers}?"
         chosen = self._inquiry.ask(Question(name, message, options, required=True))
         return "" if chosen == AS_THEY_ARE else chosen
 
@@ -98,7 +103,8 @@ class Scaler:
         self, column: Column, given: GivenColumn, unit: str, usual: str, rows: int
     ) -> float | None:
         note = self._inquiry.note
-        where = f"{quoted(given.title)} is in {unit} in {counted(rows, 'row')}"
+        name = "The grid" if given.title == VALUE else quoted(given.title)
+        where = f"{name} is in {unit} in {counted(rows, 'row')}"
         if given.unit_titles:
             where += f", according to {listed(map(quoted, given.unit_titles), 'and')}"
         if not unit:

@@ -215,10 +215,7 @@ def matrix_source(sheet: Sheet, area: Area, keys: int) -> Source:
             headings.append(sheet.format_units.get(n, {}).get(area.top, ""))
             if not is_number(value) and not number_and_unit(text_of(value)):
                 odd.append(address(row, n))
-    notes = [
-        f"The matrix in {area} was turned into a row for each filled cell.",
-        *left_out(skipped),
-    ]
+    notes = list(left_out(skipped))
     if odd:
         notes.append(f"There is no number in {listed(odd[:_MOST_NAMED], 'and')} of the matrix.")
     units = {VALUE: formats} if any(formats) else {}

@@ -86,12 +86,14 @@ def matrix_step(
     )
     by_size = {axis_kind(down, words.down), axis_kind(across, words.across)} & {"weight", "pallets"}
     banded = 2 * sum(read_band(each) is not None for each in set(across)) > len(set(across))
-    of_places = cells != "price" and (is_square or known.share(across) > 0.5)
+    # A card's "Distance (km)" labels its bands, and a title further up speaks of its cells.
+    is_priced = "price" in map(_cells_in, words.titles)
+    of_places = not is_priced and (is_square or known.share(across) > 0.5)
     is_card = (banded and not of_places) or bool(by_size and not of_places) or are_zones(across)
-    if spec.name in CARDS if spec else is_card:
+    if (spec.name in CARDS) if spec else is_card:
         step, is_said = card_step(blank, sample, words, spec, study)
         named = header_key(sheet.name) == header_key(step.table)
-        return step, not step.lacking() and (named or (is_said and cells == "price"))
+        return step, not step.lacking() and (named or (is_said and is_priced))
     ends = {ACROSS: _end(across, words.across, known)}
     for title in titles:
         ends[title] = _end(
@@ -127,18 +129,7 @@ def _cells_in(text: str) -> str:
 
 
 def _cells_hold(words: Surroundings) -> str:
-    kinds = list(filter(None, map(_cells_in, words.titles)))
-    is_priced = "price" in kinds and kinds[0] != "price" and bool(words.down or words.across)
-    # A card's "Distance (km)" labels its bands, and the title further up speaks of its cells.
-    labels = f"{words.down} | {words.across}"
-    own = [
-        _cells_in(title)
-        for title in words.titles
-        if not set(title.replace("/", " ").split()) <= set(labels.split())
-    ]
-    return (
-        "price" if is_priced and next(filter(None, own), "") == "price" else next(iter(kinds), "")
-    )
+    return next(filter(None, map(_cells_in, words.titles)), "")
 
 
 def _end(headings: Sequence[object], label: str, known: KnownPlaces) -> str:

@@ -6,7 +6,7 @@ from typing import NamedTuple, Self
 from crossdock_gui.exchange.layout.blocks import is_number
 from crossdock_gui.exchange.layout.source import texts_above
 from crossdock_gui.exchange.parse.meanings import units_mentioned
-from crossdock_gui.exchange.parse.units import Unit, is_unit, read_unit
+from crossdock_gui.exchange.parse.units import Unit, read_unit
 from crossdock_gui.exchange.read.sheet import Area, Sheet, text_of
 
 _STROKE = re.compile(r"\s*[/\\|](?![^(\[]*[)\]])\s*")  # but not within brackets
@@ -36,7 +36,7 @@ class Surroundings(NamedTuple):
             for cell in row[: min(_TOP_COLUMNS, area.left + 1)]
             if isinstance(cell, str) and cell.strip() and not is_number(cell)
         )
-        own = corner if is_price or len(parts) != 2 or not is_unit(corner) else ""
+        own = corner if is_price or len(parts) != 2 else ""
         titles = (own, *texts_above(sheet, area.top, columns), sheet.name, *on_top)
         titles += (sheet.path.stem,) if sheet.path else ()
         return cls(down.strip(" |"), across, tuple(dict.fromkeys(filter(None, titles))))

@@ -297,6 +297,13 @@ def volume_ratio(given: str, wanted: str) -> float | None:
     )
 
 
+def unit_name(unit: str) -> str:
+    """A symbol of one letter is spelt out."""
+    return {"m": "metres", "s": "seconds", "h": "hours", "t": "tonnes", "g": "grams"}.get(
+        unit, unit
+    )
+
+
 def unit_choices(column: Column, study: Study) -> list[str]:
     """Those that a column's numbers may come in, the study's own first."""
     template = unit_template(column)
@@ -308,6 +315,7 @@ def unit_choices(column: Column, study: Study) -> list[str]:
             choices += [study.unit(template.replace(f"{{{name}}}", unit)) for unit in units.split()]
     choices += {
         "min": ["h", "s"],
+        "minutes": ["h", "s"],
         "h": ["min"],
         "pallets": ["cases", "pieces", "kg", "lb", "t", "m3"],
     }.get(template, [])

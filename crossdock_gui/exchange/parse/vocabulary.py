@@ -9,7 +9,7 @@ import tomllib
 import unicodedata
 from collections import defaultdict
 from functools import cache, lru_cache
-from itertools import accumulate, islice, product
+from itertools import accumulate, islice, pairwise, product
 from typing import NamedTuple
 
 from crossdock_gui.folders import RESOURCES
@@ -19,7 +19,7 @@ COLUMNS_FILE = "columns.toml"
 CURRENCY_CODES = """AED ARS AUD BGN BRL CAD CHF CLP CNY COP CZK DKK EGP EUR GBP HKD HUF IDR ILS INR
 ISK JPY KRW MAD MXN MYR NOK NZD PHP PLN RON RSD RUB SAR SEK SGD THB TRY TWD UAH USD VND ZAR"""
 _CURRENCY_SIGNS = {"€": "EUR", "£": "GBP", "₹": "INR", "₺": "TRY", "$": "$", "¥": "¥"}
-_CURRENCY_SIGNS |= {"us$": "USD", "kr": "kr", "kc": "CZK", "lei": "RON", "ft": "HUF"}
+_CURRENCY_SIGNS |= {"kr": "kr", "kc": "CZK", "lei": "RON", "ft": "HUF"}
 _LETTERS = str.maketrans({"ł": "l", "ø": "o", "\u0131": "i"})
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 _NUMBER_SIGN = re.compile(r"#|\b[nN]\.?\s?[°º]")
@@ -91,6 +91,17 @@ def _lexicon() -> dict[str, Word]:
     return {word: Word(word, tuple(found)) for word, found in senses.items()}
 
 
+@cache
+def _phrases() -> frozenset[str]:
+    """The entries that are listed as several words."""
+    listed = (word for lists in _lists().values() for words in lists.values() for word in words)
+    return frozenset("".join(tokens) for tokens in map(_tokens, listed) if len(tokens) > 1)
+
+
+def _has_short_token(start: int, end: int, starts: list[int]) -> bool:
+    return any(b - a < 3 for a, b in pairwise(starts) if start <= a < end)
+
+
 @lru_cache(maxsize=1 << 13)
 def split_words(text: str) -> tuple[Word, ...]:
     """The split with the fewest unknown letters, and then with the fewest words."""
@@ -118,6 +129,8 @@ def split_words(text: str) -> tuple[Word, ...]:
             whole, crosses = {start, end} <= bounds, not bounds.isdisjoint(range(start + 1, end))
             if not (word := _lexicon().get(part)) or (crosses and start not in bounds):
                 continue
+            if crosses and part not in _phrases() and _has_short_token(start, end, starts):
+                continue  # "post code" is "postcode", but the French "no de" is no "node"
             if whole or (not crosses and (len(part) > 2 or part in _SHORT_PARTS)):
                 offer(start, end, word)
             for ending in () if end in bounds else _ENDINGS:

@@ -1,5 +1,7 @@
 """The tables that several planners read: settings, places and vehicles."""
 
+from dataclasses import replace
+
 from crossdock_gui.study.schema import Column, Kind, TableSpec
 from crossdock_gui.study.tables.columns import PLACE_TABLES, cost, name_of, quantity, reference
 
@@ -97,11 +99,14 @@ DISTANCES = TableSpec(
         reference("From", "A place.", *PLACE_TABLES, spellings=("Origin",)),
         reference("To", "A place.", *PLACE_TABLES, spellings=("Destination",)),
         quantity("Distance", "Holds both ways, unless the way back has its own.", "{distance}"),
-        quantity(
-            "Minutes",
-            "The drive time on delivery routes. Holds both ways, unless the way back has its own. "
-            "Blank means the distance at the vehicle's Speed.",
-            "minutes",
+        replace(
+            quantity(
+                "Minutes",
+                "The drive time on delivery routes. Holds both ways, unless the way back has its own. "
+                "Blank means the distance at the vehicle's Speed.",
+                "minutes",
+            ),
+            decimals=2,
         ),
     ),
     ("From", "To"),

@@ -6,11 +6,12 @@ from functools import partial
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QLineEdit, QWidget
 
+from crossdock_gui.exchange.convert.scaling import AS_THEY_ARE
 from crossdock_gui.exchange.layout.source import Source
 from crossdock_gui.exchange.mapping.patterns import title_meanings
 from crossdock_gui.exchange.mapping.step import Step
-from crossdock_gui.exchange.mapping.targets import KEEP, SKIP, widened
-from crossdock_gui.exchange.parse.units import split_unit, unit_choices
+from crossdock_gui.exchange.mapping.targets import KEEP, SKIP, unit_of, widened
+from crossdock_gui.exchange.parse.units import split_unit, unit_choices, unit_name
 from crossdock_gui.exchange.read.sheet import has_content, text_of
 from crossdock_gui.study.schema import Column
 from crossdock_gui.study.study import Study
@@ -76,12 +77,13 @@ class ColumnsForm(RowsForm):
             column = spec.column(target)
             goes_to.setToolTip(text.tooltip(column.help))
             own, *others = unit_choices(column, self._study)
-            given = step.units.get(title, "")
+            answered = step.answers.get(unit_of(target), "").replace(AS_THEY_ARE, "")
+            given = step.units.get(title) or answered
             if others or given:
                 units = {"": own or "as it is"} | {
-                    name: name for name in (*others, given) if name not in ("", own)
+                    name: unit_name(name) for name in (*others, given) if name not in ("", own)
                 }
-                unit = choice(f"Unit of {title}", units, given, partial(self._set, "units", title))
+                unit = choice(f"Unit of {title}", units, given, partial(self._set_unit, title))
         self.add_row(
             short_label(title, longest=20), short_label(example, "muted", 20), goes_to, unit
         )
@@ -100,6 +102,11 @@ class ColumnsForm(RowsForm):
         if (old := getattr(self._step, field)).get(key, "") != value:
             self._step = replace(self._step, **{field: {**old, key: value}})  # type: ignore[arg-type]
             self.changed.emit(self._step)
+
+    def _set_unit(self, title: str, unit: str) -> None:
+        """The choice takes the place of any answer to a question about the unit."""
+        step = self._step.with_answer(unit_of(self._step.columns[title]), "")
+        self.changed.emit(replace(step, units={**step.units, title: unit}))
 
     def _map(self, title: str, target: str) -> None:
         """One of our columns takes one of the file's, so any other that had it lets go."""

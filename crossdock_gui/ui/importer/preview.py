@@ -7,7 +7,7 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QTabWidget
 
 from crossdock_gui.study.cells import counted
-from crossdock_gui.study.findings import Finding, Severity
+from crossdock_gui.study.findings import Finding
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.table import Table
 from crossdock_gui.study.tables import PLACE_TABLES, SUPPLIERS
@@ -59,7 +59,7 @@ class Preview(QTabWidget):
     def show_result(
         self, study: Study, tables: Sequence[Table], findings: Sequence[Finding]
     ) -> None:
-        self.tables = {table.name: table for table in tables}
+        had_tables, self.tables = bool(self.tables), {table.name: table for table in tables}
         self._model.findings = {(f.sheet, f.row, f.column): f for f in reversed(findings)}
         self.problems.show_findings(findings)
         self.setTabText(self.indexOf(self.problems), self.problems.title)
@@ -71,8 +71,10 @@ class Preview(QTabWidget):
         set_choices(self.chooser, list(self.tables))
         self.chooser.setVisible(len(self.tables) > 1)
         self._open()
-        if not tables and any(finding.severity is Severity.ERROR for finding in findings):
-            self.setCurrentWidget(self.problems)
+        if not tables:  # there is an error, or a question that decides the rows
+            self.setCurrentWidget(self.problems if findings else self.sheet)
+        elif not had_tables:
+            self.setCurrentWidget(self.rows)
 
     def _open(self) -> None:
         table = self.tables.get(self.chooser.currentText()) or self._model.table.with_rows([])
@@ -85,7 +87,9 @@ class Preview(QTabWidget):
             for name, unit in (("Weight", "{weight}"), ("Pallets", "pallets"))
             if table.spec.declares(name) and table.has_values(name)
         ]
-        self.totals.setText(", ".join([counted(len(table.filled), "row"), *sums]))
+        self.totals.setText(
+            ", ".join([counted(len(table.filled), "row"), *sums]) * bool(self.tables)
+        )
 
     def _go_to(self, finding: Finding) -> None:
         if (table := self.tables.get(finding.sheet)) and finding.column in table.columns:
