@@ -11,6 +11,7 @@ import tempfile
 import time
 import zipfile
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from datetime import date, timedelta
 from pathlib import Path
 
@@ -18,6 +19,11 @@ import numpy as np
 import openpyxl
 
 from benchmarks.runs import print_header, print_row
+from crossdock_gui import api
+from crossdock_gui.exchange.layout.source import UNDER
+from crossdock_gui.exchange.mapping.mapping_file import save_mapping
+from crossdock_gui.exchange.mapping.operations import DIVIDED_BY, IS, Calculate, Filter, Join
+from crossdock_gui.exchange.mapping.step import Step
 from crossdock_gui.study.cells import counted
 
 _CAP = 2 * 10**9
@@ -39,6 +45,34 @@ def _orders(count: int) -> Iterator[tuple[object, ...]]:
         ends = f"Supplier {int(500 * a)}", f"DC {int(40 * b)}"
         sizes = round(50 + 5000 * c, 1), round(20 * c, 2), round(40 + 900 * b * c, 2)
         yield f"O{n}", *ends, *sizes, date(2026, 1, 1) + timedelta(n % 365), f"Buyer {n % 30}"
+
+
+def _order_lines(count: int) -> dict[str, Iterable[tuple[object, ...]]]:
+    """Five lines to an order, from two depots over five days, and the list of 5,000 articles."""
+    random = np.random.default_rng(1)
+    header = "Order no", "Line", "Delivery date", "Depot", "Supplier", "Store", "Article", "Cases"
+    lines: list[tuple[object, ...]] = [header]
+    for n, (a, b) in enumerate(random.random((count, 2)).tolist()):
+        order, day = n // 5, date(2026, 3, 2) + timedelta(n // 5 % 5)
+        ends = ("North", "South")[order % 2], f"Supplier {order % 97}", f"Store {order % 401}"
+        lines.append((order, n % 5 + 1, day, *ends, f"A{int(5000 * a)}", 1 + int(80 * b)))
+    articles = ((f"A{n}", f"Article {n}", 20 + n % 70) for n in range(5000))
+    return {"Lines": lines, "Articles": [("Article", "Description", "Cases per pallet"), *articles]}
+
+
+def _mapping_for_lines(path: Path) -> Path:
+    """It keeps one depot, looks each article up, and adds each order's lines up to pallets."""
+    pallets = Calculate("Cases", DIVIDED_BY, f"Articles{UNDER}Cases per pallet")
+    columns = {
+        "Order no": "Name",
+        "Supplier": "Supplier",
+        "Store": "Store",
+        pallets.title: "Pallets",
+    }
+    operations = Filter("Depot", IS, ("North",)), Join("Article", "Articles", "A1:C2", "Article")
+    step = Step("Lines", "A1:H2", "Consignments", columns=columns, add_up=True)
+    save_mapping([replace(step, operations=(*operations, pallets))], path)
+    return path
 
 
 def _workbook(path: Path, sheets: dict[str, Iterable[tuple[object, ...]]]) -> Path:
@@ -115,6 +149,18 @@ def main() -> None:
             "--out",
             folder / "a.crossdock",
         )
+        lines = _workbook(folder / "lines.xlsx", _order_lines(100_000))
+        flags = (
+            "--mapping",
+            _mapping_for_lines(folder / "lines.json"),
+            "--out",
+            folder / "a.crossdock",
+        )
+        _measure(
+            "100,000 order lines filtered, joined and added up, xlsx", 0, "import", lines, *flags
+        )
+        if (orders := len(api.load(folder / "a.crossdock")["Consignments"])) != 10_000:
+            raise SystemExit(f"The order lines gave {orders} consignments.")
         empty = '<row r="{0}"><c r="A{0}" s="0"/></row>'
         _measure(
             "1,000,000 empty rows", 0, "check", _with_rows(folder / "empty.xlsx", empty, 10**6)

@@ -116,7 +116,7 @@ class PlacesDialog(QDialog):
         if isinstance(control, Choice):
             self.choices[name] = control
         control.setToolTip(text.tooltip(query.doubt or query.matches[0].label))
-        self._form.add_row(short_label(title, "fault" if query.doubt else "", 20), control)
+        self._form.add_row(short_label(title, "fault" if query.doubt else ""), control)
         if query.reason:
             reason = label(query.reason, "muted", wrap=True)
             reason.setContentsMargins(0, 0, 0, theme.GAP)

@@ -38,15 +38,29 @@ def test_orders_in_each_language(imported, tmp_path, header):
 @pytest.mark.parametrize(
     "header",
     [
-        ("Store name", "Lat", "Lng", "Earliest delivery", "Latest delivery", "Unloading time (min)"),
-        ("Filiale", "Breitengrad", "Längengrad", "Zeitfenster von", "Zeitfenster bis", "Entladezeit"),
+        (
+            "Store name",
+            "Lat",
+            "Lng",
+            "Earliest delivery",
+            "Latest delivery",
+            "Unloading time (min)",
+        ),
+        (
+            "Filiale",
+            "Breitengrad",
+            "Längengrad",
+            "Zeitfenster von",
+            "Zeitfenster bis",
+            "Entladezeit",
+        ),
         ("Magasin", "Latitude", "Longitude", "Heure d'ouverture", "Fermeture", "Temps de service"),
         ("Winkel", "Breedtegraad", "Lengtegraad", "Venster van", "Venster tot", "Lostijd"),
         ("Tienda", "Latitud", "Longitud", "Apertura", "Cierre", "Tiempo de descarga"),
         ("Punto vendita", "Latitudine", "Longitudine", "Apertura", "Chiusura", "Tempo di scarico"),
         ("Sklep", "Szerokość", "Długość", "Otwarcie", "Zamknięcie", "Czas rozładunku"),
     ],
-)  # fmt: skip
+)
 def test_stores_in_each_language(imported, header):
     run = imported([header, ("New", 51.2, 9.4, "06:00", "10:30", 20)], into=None)
     columns = "Name", "Latitude", "Longitude", "Opens", "Closes", "Service minutes"
@@ -274,3 +288,17 @@ def test_identical_rows_are_not_added_up_unasked(imported, answer, weights):
 def test_an_answer_that_nothing_asked_for_is_an_error(imported):
     run = imported(lines(("Gewicht",), (1, 400)), answers={"Colour": "red"})
     assert (run.status, run.study, "doesn't ask for “Colour”" in run.messages) == (2, None, True)
+
+
+def test_a_state_confirms_a_zip_code_that_is_not_listed(imported):
+    header = (
+        "Origin",
+        "Origin ZIP",
+        "Origin state",
+        "Destination",
+        "Dest ZIP",
+        "Dest state",
+        "Weight",
+    )
+    run = imported([header, ("Plant", 91720, "CA", "DC", 30303, "GA", 500)], into=None)
+    assert run.rows("Suppliers", "Latitude", "Longitude") == [pytest.approx((34, -117.9), abs=0.3)]

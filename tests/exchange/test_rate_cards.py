@@ -12,18 +12,50 @@ RIGHT = {(50, 0, 20, "flat"), (50, 100, 30, "flat"), (200, 0, 25, "flat"), (200,
 @pytest.mark.parametrize(
     "card",
     [
-        [("Rates, EUR per shipment",), (None, "Weight up to (kg)"), ("Up to km", 100, 300), (50, 20, 30), (200, 25, 40)],
-        [("Preise je Sendung",), (None, "Entfernung bis km"), ("Gewicht bis kg", 50, 200), (100, 20, 25), (300, 30, 40)],
-        [("Tarif par envoi",), ("Poids (kg) / Distance (km)", "0-50", "50-200"), ("0-100", 20, 25), ("100-300", 30, 40)],
-        [("Tarief per zending",), (None, "t/m 100 kg", "t/m 300 kg"), ("tot 50 km", 20, 30), ("tot 200 km", 25, 40)],
-        [("Precio por envío",), ("Peso desde (t)", "hasta 50 km", "hasta 200 km"), (0, 20, 25), (0.1, 30, 40)],
-        [("Cena za przesyłkę",), ("km \\ kg", "do 100", "powyżej 100"), ("do 50", 20, 30), ("do 200", 25, 40)],
+        [
+            ("Rates, EUR per shipment",),
+            (None, "Weight up to (kg)"),
+            ("Up to km", 100, 300),
+            (50, 20, 30),
+            (200, 25, 40),
+        ],
+        [
+            ("Preise je Sendung",),
+            (None, "Entfernung bis km"),
+            ("Gewicht bis kg", 50, 200),
+            (100, 20, 25),
+            (300, 30, 40),
+        ],
+        [
+            ("Tarif par envoi",),
+            ("Poids (kg) / Distance (km)", "0-50", "50-200"),
+            ("0-100", 20, 25),
+            ("100-300", 30, 40),
+        ],
+        [
+            ("Tarief per zending",),
+            (None, "t/m 100 kg", "t/m 300 kg"),
+            ("tot 50 km", 20, 30),
+            ("tot 200 km", 25, 40),
+        ],
+        [
+            ("Precio por envío",),
+            ("Peso desde (t)", "hasta 50 km", "hasta 200 km"),
+            (0, 20, 25),
+            (0.1, 30, 40),
+        ],
+        [
+            ("Cena za przesyłkę",),
+            ("km \\ kg", "do 100", "powyżej 100"),
+            ("do 50", 20, 30),
+            ("do 200", 25, 40),
+        ],
         [
             ("Fino a km", "Peso fino a (kg)", "Prezzo per spedizione"),
             *((50, 100, 20), (50, 300, 30), (200, 100, 25), (200, 300, 40)),
         ],
     ],
-)  # fmt: skip
+)
 def test_a_card_is_read_whichever_way_it_runs(imported, card):
     run = imported(card)
     assert (run.status, set(run.rows("LTL rates", *BANDS))) == (0, RIGHT)

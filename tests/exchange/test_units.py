@@ -223,3 +223,10 @@ def test_pasted_cells_are_converted_as_imported_ones():
     assert pasted_cells(orders.column("LTL cost"), ["£95", "€ 7"], study, ".") == ["95 GBP", 7]
     bands = ["0-100", "100-250", "over 250"]
     assert pasted_cells(tables.LTL_RATES.column("From weight"), bands, study, ".") == [0, 100, 250]
+
+
+def test_a_bare_quantity_that_is_too_large_for_pallets_is_asked_about(imported):
+    sheet = freight(("Qty",), (480,), (960,))
+    assert "look like cases" in imported(sheet).messages
+    run = imported(sheet, answers={"Unit of Pallets": "cases", "cases per pallet": 48})
+    assert run.column("Consignments", "Pallets") == [10, 20]

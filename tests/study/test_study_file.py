@@ -89,3 +89,6 @@ def test_an_own_column_of_an_older_file_is_not_taken_for_one_declared_since(tmp_
     assert open_study(path)["Distances"]["Minutes"] == (30,)
     older = open_study(rewritten(path, "study.json", as_first_revision))["Distances"]
     assert (older["Minutes"], older["My Minutes"]) == ((None,), (30,))
+    save_study(study_of({"Tariff zones": [("Mine",), ("x",)]}), path)
+    older = open_study(rewritten(path, "study.json", as_first_revision))
+    assert (len(older["Tariff zones"]), older["My tariff zones"]["Mine"]) == (0, ("x",))

@@ -4,7 +4,15 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel
 
+from crossdock_gui import api
+from crossdock_gui.exchange.convert.one_step import sources_in_turn
+from crossdock_gui.exchange.mapping import operations as do
+from crossdock_gui.exchange.mapping.guessing import guess_file
+from crossdock_gui.exchange.read.rereading import read_files
+from crossdock_gui.study.study import Study
 from crossdock_gui.ui import exports, imports
+from crossdock_gui.ui.importer.operation_forms import FORMS, Context
+from crossdock_gui.ui.next_steps import NextStepsDialog
 from crossdock_gui.ui.places_dialog import PlacesDialog
 from crossdock_gui.ui.tables.model import BACKGROUND
 from tests.studies import FOREIGN, SHEETS, study_of, write_sheets
@@ -45,6 +53,7 @@ def test_bad_cells_show_before_the_import_and_are_mended_in_the_dialog(analyst, 
     choose(analyst, dialog.options.controls["Dates"], "12/31/2026")
     assert ready(analyst) and not tinted()
     choose(analyst, dialog.columns.controls["Unit of Gross weight (lb)"], "kg")
+    choose(analyst, ready(analyst).questions.controls["Country"], "United States")
     dialog.parts.setCurrentRow(2)
     choose(analyst, dialog.columns.controls["Table for Head office"], "Warehouses")
     assert sum(len(spots.keys) for spots in ready(analyst).preview.map.shown.spots) == 8
@@ -157,3 +166,75 @@ def test_long_work_shows_progress_and_can_be_cancelled(
     analyst.settle()
     assert (analyst.study, path.read_bytes()) == (study_of(), before)
     assert analyst.window.statusBar().currentMessage().startswith("Cancelled")
+
+
+def test_four_files_become_routes(analyst, depot_files):
+    analyst.paths += depot_files
+    analyst.menu("files.imports.workbook")
+    dialog = ready(analyst)
+    assert not dialog.import_button.isEnabled()
+    choose(analyst, dialog.questions.controls["Day"], "Mon 2 Mar 2026: 11 pallets")
+    for words in ("Convert from metres", "Convert from seconds"):
+        analyst.click(ready(analyst).questions.controls[words])
+        analyst.settle()
+    finish(analyst, dialog)
+    form = analyst.window.findChild(NextStepsDialog)
+    form.form.editors["Truck capacity"].setText("10")
+    form.form.editors["Cost per distance"].setText("2")
+    analyst.window.doors_page.bar.seconds.setValue(1)
+    analyst.click(form.accept_button)
+    analyst.wait_until(lambda: analyst.study.runs)
+    analyst.settle()
+    assert api.evaluate("doors", analyst.study).cost == pytest.approx(2 * (12 + 13 + 14 + 15))
+
+
+def test_order_lines_are_filtered_looked_up_and_turned_into_pallets(analyst, tmp_path):
+    lines = [(1, "N", "A", "Oats", 90), (1, "N", "A", "Rice", 20), (2, "S", "B", "Oats", 30)]
+    sheets = {
+        "Order lines": [("Order", "Area", "Store", "Item", "Cases"), *lines],
+        "Range": [("Item", "Cases per pallet"), ("Oats", 60), ("Rice", 40)],
+    }
+    analyst.menu("files.imports.workbook", write_sheets(tmp_path / "lines.xlsx", sheets))
+
+    def add(title, **chosen):
+        analyst.click(ready(analyst).operations.buttons[title])
+        editor = ready(analyst).operations.dialog
+        for name, words in chosen.items():
+            editor.form.fields[name].setCurrentText(words)
+        return editor
+
+    def accept(editor):
+        analyst.click(editor.accept_button)
+        analyst.settle()
+
+    accept(editor := add("Filter rows", Column="Area"))
+    assert editor.isVisible(), "nothing is ticked yet"
+    editor.form.fields["Values"].item(0).setCheckState(Qt.CheckState.Checked)
+    accept(editor)
+    accept(add("Look up"))
+    accept(add("Calculate", Column="Cases", Operation="÷"))
+    finish(analyst, ready(analyst))
+    assert list(analyst.study["Consignments"].rows("Store", "Pallets")) == [("A", 2)]
+
+
+@pytest.mark.parametrize(
+    "operation",
+    [
+        do.Filter("Buyer", do.IS_NOT, ("Ann",)),
+        do.Filter("Gross weight (lb)", do.BETWEEN, ("1500", "")),
+        do.Join("Origin", "Master data", "A1:F6", "Town", "theirs.xlsx", True),
+        do.DropDuplicates(("Origin",)),
+        do.Translate("Buyer", {"Bo": "Bob"}),
+        do.Split("Destination", " ", 3),
+        do.Combine("Origin", "Buyer", "-"),
+        do.Calculate("Gross weight (lb)", do.TIMES, "2"),
+        do.FillDown("Buyer"),
+    ],
+    ids=str,
+)
+def test_an_operations_form_shows_it_as_it_is(configured, qtbot, tmp_path, operation):
+    sheets = read_files([write_sheets(tmp_path / "theirs.xlsx", FOREIGN)])
+    orders, _card, places = (guess.step for guess in guess_file(sheets, Study()))
+    context = Context(next(sources_in_turn(sheets, orders)), sheets, [places], "")
+    qtbot.addWidget(form := FORMS[type(operation)](context, operation))
+    assert form.operation() == operation

@@ -165,6 +165,9 @@ def _asked(study: Study, step: Step, doubt: Doubt, inquiry: Inquiry) -> bool:
         if each.target == "Price per load"
         or (each.unit and not each.target and conversion(column, each.unit, study))
     }
+    if doubt.column == "Pallets" and not options:  # the next question asks how many make a pallet
+        options = {"cases": "They are cases", "pieces": "They are pieces"}
+        options[study.unit("{weight}")] = "They are weights"
     if options:
         inquiry.ask(Question(name, doubt.message, options | {AS_THEY_ARE: "Keep them as they are"}))
     return bool(options)

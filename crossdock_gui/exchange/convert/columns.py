@@ -23,6 +23,7 @@ from crossdock_gui.exchange.mapping.targets import (
     widened,
     with_addresses,
 )
+from crossdock_gui.exchange.parse.date_columns import zone_notes
 from crossdock_gui.exchange.parse.meanings import mentioned
 from crossdock_gui.exchange.parse.values import each_once, plain_number, read_cells
 from crossdock_gui.exchange.read.sheet import has_content, text_of
@@ -84,6 +85,7 @@ class Converter:
         return prices.for_whole_consignments(table, per_pallet, inquiry)
 
     def cells(self, column: Column, given: GivenColumn, decimal: str | None) -> list[Cell]:
+        self._inquiry.note(*zone_notes(column, given.values))
         cells = read_cells(column, given.values, decimal, self._step.dates)
         is_amount = column.kind.is_numeric and not column.kind.is_clock
         return self._scaler.scaled(column, given, cells) if is_amount else cells

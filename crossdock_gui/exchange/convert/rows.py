@@ -142,10 +142,9 @@ def for_one_day(step: Step, source: Source, inquiry: Inquiry) -> Source | None:
     } | {ALL_DAYS: "All days together"}
     found = "The columns are days" if title == ACROSS else f"{quoted(title)} has {len(counts)} days"
     message = f"{found}, and a plan is for one day's freight. Which day should be planned?"
-    question = Question(
-        DAY, message, options, required=bool(step.keys), default=ALL_DAYS * (not step.keys)
-    )
-    if not (day := inquiry.ask(question)):
+    message += " Until you answer, all are taken together." * (not step.keys)
+    day = inquiry.ask(Question(DAY, message, options, required=bool(step.keys)))
+    if not (day := day or ALL_DAYS * (not step.keys)):
         return None
     inquiry.note(
         f"These are the consignments of {_day_label(day)}."

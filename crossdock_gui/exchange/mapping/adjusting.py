@@ -6,9 +6,12 @@ from crossdock_gui.exchange.layout.source import Source
 from crossdock_gui.exchange.mapping.guessing import guess_area
 from crossdock_gui.exchange.mapping.known_places import KnownPlaces
 from crossdock_gui.exchange.mapping.lists import ListGuesser
+from crossdock_gui.exchange.mapping.operations import DIVIDED_BY, Calculate
+from crossdock_gui.exchange.mapping.patterns import title_meanings
 from crossdock_gui.exchange.mapping.roles import roles_in
 from crossdock_gui.exchange.mapping.step import Step
 from crossdock_gui.exchange.mapping.targets import KEEP, SKIP, is_places
+from crossdock_gui.exchange.parse.units import kinds_of
 from crossdock_gui.exchange.read.sheet import Area, Sheet, parse_area
 from crossdock_gui.study.study import Study
 
@@ -43,10 +46,35 @@ def with_columns_of(step: Step, source: Source, study: Study) -> Step:
         sample = source.with_rows(range(min(len(source), _SAMPLE)))
         fresh = replace(sample, columns={title: sample.columns[title] for title in new})
         guessed = ListGuesser(step, fresh, known).scored(step.spec).step
+        calculated = {each.title for each in step.operations if isinstance(each, Calculate)}
         for title in new:
-            name = guessed.columns[title]
+            name = KEEP if title in calculated else guessed.columns[title]
             is_free = name not in (KEEP, SKIP, *columns.values()) and name != "Name"
             columns[title] = name if is_free else SKIP if step.add_up else KEEP
             units |= {title: guessed.units[title]} if is_free and title in guessed.units else {}
     step = replace(step, columns=columns, units=units)
+    for each in step.operations:
+        if isinstance(each, Calculate) and each.title in new:
+            step = _with_result_mapped(step, each)
     return replace(step, roles=roles_in(source, step, known))
+
+
+def _with_result_mapped(step: Step, calculation: Calculate) -> Step:
+    """A calculated column takes the place of the one that it is calculated from.
+
+    If neither was mapped, it goes to the quantity that the table lacks.
+    """
+    operands = [title for title in calculation.reads if title in step.columns]
+    mapped = (step.spec.column(step.columns[title]) for title in operands)
+    target = next((c for c in (*mapped, *step.lacking()) if c.kind.is_numeric), None)
+    if target is None or step.columns[calculation.title] not in (KEEP, SKIP):
+        return step
+    # "Cases ÷ Cases per pallet" is no longer in cases, but "Qty × Unit weight (lb)" is in pounds.
+    said = (step.units.get(t) or meaning.unit for t in operands for meaning in title_meanings(t))
+    unit = next((each for each in said if "weight" in kinds_of(each) and "/" not in each), "")
+    is_weight = target.name == "Weight" and calculation.operator != DIVIDED_BY
+    return replace(
+        step,
+        columns={**step.columns, **dict.fromkeys(operands, SKIP), calculation.title: target.name},
+        units={**step.units, calculation.title: unit * is_weight},
+    )

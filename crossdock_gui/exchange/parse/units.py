@@ -298,7 +298,9 @@ def volume_ratio(given: str, wanted: str) -> float | None:
 
 
 def unit_name(unit: str) -> str:
-    """A symbol of one letter is spelt out."""
+    """A symbol of one letter is spelt out, and so is a stroke with nothing before it."""
+    if unit.startswith("/"):
+        return "per " + " and ".join(unit[1:].split("/"))
     return {"m": "metres", "s": "seconds", "h": "hours", "t": "tonnes", "g": "grams"}.get(
         unit, unit
     )

@@ -57,6 +57,8 @@ _TAB_COLOURS = {Role.REPORT: REPORT_TAB, Role.PLAN: "0F9D76"}
 _LONGEST_TITLE, _LAST_ROW = 31, 1_048_576
 _WIDEST_COLUMN, _ROWS_MEASURED = 70, 500
 _CHART_WIDTH = 90  # in characters
+# For a cell to be filled in: a time shows as hours, and a date with a time as both.
+_TIME_OR_DATE = "[<1000][hh]:mm;yyyy-mm-dd hh:mm"
 
 
 @dataclass(frozen=True)
@@ -220,7 +222,7 @@ def _lay_out(
         dimension = worksheet.column_dimensions[letter]
         dimension.width = widths[n]
         if sheet.as_form:
-            dimension.number_format = formats[n]
+            dimension.number_format = _TIME_OR_DATE if column.kind is Kind.MOMENT else formats[n]
         if column.choices and sheet.role is not Role.REPORT:
             choices = DataValidation("list", f'"{",".join(column.choices)}"', allow_blank=True)
             choices.add(f"{letter}2:{letter}{_LAST_ROW}")

@@ -218,7 +218,7 @@ def _asking_for_country(places: Sequence[Place], verdict: Verdict) -> list[Query
     """One message for all of them."""
     first, names = places[0], [country.name for country in verdict.candidates]
     shown = names[: _MOST_NAMED + 1]
-    shown += [f"one of {len(names) - len(shown)} others"] * (len(names) > len(shown))
+    shown += ["another country"] * (len(names) > len(shown))
     example = quoted(first.postcode or first.town)
     if len(places) == 1:
         doubt = f"{quoted(first.name)} has no position, as its postcode {example} has no country."

@@ -14,6 +14,7 @@ from crossdock_gui.study.gazetteer.postcodes import (
     Coverage,
     countries_listing,
     coverage_by_country,
+    find_postcode,
 )
 from crossdock_gui.study.gazetteer.regions import areas_named
 
@@ -56,6 +57,8 @@ def country_of_postcodes(addresses: Sequence[Address], homes: Sequence[Country])
     possible = tuple(each.country for each in coverages if each.share >= NEARLY_ALL)
     if len(at_home := [country for country in possible if country in homes]) == 1:
         return Verdict(at_home[0], "most of the other places are there", possible)
+    if len(homes) == 1 and all(_lies_in_its_region(each, homes[0]) for each in addresses):
+        return Verdict(homes[0], "most of the other places are there", possible)
     regions = {address.region for address in addresses}
     fitting = [c for c in possible if all(areas_named(region, c.code) for region in regions)]
     if len(fitting) == 1 and not any(map(str.isdigit, regions)):
@@ -67,6 +70,12 @@ def country_of_postcodes(addresses: Sequence[Address], homes: Sequence[Country])
     at_home += [home for home in homes if home in close or not possible]
     candidates = tuple(dict.fromkeys([*at_home, *possible, *close]))
     return Verdict(None, "", candidates, is_mixed=bool(coverages) and not possible)
+
+
+def _lies_in_its_region(address: Address, country: Country) -> bool:
+    """The region confirms even a postcode that is not listed, and is placed by its neighbours."""
+    match = find_postcode(address.postcode, country)
+    return match is not None and match.area in areas_named(address.region, country.code)
 
 
 def _is_beyond_doubt(

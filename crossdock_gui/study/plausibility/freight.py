@@ -149,8 +149,8 @@ def _pallets(study: Study) -> Iterator[Doubt]:
         if typical(pallets) > most_trucks * truck:
             message = (
                 f"A typical {what} has {about(typical(pallets))} pallets, and a truck holds "
-                f"{holds}. The numbers look like cases, pieces or kilograms. If so, divide them by "
-                "what one pallet holds."
+                f"{holds}. The numbers look like cases, pieces or kilograms, which have to be "
+                "divided by what one pallet holds."
             )
             yield Doubt(table.name, "Pallets", message)
         elif 1 <= kg_per_pallet < 25 and typical(pallets) > 10:

@@ -1,7 +1,5 @@
 """The tables that several planners read: settings, places and vehicles."""
 
-from dataclasses import replace
-
 from crossdock_gui.study.schema import Column, Kind, TableSpec
 from crossdock_gui.study.tables.columns import PLACE_TABLES, cost, name_of, quantity, reference
 
@@ -99,13 +97,13 @@ DISTANCES = TableSpec(
         reference("From", "A place.", *PLACE_TABLES, spellings=("Origin",)),
         reference("To", "A place.", *PLACE_TABLES, spellings=("Destination",)),
         quantity("Distance", "Holds both ways, unless the way back has its own.", "{distance}"),
-        replace(
-            quantity(
-                "Minutes",
-                "The drive time on delivery routes. Holds both ways, unless the way back has its own. "
-                "Blank means the distance at the vehicle's Speed.",
-                "minutes",
-            ),
+        Column(
+            "Minutes",
+            Kind.NUMBER,
+            "The drive time on delivery routes. Holds both ways, unless the way back has its own. "
+            "Blank means the distance at the vehicle's Speed.",
+            unit="minutes",
+            least=0,
             decimals=2,
         ),
     ),

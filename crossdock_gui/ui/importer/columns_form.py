@@ -27,7 +27,7 @@ class ColumnsForm(RowsForm):
     changed = Signal(object)  # the step
 
     def __init__(self, study: Study) -> None:
-        super().__init__((5, 5, 6, 3))
+        super().__init__((8, 5, 6, 4))
         self._study = study
         self.controls: dict[str, QWidget] = {}  # by their accessible names
 
@@ -84,9 +84,7 @@ class ColumnsForm(RowsForm):
                     name: unit_name(name) for name in (*others, given) if name not in ("", own)
                 }
                 unit = choice(f"Unit of {title}", units, given, partial(self._set_unit, title))
-        self.add_row(
-            short_label(title, longest=20), short_label(example, "muted", 20), goes_to, unit
-        )
+        self.add_row(short_label(title), short_label(example, "muted"), goes_to, unit)
 
     def _fixed_editor(self, column: Column) -> QWidget:
         name, given = f"Value of {column.name}", self._step.fixed.get(column.name, "")

@@ -22,6 +22,7 @@ from crossdock_gui.exchange.mapping.guessing import Guess
 from crossdock_gui.exchange.mapping.mapping_file import open_mapping
 from crossdock_gui.exchange.mapping.relocating import relocated_mapping, sheet_for
 from crossdock_gui.exchange.mapping.step import Step
+from crossdock_gui.exchange.mapping.targets import KEEP, SKIP
 from crossdock_gui.exchange.read.sheet import Area, parse_area
 from crossdock_gui.planners.readiness import with_values
 from crossdock_gui.study.findings import InputError
@@ -131,7 +132,8 @@ class ImportDialog(QDialog):
             if step.title_for("Minutes") and not step.title_for("Distance")
             else step.table
         )
-        item.setText(f"{sheet}\n{step.cells} → {'?' if step.lacking() else table}")
+        is_unknown = step.lacking() or len({*step.columns.values()} - {KEEP, SKIP}) < 2
+        item.setText(f"{sheet}\n{step.cells} → {'?' if is_unknown else table}")
         lines = step.file, item.text(), f"Not ticked, as {remark}." * bool(remark)
         item.setToolTip(text.tooltip("\n".join(filter(None, lines))))
 

@@ -15,7 +15,6 @@ from crossdock_gui.ui import text, theme
 from crossdock_gui.ui.importer.operation_dialog import OperationDialog
 from crossdock_gui.ui.importer.operation_forms import FORMS, Context
 from crossdock_gui.ui.widgets.parts import (
-    Aside,
     button,
     clear,
     column,
@@ -25,6 +24,7 @@ from crossdock_gui.ui.widgets.parts import (
     scrolling,
     tool,
 )
+from crossdock_gui.ui.widgets.rows_form import short_label
 
 _BUTTONS_IN_A_ROW = 4
 
@@ -61,9 +61,7 @@ class OperationsList(QWidget):
         self._step, self._sources, self._tables = step, sources, tables
         clear(self._rows)
         for n, operation in enumerate(step.operations):
-            words = Aside(f"{n + 1}. {operation}")
-            words.setProperty("role", "")
-            words.setToolTip(text.tooltip(str(operation)))
+            words = short_label(f"{n + 1}. {operation}")
             edit = tool("pencil-outline", "Change this", partial(self._edit, type(operation), n))
             edit.setEnabled(n < len(sources))
             remove = tool("close", "Remove this", partial(self._put, n, None))

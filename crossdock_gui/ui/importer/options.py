@@ -67,7 +67,8 @@ class StepOptions(RowsForm):
         self._choice("Its old rows", _MODES, step.mode, partial(self._set, "mode"))
         if place_references(step.spec):
             self._tick("New places", "Create them", "create_places")
-        if any(map(step.spec.declares, QUANTITIES)):
+        # Rows with one name are asked about.
+        if any(map(step.spec.declares, QUANTITIES)) and (step.add_up or not step.title_for("Name")):
             self._tick("Repeated rows", "Add them up", "add_up")
         if step.spec.declares("Pallets"):
             self._tick("Part pallets", "Round them up", "whole_pallets")

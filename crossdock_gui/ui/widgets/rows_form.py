@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QLabel, QScrollArea, QSizePolicy, QWidget
 
 from crossdock_gui.ui import text, theme
-from crossdock_gui.ui.widgets.parts import Choice, clear, label, panel
+from crossdock_gui.ui.widgets.parts import Aside, Choice, clear, label, panel
 
 
 class RowsForm(QScrollArea):
@@ -41,9 +41,10 @@ class RowsForm(QScrollArea):
         self._rows += 1
 
 
-def short_label(words: str, role: str = "", longest: int = 24) -> QLabel:
-    line = " ".join(words.split())
-    widget = label(line if len(line) <= longest else line[: longest - 1] + "…", role)
+def short_label(words: str, role: str = "") -> QLabel:
+    """One line that ends in an ellipsis where its column is too narrow."""
+    widget = Aside(" ".join(words.split()))
+    widget.setProperty("role", role)
     widget.setToolTip(text.tooltip(words))
     return widget
 
