@@ -163,7 +163,7 @@ class _References:
 def _repeated_keys(table: Table) -> Iterator[Finding]:
     if not (names := table.spec.key):
         return
-    if names == ("Name",) and len(set(map(name_key, table.texts("Name")))) == len(table.filled):
+    if names == ("Name",) and table.has_unique_names:
         return
     columns = [table.spec.column(name) for name in names]
     first_rows: dict[tuple[str, ...], int] = {}

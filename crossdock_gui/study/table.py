@@ -1,6 +1,7 @@
 """The cells of one sheet. A table never changes; an edit makes a new one that shares the rest."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from copy import copy
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Self
@@ -84,9 +85,26 @@ class Table:
 
     def numbers(self, column: str, blank: float = np.nan) -> NDArray[np.float64]:
         """A column's numbers in the filled rows; anything else is its default, or `blank`."""
-        cells, default = self[column], self.spec.column(column).default
-        blank = default if isinstance(default, float) else blank
-        return np.array([c if isinstance(c := cells[n], float) else blank for n in self.filled])
+        if column not in self._numbers:
+            cells = self[column]
+            own = [c if isinstance(c := cells[n], float) else np.nan for n in self.filled]
+            self._numbers[column] = np.array(own, float)
+        numbers, default = self._numbers[column], self.spec.column(column).default
+        return np.where(
+            np.isnan(numbers), default if isinstance(default, float) else blank, numbers
+        )
+
+    @cached_property
+    def _numbers(self) -> dict[str, NDArray[np.float64]]:
+        """The checks of a large table ask for the same columns many times."""
+        return {}
+
+    @cached_property
+    def has_unique_names(self) -> bool:
+        """Whether each filled row has a name, and no two the same."""
+        names = self.texts("Name")
+        keys = set(map(name_key.__wrapped__, names))  # so many would only flush its cache
+        return len(keys - {""}) == len(names)
 
     @cached_property
     def _positions(self) -> dict[str, int]:
@@ -132,4 +150,6 @@ class Table:
         return replace(self, columns=columns, notes=())
 
     def with_notes(self, notes: Iterable[Finding]) -> Self:
-        return replace(self, notes=tuple(notes))
+        table = copy(self)  # which keeps what has been worked out of the cells
+        object.__setattr__(table, "notes", tuple(notes))
+        return table

@@ -36,7 +36,9 @@ def with_repeats_settled(
     """
     if add_up:
         return added_up(table, inquiry)
-    names = [name for name in table.texts("Name") if name] if table.spec.key == ("Name",) else []
+    if table.spec.key != ("Name",) or table.has_unique_names:
+        return table
+    names = [name for name in table.texts("Name") if name]
     if len(set(map(name_key, names))) == len(names):
         return table
     used = [name for name in table.columns if table.has_values(name)]

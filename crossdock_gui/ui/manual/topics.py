@@ -9,6 +9,8 @@ TOPICS = (
     "tutorial",
     "window",
     "importing",
+    "file-forms",
+    "mappings",
     "checks",
     "places",
     "network",
