@@ -144,7 +144,8 @@ def _guessed(
 
 
 def _doubt_about(guess: Guess) -> str:
-    if lacking := [column.name for column in guess.step.lacking()]:
+    lacking = [column.name for column in guess.step.lacking()]
+    if lacking and not guess.remark:
         return f"no column in it is known as {listed(lacking)} (it is most like {guess.step.table})"
     return guess.remark or f"it may be {guess.step.table}, but nothing in the file confirms that"
 

@@ -67,7 +67,8 @@ def _read_named(sheets: Sequence[Sheet], into: Study, progress: Progress) -> tup
     done, rows, has_questions = 0, 1 + sum(len(sheet.rows) for sheet in sheets), False
     for sheet, spec in zip(sheets, specs, strict=True):
         part = within(progress, done / rows, (done := done + len(sheet.rows)) / rows)
-        table, asks = to_table(sheet, spec, terms, file_terms, part)
+        table, asks, currency = to_table(sheet, spec, terms, file_terms, part)
+        terms = terms.with_setting(settings.CURRENCY, currency or None)
         if len(table) and table.name in sources:
             both = listed(map(quoted, (sources[table.name], sheet.name)), "and")
             raise InputError(
@@ -77,6 +78,8 @@ def _read_named(sheets: Sequence[Sheet], into: Study, progress: Progress) -> tup
             tables[table.name], sources[table.name] = table, sheet.name
         has_questions |= asks
     study = with_units_of(terms, Study().with_tables(*tables.values()))
+    if not into.text(settings.CURRENCY) and own.typed(settings.CURRENCY) is None:
+        study = study.with_setting(settings.CURRENCY, terms.typed(settings.CURRENCY))
     places = into.with_tables(*study.tables.values())
     named = (with_names_for_codes(places, table) for table in study.tables.values())
     return study.with_tables(*named), has_questions
@@ -101,14 +104,16 @@ def examine(
     named = [name for sheet in sheets if (name := match_spec(sheet.name).name) in TABLES]
     if named and not mapped and (len(paths) == 1 or len(set(named)) == len(sheets)):
         study, has_questions = _read_named(sheets, into or Study(), within(progress, 0.5, 1))
+        has_settings, lacks_columns = SETTINGS.name in named, _lacks_columns(study)
         has_own_sheets = any(table.spec.role is Role.EXTRA for table in study.tables.values())
-        if any(sheet.as_exported for sheet in sheets) or (
-            SETTINGS.name in study.tables and not has_questions
-        ):
+        may_hold_more = (
+            lacks_columns if has_settings else has_own_sheets or _has_unread_columns(study)
+        )
+        if any(sheet.as_exported for sheet in sheets):
             return study
-        if has_questions or _lacks_columns(study):
+        if has_questions or (lacks_columns and not has_settings):
             study = None
-        elif not has_own_sheets and not _has_unread_columns(study):
+        elif not may_hold_more:
             return study
     guesses = guess_file(sheets, into or Study())
     if study and not any(_reads_more(guess, study) for guess in guesses):

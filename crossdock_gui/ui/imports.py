@@ -1,6 +1,6 @@
 """Reading files: as a study of their own, into the open one, or through the dialog."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -12,7 +12,8 @@ from crossdock_gui.exchange.convert.apply_mapping import Imported, apply_mapping
 from crossdock_gui.exchange.convert.merging import merged_study
 from crossdock_gui.exchange.importing import Foreign, examine, is_study_file
 from crossdock_gui.exchange.read.files import TEXT_SUFFIXES, WORKBOOK_SUFFIXES
-from crossdock_gui.study.findings import listed, quoted
+from crossdock_gui.planners.readiness import with_values
+from crossdock_gui.study.findings import InputError, listed, quoted
 from crossdock_gui.study.study import Study
 from crossdock_gui.ui import dialogs
 from crossdock_gui.ui.importer.mapping_files import keep_mapping
@@ -84,11 +85,11 @@ class Imports(QObject):
         dialog = self.dialog = ImportDialog(self._window, self._session, paths, files, study)
 
         def close(accepted: int) -> None:
-            self.dialog, steps, fill_in = None, dialog.steps, dialog.with_saved_values
+            self.dialog, steps, values = None, dialog.steps, dialog.values
             dialog.deleteLater()
 
             def arrive(result: Imported) -> None:
-                filled = fill_in(result.study)
+                filled = self._with_saved_values(result.study, values)
                 if into is not None and self._document.study.tables:
                     self._edit(filled, paths, study)
                 elif not self._open(filled, paths, True):
@@ -101,6 +102,14 @@ class Imports(QObject):
 
         dialog.finished.connect(close)
         dialog.open()
+
+    def _with_saved_values(self, study: Study, values: Mapping[str, str]) -> Study:
+        """If they don't fit these files, the import still holds, and the form asks for them."""
+        try:
+            return with_values(study, values)
+        except InputError as error:
+            dialogs.tell(self._window, f"The mapping's values were not used. {error}")
+            return study
 
     def _edit(self, study: Study, paths: Sequence[Path], before: Study) -> None:
         """Only the tables that the import changed, as the others may have been edited meanwhile."""

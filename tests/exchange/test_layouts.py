@@ -302,3 +302,10 @@ def test_a_state_confirms_a_zip_code_that_is_not_listed(imported):
     )
     run = imported([header, ("Plant", 91720, "CA", "DC", 30303, "GA", 500)], into=None)
     assert run.rows("Suppliers", "Latitude", "Longitude") == [pytest.approx((34, -117.9), abs=0.3)]
+
+
+def test_new_places_that_are_spelt_almost_alike_are_named(imported):
+    rows = [("Origin", "Destination", "Weight"), ("Acme Ltd", "DC", 5), ("Acme Ltd.", "DC", 7)]
+    run = imported(rows, into=None)
+    assert run.column("Suppliers", "Name") == ["Acme Ltd", "Acme Ltd."]
+    assert "spelt almost alike" in run.messages

@@ -230,3 +230,25 @@ def test_a_bare_quantity_that_is_too_large_for_pallets_is_asked_about(imported):
     assert "look like cases" in imported(sheet).messages
     run = imported(sheet, answers={"Unit of Pallets": "cases", "cases per pallet": 48})
     assert run.column("Consignments", "Pallets") == [10, 20]
+
+
+@pytest.mark.parametrize(
+    ("table", "header", "row"),
+    [
+        ("Volumes", ("Supplier", "Warehouse", "Pallets (per cycle)"), ("Mill", "East DC", 40)),
+        ("Distances", ("From", "To", "Distance (by road)"), ("Dock", "Fulda", 40)),
+        ("Vehicles", ("Name", "Capacity", "Cost per trip (EUR/trip)"), ("Van", 8, 40)),
+    ],
+)
+def test_a_remark_in_a_header_is_no_unit(workbook, table, header, row):
+    study = api.load(workbook(BASE | {table: [header, row]}))
+    assert study[table][header[-1].partition(" (")[0]] == (40,)
+
+
+def test_two_sheets_in_two_currencies_do_not_pass_as_one(workbook):
+    sheets = {
+        "Orders": orders(("Weight", "LTL cost", "Currency"), (9, 400, "PLN")),
+        "Lane rates": [("From", "To", "Rate"), (None, None, "1.5 EUR/km")],
+    }
+    study = api.load(workbook(sheets))
+    assert (study.text(settings.CURRENCY), study["Lane rates"]["Rate"]) == ("PLN", ("1.5 EUR/km",))

@@ -13,7 +13,7 @@ from crossdock_gui.exchange.convert.questions import Inquiry, Question
 from crossdock_gui.exchange.convert.scaling import AS_THEY_ARE, Scaler
 from crossdock_gui.exchange.mapping.step import APPEND, REPLACE, UPDATE, Step
 from crossdock_gui.exchange.mapping.targets import NUMBERED, is_places, unit_of
-from crossdock_gui.exchange.parse.units import conversion
+from crossdock_gui.exchange.parse.factors import conversion
 from crossdock_gui.exchange.read.sheet import Sheet, warning
 from crossdock_gui.study.cells import counted
 from crossdock_gui.study.checks import check_table

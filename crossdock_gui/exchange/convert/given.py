@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 
-from crossdock_gui.exchange.parse.units import Unit, number_and_unit, read_unit, unit_template
+from crossdock_gui.exchange.parse.factors import unit_template
+from crossdock_gui.exchange.parse.units import Unit, number_and_unit, read_unit
 from crossdock_gui.exchange.read.sheet import has_content
 from crossdock_gui.study.schema import Column, Kind
 

@@ -38,6 +38,7 @@ from crossdock_gui.study.findings import quoted
 from crossdock_gui.study.names import header_key
 from crossdock_gui.study.progress import Progress, unwatched
 from crossdock_gui.study.schema import Role, TableSpec
+from crossdock_gui.study.settings import CURRENCY
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.table import Table
 from crossdock_gui.study.tables import TABLES, table_spec
@@ -65,6 +66,7 @@ def currency_of(sheet: Sheet) -> str | None:
 class NamedSheet(NamedTuple):
     table: Table
     has_questions: bool  # which only the import dialog and the import command can put
+    currency: str  # that its amounts are in
 
 
 def to_table(
@@ -77,7 +79,7 @@ def to_table(
     """`study` gives the units to convert to, and `file_terms` the file's own if they are others."""
     mask = filled_mask(sheet)
     if not mask.any():
-        return NamedSheet(Table.of(spec, {}), False)
+        return NamedSheet(Table.of(spec, {}), False, study.text(CURRENCY))
     source, step = _laid_out(sheet, spec, study, mask)
     inquiry = Inquiry(step.answers)
     inquiry.note(*sheet.notes, *source.notes)
@@ -85,7 +87,8 @@ def to_table(
         if not sheet.as_exported:
             source = with_pivot_labels(spec, step.columns, source, inquiry)
         source = with_hidden_rows_settled(sheet, source, inquiry)
-    converter = Converter(step, Scaler(study, step, inquiry, file_terms), inquiry, sheet.decimal)
+    scaler = Scaler(study, step, inquiry, file_terms)
+    converter = Converter(step, scaler, inquiry, sheet.decimal)
     wide = converter.table(source, only_text=sheet.only_text, progress=progress)
     columns = {
         n: c for n, c in wide.columns.items() if spec.declares(n) or not wide.spec.declares(n)
@@ -101,7 +104,7 @@ def to_table(
         *(warning(spec.name, note) for note in inquiry.notes),
         *(question.finding(spec.name, _HOW_TO_ANSWER) for question in asked),
     ]
-    return NamedSheet(table.with_notes(notes), bool(asked))
+    return NamedSheet(table.with_notes(notes), bool(asked), scaler.study.text(CURRENCY))
 
 
 def _laid_out(sheet: Sheet, spec: TableSpec, study: Study, mask: Mask) -> tuple[Source, Step]:

@@ -9,6 +9,7 @@ from crossdock_gui.exchange.layout.source import left_out
 from crossdock_gui.exchange.mapping.step import Step
 from crossdock_gui.exchange.mapping.targets import PLACE_PARTS, ROLE, SKIP, part_of
 from crossdock_gui.exchange.parse.postcodes import with_whole_postcodes
+from crossdock_gui.exchange.parse.vocabulary import fold
 from crossdock_gui.exchange.read.sheet import warning
 from crossdock_gui.study.cells import counted
 from crossdock_gui.study.findings import InputError, quoted
@@ -86,6 +87,11 @@ def new_places(study: Study, wide: Table, reference: Column) -> Table:
         if near := nearest_name(str(name), old, likeness=88):
             message = f"{quoted(name)} is new, and much like {quoted(near)}."
             doubts[f"{message} If they are one, rename it."] = None
+    spellings: dict[str, str] = {}
+    for name in (str(row[0]) for row in places.values()):
+        if (first := spellings.setdefault("".join(filter(str.isalnum, fold(name))), name)) != name:
+            message = f"{quoted(name)} and {quoted(first)} are spelt almost alike, and count as"
+            doubts[f"{message} two places. If they are one, rename one of them."] = None
     table = Table.from_rows(known.spec, places.values(), ("Name", *PLACE_PARTS))
     return table.with_notes([warning(known.name, each) for each in list(doubts)[:_MOST_DOUBTS]])
 

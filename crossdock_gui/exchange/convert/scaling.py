@@ -9,17 +9,15 @@ from crossdock_gui.exchange.convert.questions import Inquiry, Question
 from crossdock_gui.exchange.layout.source import VALUE
 from crossdock_gui.exchange.mapping.step import Step
 from crossdock_gui.exchange.mapping.targets import is_money, unit_of
-from crossdock_gui.exchange.parse.meanings import units_mentioned
-from crossdock_gui.exchange.parse.units import (
-    Measure,
+from crossdock_gui.exchange.parse.factors import (
     conversion,
-    currency_in,
     factor,
     unit_choices,
-    unit_name,
     unit_template,
     volume_ratio,
 )
+from crossdock_gui.exchange.parse.meanings import units_mentioned
+from crossdock_gui.exchange.parse.units import Measure, currency_in, unit_name
 from crossdock_gui.study import settings
 from crossdock_gui.study.cells import amount, counted, number_text
 from crossdock_gui.study.findings import listed, quoted

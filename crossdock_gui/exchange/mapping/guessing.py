@@ -101,8 +101,9 @@ def guess_area(
         step, sure, remark = guesser.best([spec] if spec else _tables_to_try(sheet))
         if step.spec is BY_ROLE:
             step = replace(step, roles=roles_in(source_of(sheet, area, 0), step, known))
-    remark = "its sheet is hidden" if sheet.hidden else remark
-    return Guess(step, sure and not sheet.hidden and area.bottom > area.top, remark)
+    if sheet.hidden or area.bottom == area.top:
+        return Guess(step, False, "its sheet is hidden" if sheet.hidden else "it has no rows")
+    return Guess(step, sure, remark)
 
 
 def _tables_to_try(sheet: Sheet) -> list[TableSpec]:

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 from crossdock_gui.exchange.layout.source import UNDER
 from crossdock_gui.exchange.mapping.patterns import fits, title_meanings
-from crossdock_gui.exchange.parse.units import factor, split_unit
+from crossdock_gui.exchange.parse.factors import factor
+from crossdock_gui.exchange.parse.units import split_unit
 from crossdock_gui.exchange.read.sheet import text_of
 from crossdock_gui.study.names import header_key
 from crossdock_gui.study.schema import Column, TableSpec

@@ -8,15 +8,14 @@ ahead of the next.
 
 import math
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
-from functools import cached_property
+from dataclasses import replace
 from typing import NamedTuple
 
-from crossdock_gui.exchange.layout.blocks import is_number
-from crossdock_gui.exchange.layout.source import UNDER, Source
-from crossdock_gui.exchange.mapping.companions import companions, distinct_texts
-from crossdock_gui.exchange.mapping.known_places import KnownPlaces, keys_of
-from crossdock_gui.exchange.mapping.patterns import fits, names_table, title_meanings
+from crossdock_gui.exchange.layout.source import Source
+from crossdock_gui.exchange.mapping.companions import companions
+from crossdock_gui.exchange.mapping.known_places import KnownPlaces
+from crossdock_gui.exchange.mapping.patterns import fits, names_table
+from crossdock_gui.exchange.mapping.profiles import Profile, profiles_of
 from crossdock_gui.exchange.mapping.roles import roles_in
 from crossdock_gui.exchange.mapping.step import REPLACE, UPDATE, Step
 from crossdock_gui.exchange.mapping.targets import (
@@ -31,15 +30,11 @@ from crossdock_gui.exchange.mapping.targets import (
     place_references,
     widened,
 )
-from crossdock_gui.exchange.parse.bands import read_band
 from crossdock_gui.exchange.parse.meanings import Meaning, rough_meanings
-from crossdock_gui.exchange.parse.units import is_unit, kinds_of, number_and_unit, split_unit
-from crossdock_gui.exchange.read.sheet import has_content, text_of
 from crossdock_gui.study import tables
-from crossdock_gui.study.cells import to_cell
 from crossdock_gui.study.findings import quoted
 from crossdock_gui.study.names import header_key, nearest_name
-from crossdock_gui.study.schema import Column, Kind, TableSpec, Unreadable
+from crossdock_gui.study.schema import Column, TableSpec
 
 # A title with one of these meanings counts against each table that has no column for it.
 _TELLING = (
@@ -49,34 +44,6 @@ _TELLING = (
 _PRIORS = {tables.ORDERS.name: 0.6, tables.STORES.name: 0.1}
 _CLEAR_LEAD, _MOSTLY, _MISSPELT = 0.5, 0.6, 90
 _OWN_NAME, _KNOWN_WORDS, _OTHER_SPELLING, _WEAK, _UNKNOWN_WORDS = range(5)
-
-
-@dataclass(frozen=True)
-class Profile:
-    """One of the file's columns, by its title and its first rows."""
-
-    title: str
-    values: Sequence[object]  # those that are filled
-    meanings: tuple[Meaning, ...]
-
-    @cached_property
-    def keys(self) -> set[str]:
-        return keys_of(self.values)
-
-    @cached_property
-    def holds_numbers(self) -> bool:
-        return 2 * sum(map(_is_amount, self.values)) >= len(self.values)
-
-    @cached_property
-    def has_digits(self) -> bool:
-        return not self.values or any(c.isdigit() for v in self.values for c in text_of(v))
-
-    @cached_property
-    def spellings(self) -> list[tuple[str, str]]:
-        """As a key of one of our names, each with the unit that was taken off."""
-        forms = self.title.replace(UNDER, " "), self.title.rpartition(UNDER)[2]
-        split = [*((form, "") for form in forms), *map(split_unit, forms)]
-        return [(header_key(name), unit) for name, unit in dict.fromkeys(split)]
 
 
 class Candidate(NamedTuple):
@@ -94,26 +61,6 @@ class Scored(NamedTuple):
     score: float
     named: bool  # the sheet's name speaks for the table
     doubt: str  # why it can't be sure, however high it scores
-
-
-def _is_amount(value: object) -> bool:
-    if isinstance(value, str) and not is_number(value):
-        return bool(number_and_unit(value) or read_band(value))
-    return is_number(value) or isinstance(value, Unreadable)
-
-
-def profiles_of(sample: Source) -> list[Profile]:
-    """A bare quantity is a weight where the column after it gives only units of weight."""
-    profiles, titles = [], list(sample.columns)
-    for title, following in zip(titles, [*titles[1:], ""], strict=False):
-        readings, units = title_meanings(title), distinct_texts(sample.columns.get(following, []))
-        if units and all("weight" in kinds_of(unit) for unit in units):
-            readings = tuple(
-                Meaning(each.words | {"weight"}) if "quantity" in each.words else each
-                for each in readings
-            )
-        profiles.append(Profile(title, list(filter(has_content, sample.columns[title])), readings))
-    return profiles
 
 
 class ListGuesser:
@@ -158,7 +105,7 @@ class ListGuesser:
     def says_pallets(self, step: Step) -> bool:
         """Whether the title of its quantities is more than a bare "Quantity"."""
         profile = self.profiles.get(step.title_for("Pallets") or "")
-        return profile is not None and (_says(profile, "pallets") or _says(profile, "demand"))
+        return profile is not None and (profile.says("pallets") or profile.says("demand"))
 
     def scored(self, spec: TableSpec) -> Scored:
         chosen: dict[str, Candidate] = {}
@@ -194,7 +141,7 @@ class ListGuesser:
             if each.sign == _UNKNOWN_WORDS:
                 return f"{quoted(each.title)} may not be its {each.column}"
         unexplained = (self.profiles[t] for t, name in step.columns.items() if name == KEEP)
-        of_shipments = [p.title for p in unexplained if _says(p, "weight") or _says(p, "order")]
+        of_shipments = [p.title for p in unexplained if p.says("weight") or p.says("order")]
         if step.spec is tables.LANE_RATES and of_shipments and not self._naming(step.spec):
             return f"{quoted(of_shipments[0])} suggests shipments rather than rates"
         return ""
@@ -206,7 +153,7 @@ class ListGuesser:
                 if found := self._match(spec, column, profile):
                     sign, rank, unit = found
                     doubt = (sign >= _WEAK, *self._preference(spec, column, profile), sign, rank)
-                    doubt += (not column.required, not _says(profile, "name"), _says(profile, "id"))
+                    doubt += (not column.required, not profile.says("name"), profile.says("id"))
                     measured = column.kind.is_numeric and not column.kind.is_clock
                     unit = (
                         unit if measured and (unit, column.name) != ("pallets", "Pallets") else ""
@@ -221,7 +168,7 @@ class ListGuesser:
         for key, noted in profile.spellings:
             if key == header_key(column.name):
                 return _OWN_NAME, 0, noted
-        if _holds(column, profile):
+        if profile.may_be(column):
             if fit := next(fits(spec.name, column.name, profile.meanings), None):
                 return _WEAK if fit.weak else _KNOWN_WORDS, fit.rank, fit.meaning.unit
             if column in place_references(spec) and not profile.holds_numbers:
@@ -294,25 +241,10 @@ class ListGuesser:
                 score += 1.5 * (here > _MOSTLY) - 1.5 * (here < 1 - _MOSTLY and anywhere > _MOSTLY)
         score += 2 * (sum(name in PAIRS for name in step.columns.values()) + len(step.operations))
         unexplained = [p for t, p in self.profiles.items() if step.columns[t] in (KEEP, SKIP)]
-        score -= sum(any(_says(profile, word) for profile in unexplained) for word in _TELLING)
+        score -= sum(any(profile.says(word) for profile in unexplained) for word in _TELLING)
         if is_places(spec.name) and (names := self.profiles.get(step.title_for("Name") or "")):
             score -= 3 * (len(names.keys) < _MOSTLY * len(names.values))
         if spec is BY_ROLE:
             kinds = len(set(step.roles.values()) - {SKIP})
             score += (-99, -1.5, 2)[min(kinds, 2)]
         return score
-
-
-def _says(profile: Profile, word: str) -> bool:
-    return any(word in each.words for each in profile.meanings or rough_meanings(profile.title))
-
-
-def _holds(column: Column, profile: Profile) -> bool:
-    """Whether the values are of the column's kind."""
-    if column.kind is Kind.CHOICE:
-        texts = distinct_texts(profile.values)
-        is_basis = column.name == "Basis"
-        return any(to_cell(column, t) in column.choices or (is_basis and is_unit(t)) for t in texts)
-    if column.kind.is_clock or column.kind is Kind.DATE or column.name in ("Latitude", "Longitude"):
-        return profile.has_digits
-    return profile.holds_numbers or not column.kind.is_numeric

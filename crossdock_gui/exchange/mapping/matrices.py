@@ -16,8 +16,8 @@ from crossdock_gui.exchange.mapping.surroundings import Surroundings
 from crossdock_gui.exchange.mapping.targets import DAY, KEEP, SKIP, place_references
 from crossdock_gui.exchange.parse.bands import read_band
 from crossdock_gui.exchange.parse.days import is_day
+from crossdock_gui.exchange.parse.factors import conversion
 from crossdock_gui.exchange.parse.meanings import meanings, mentioned, units_mentioned
-from crossdock_gui.exchange.parse.units import conversion
 from crossdock_gui.exchange.read.sheet import Area, Sheet, has_content, parse_area, text_of
 from crossdock_gui.study import tables
 from crossdock_gui.study.names import header_key

@@ -1,6 +1,5 @@
-"""Units as files write them, and the factor that brings a number into the study's unit."""
+"""Reading units as files write them: "KG", "€/100 kg", "pro Fahrt"."""
 
-import math
 import re
 from collections.abc import Sequence
 from functools import lru_cache
@@ -12,9 +11,6 @@ from crossdock_gui.exchange.parse.vocabulary import (
     sense_sequences,
     unit_codes,
 )
-from crossdock_gui.study import settings
-from crossdock_gui.study.schema import Column, Kind
-from crossdock_gui.study.study import Study
 
 # The kinds are named after the meanings that they give a header. A size of None differs from firm
 # to firm or from country to country, so the user has to give it.
@@ -49,20 +45,7 @@ _SIZES: dict[str, dict[str, float | None]] = {
     "load": {"load": 1.0},
 }
 _KINDS = {symbol: kind for kind, sizes in _SIZES.items() for symbol in sizes}
-_SHARED_SIGNS = {
-    "$": ("USD", "CAD", "AUD", "NZD", "MXN", "SGD", "HKD", "ARS", "CLP", "COP", "TWD"),
-    "¥": ("JPY", "CNY"),
-    "kr": ("SEK", "NOK", "DKK", "ISK"),
-}
 _WHOLE_LOADS = ("load", "trip", "vehicle", "order", "lane", "delivery", "stop")
-_IMPLIED = {
-    "minutes": "min",
-    "hours": "h",
-    "pallets": "pallets",
-    "latitude": "deg",
-    "longitude": "deg",
-}
-_REMARKS = ("", "net", "gross", "total", "required", "optional", "n", "e", "north", "east")
 _BRACKETED = re.compile(r"(.+?)\s*[(\[]\s*(?:in )?(.*?)\s*[)\]]\s*", re.DOTALL)
 _TRAILING = re.compile(r"(.+?)[\s_,]+(?:in[\s_])?([^\s_]+)", re.DOTALL)
 _NUMBER = r"[-+]?\d(?:[\d.,'’ \xa0\u202f]*\d)?"
@@ -79,6 +62,12 @@ class Measure(NamedTuple):
     @property
     def kind(self) -> str:
         return _KINDS.get(self.symbol, "")
+
+    @property
+    def size(self) -> float | None:
+        """In the base unit of its kind, if that is the same everywhere."""
+        size = _SIZES.get(self.kind, {}).get(self.symbol)
+        return size and size * self.multiple
 
     def __str__(self) -> str:
         return self.symbol if self.multiple == 1 else f"{self.multiple:g} {self.symbol}"
@@ -100,11 +89,6 @@ class Unit(NamedTuple):
 
     def __str__(self) -> str:
         return "/".join(map(str, (self.measure or "", *self.per)))
-
-
-class Conversion(NamedTuple):
-    factor: float
-    unknown: Measure | None = None  # left out of the factor, as only the user knows its size
 
 
 def take_unit(senses: Sequence[Sense]) -> tuple[Unit, list[Sense]]:
@@ -190,113 +174,6 @@ def currency_in(unit: str) -> str | None:
     return next((m.symbol for m in measures if m and m.symbol != "cent"), None)
 
 
-def unit_template(column: Column) -> str:
-    """The column's unit as it is declared, or as its name says it."""
-    return column.unit or _IMPLIED.get(column.name.split()[-1].casefold(), "")
-
-
-def factor(column: Column, unit: str, study: Study) -> float | None:
-    """None unless the numbers can be converted without asking the user."""
-    found = conversion(column, unit, study)
-    return found.factor if found and not found.unknown else None
-
-
-def conversion(column: Column, unit: str, study: Study) -> Conversion | None:
-    """None if the unit doesn't fit the column, as a price per pallet is no price per distance."""
-    if unit.casefold() in _REMARKS or not column.kind.is_numeric or column.kind.is_clock:
-        return Conversion(1.0)
-    if column.kind is Kind.SHARE or column.name == "Volume":
-        wanted = "share" if column.kind is Kind.SHARE else "volume"
-        return Conversion(1.0) if wanted in kinds_of(unit) else None
-    template = unit_template(column)
-    if unit.strip().casefold() == study.unit(template).casefold():
-        return Conversion(1.0)
-    readings = read_unit(unit) or (Unit(Measure(unit)),)
-    found = [each for reading in readings if (each := _convert(column, reading, study))]
-    return min(found, key=lambda each: each.unknown is not None, default=None)
-
-
-def _convert(column: Column, unit: Unit, study: Study) -> Conversion | None:
-    first, *wanted = unit_template(column).split("/")
-    per = list(unit.per)
-    if not wanted and column.name == "Rate":  # its basis says what it is for
-        per = [measure for measure in per if measure.kind != "load"]
-        wanted = [
-            f"{{{measure.kind}}}" for measure in per if measure.kind in ("weight", "distance")
-        ]
-    elif len(per) > len(wanted) and _is_for_each(column, per[-1]):
-        per.pop()  # as in "Cost per trip (EUR/trip)"
-    elif wanted and not per and unit.kind == "distance" and first == "{currency}":
-        unit, per = Unit(), [unit.measure] if unit.measure else []  # as in "Rate (mi)"
-    if len(per) > len(wanted):
-        return None
-    below = [_ratio(measure, name, study) for measure, name in zip(per, wanted, strict=False)]
-    if None in below:
-        return None
-    divisor = math.prod(filter(None, below))
-    if unit.measure is None:
-        return Conversion(1 / divisor)
-    if (above := _ratio(unit.measure, first, study)) is not None:
-        return Conversion(above / divisor)
-    if not first or (unit.kind and first != "pallets" and unit.kind != _kind_wanted(first, study)):
-        return None
-    return Conversion(unit.measure.multiple / divisor, unit.measure._replace(multiple=1.0))
-
-
-def _is_for_each(column: Column, measure: Measure) -> bool:
-    if measure.kind == "load":
-        return "pallet" not in column.name
-    if column.name == "Pallets" and measure.symbol == "days":
-        return False
-    return f"per {measure.symbol.removesuffix('s')}" in column.name.casefold()
-
-
-def _kind_wanted(template: str, study: Study) -> str:
-    named = {"{currency}": "cost", "{weight}": "weight"}
-    return named.get(template) or _KINDS.get(study.unit(template), "")
-
-
-def _ratio(given: Measure, template: str, study: Study) -> float | None:
-    """How many of the study's unit the given one is."""
-    if template == "{currency}":
-        return _currency_ratio(given, study.text(settings.CURRENCY))
-    for wanted in (unit.measure for unit in read_unit(study.unit(template))):
-        if wanted and wanted.symbol == given.symbol:
-            return given.multiple / wanted.multiple
-        if wanted and wanted.kind == given.kind:
-            sizes = _SIZES[given.kind]
-            if (mine := sizes[given.symbol]) and (theirs := sizes[wanted.symbol]):
-                return given.multiple * mine / (wanted.multiple * theirs)
-    return None
-
-
-def _currency_ratio(given: Measure, own: str) -> float | None:
-    if given.kind != "cost":
-        return None
-    if given.symbol == "cent":
-        return given.multiple / 100
-    code = currency_in(own) or own
-    shares_sign = code in _SHARED_SIGNS.get(given.symbol, ())
-    shares_sign |= code == "$" and given.symbol == "USD"
-    return given.multiple if not own or code == given.symbol or shares_sign else None
-
-
-def volume_ratio(given: str, wanted: str) -> float | None:
-    """A study has no unit of volume, so a column's volumes are only brought into one unit."""
-    mine, theirs = (
-        next((u.measure for u in read_unit(text) if u.kind == "volume"), None)
-        for text in (given, wanted)
-    )
-    if not (mine and theirs):
-        return None
-    sizes = [_SIZES["volume"][measure.symbol] for measure in (mine, theirs)]
-    if mine.symbol == theirs.symbol:
-        return mine.multiple / theirs.multiple
-    return (
-        mine.multiple * sizes[0] / (theirs.multiple * sizes[1]) if sizes[0] and sizes[1] else None
-    )
-
-
 def unit_name(unit: str) -> str:
     """A symbol of one letter is spelt out, and so is a stroke with nothing before it."""
     if unit.startswith("/"):
@@ -304,21 +181,3 @@ def unit_name(unit: str) -> str:
     return {"m": "metres", "s": "seconds", "h": "hours", "t": "tonnes", "g": "grams"}.get(
         unit, unit
     )
-
-
-def unit_choices(column: Column, study: Study) -> list[str]:
-    """Those that a column's numbers may come in, the study's own first."""
-    template = unit_template(column)
-    if column.kind is Kind.SHARE:
-        return ["", "%"]
-    choices = [study.unit(template)]
-    for name, units in (("distance", "km mi m"), ("floor", "m ft mm"), ("weight", "kg lb t g")):
-        if f"{{{name}}}" in template:
-            choices += [study.unit(template.replace(f"{{{name}}}", unit)) for unit in units.split()]
-    choices += {
-        "min": ["h", "s"],
-        "minutes": ["h", "s"],
-        "h": ["min"],
-        "pallets": ["cases", "pieces", "kg", "lb", "t", "m3"],
-    }.get(template, [])
-    return list(dict.fromkeys(choices))

@@ -11,7 +11,8 @@ from crossdock_gui.exchange.layout.source import Source
 from crossdock_gui.exchange.mapping.patterns import title_meanings
 from crossdock_gui.exchange.mapping.step import Step
 from crossdock_gui.exchange.mapping.targets import KEEP, SKIP, unit_of, widened
-from crossdock_gui.exchange.parse.units import split_unit, unit_choices, unit_name
+from crossdock_gui.exchange.parse.factors import unit_choices
+from crossdock_gui.exchange.parse.units import split_unit, unit_name
 from crossdock_gui.exchange.read.sheet import has_content, text_of
 from crossdock_gui.study.schema import Column
 from crossdock_gui.study.study import Study

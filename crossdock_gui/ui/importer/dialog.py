@@ -1,6 +1,6 @@
 """The import dialog: the tables found in some files, how each is mapped, and what that gives."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import partial
 from pathlib import Path
 
@@ -24,7 +24,6 @@ from crossdock_gui.exchange.mapping.relocating import relocated_mapping, sheet_f
 from crossdock_gui.exchange.mapping.step import Step
 from crossdock_gui.exchange.mapping.targets import KEEP, SKIP
 from crossdock_gui.exchange.read.sheet import Area, parse_area
-from crossdock_gui.planners.readiness import with_values
 from crossdock_gui.study.findings import InputError
 from crossdock_gui.study.progress import Cancelled
 from crossdock_gui.study.study import Study
@@ -58,7 +57,7 @@ class ImportDialog(QDialog):
             study,
         )
         self._turn, self.up_to_date = 0, False
-        self._values: Mapping[str, str] = {}  # of a saved mapping
+        self.values: Mapping[str, str] = {}  # of a saved mapping
         self._prepared: dict[int, Source] = {}  # each part's rows after its operations
         self.parts, self.summary, self.questions = QListWidget(), label(wrap=True), QuestionsPanel()
         self.columns, self.options, self.preview = ColumnsForm(study), StepOptions(), Preview(study)
@@ -108,11 +107,6 @@ class ImportDialog(QDialog):
     @property
     def steps(self) -> list[Step]:
         return [self._steps[n] for n in self._ticked]
-
-    @property
-    def with_saved_values(self) -> Callable[[Study], Study]:
-        """It outlives the dialog."""
-        return partial(with_values, values=self._values)
 
     def _list(self, guesses: Sequence[Guess]) -> None:
         guesses = sorted(guesses, key=lambda guess: not guess.sure)
@@ -236,12 +230,12 @@ class ImportDialog(QDialog):
             except InputError as error:
                 dialogs.tell(self, str(error))
                 return
-            self._values, taken = saved.values, {(s.file, s.sheet, s.cells) for s in steps}
+            self.values, taken = saved.values, {(s.file, s.sheet, s.cells) for s in steps}
             others = [s for s in self._steps if (s.file, s.sheet, s.cells) not in taken]
             self._list([*(Guess(step, True) for step in steps), *(Guess(s, False) for s in others)])
 
     def keep_mapping(self) -> None:
-        keep_mapping(self, self._path, self.steps, self._values)
+        keep_mapping(self, self._path, self.steps, self.values)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):

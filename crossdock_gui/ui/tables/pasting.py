@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from crossdock_gui.exchange.convert.pasting import pasted_cells
 from crossdock_gui.exchange.mapping.headers import match_titles
-from crossdock_gui.exchange.parse.units import factor
+from crossdock_gui.exchange.parse.factors import factor
 from crossdock_gui.study.cells import readings
 from crossdock_gui.study.findings import InputError, quoted
 from crossdock_gui.study.names import header_key, unused_name
