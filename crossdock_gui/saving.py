@@ -2,7 +2,7 @@
 
 import json
 import tempfile
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
 from crossdock_gui.planners.answer import answer_of
@@ -24,14 +24,14 @@ WORKBOOK = (".xlsx",)
 
 
 def check_target(
-    path: Path, imported: Path | None = None, endings: Sequence[str] = (".xlsx", SUFFIX)
+    path: Path, imported: Iterable[Path] = (), endings: Sequence[str] = (".xlsx", SUFFIX)
 ) -> None:
     """Refuse a file that can't or mustn't be written, before any work is done for it."""
     if path.suffix.lower() not in endings:
         raise InputError(f"Can't write {path.name}. Give a name that ends in {listed(endings)}.")
-    if imported and imported.exists() and path.exists() and path.samefile(imported):
+    if path.exists() and any(each.exists() and path.samefile(each) for each in imported):
         raise InputError(
-            f"{path.name} is the workbook that was imported, which is never written to. Choose "
+            f"{path.name} is a workbook that was imported, which is never written to. Choose "
             "another name."
         )
     check_writable(path)

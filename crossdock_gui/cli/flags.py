@@ -22,9 +22,9 @@ def load(path: Path, name: str) -> Study:
     return in_scenario(load_study(path), name)
 
 
-def imported(path: Path | None) -> Path | None:
-    """The file, if it is one that must not be written to."""
-    return None if path is None or is_study_file(path) else path
+def imported(*paths: Path | None) -> list[Path]:
+    """Those of the files that must not be written to."""
+    return [path for path in paths if path and not is_study_file(path)]
 
 
 def named_values(given: Sequence[str]) -> dict[str, str]:

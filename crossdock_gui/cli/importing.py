@@ -74,8 +74,7 @@ def import_files(
     encoding: str | None,
 ) -> int:
     """Make a study from files that are laid out in their own way."""
-    for source in (*files, into):
-        check_target(out, flags.imported(source))
+    check_target(out, flags.imported(*files, into))
     if kept and kept.suffix.lower() != ".json":
         raise InputError(f"Can't write {kept.name}. Give a name that ends in .json.")
     if table and mappings:
@@ -103,7 +102,7 @@ def import_files(
         for step, outcome in zip(steps, outcomes, strict=True)
         for finding in (*_open_questions(step, outcome), *findings_of(study, outcome))
     ]
-    findings.sort(key=lambda finding: "--answer" not in finding.message)
+    findings.sort(key=lambda finding: (finding.severity, "--answer" not in finding.message))
     warnings = save_as(study, out)
     for step, outcome in zip(steps, outcomes, strict=True):
         _print_step(step, outcome)
@@ -112,9 +111,10 @@ def import_files(
     terminal.print_findings([*findings, *warnings])
     if kept:
         save_mapping(steps, kept, values)
-    terminal.say(f"Wrote {out}")
-    if any(finding.severity is Severity.ERROR for finding in findings):
+    if errors := [finding for finding in findings if finding.severity is Severity.ERROR]:
+        terminal.say(f"Wrote {out}, with {counted(len(errors), 'error')}. The first: {errors[0]}")
         return BAD_INPUT
+    terminal.say(f"Wrote {out}")
     _print_readiness(study)
     return 0
 

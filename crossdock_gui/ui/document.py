@@ -22,7 +22,7 @@ class Document(QObject):
         self.study = Study()  # as the open scenario has it
         self.title = UNTITLED
         self.path: Path | None = None
-        self.imported: Path | None = None
+        self.imported: tuple[Path, ...] = ()  # no export may overwrite these
         self.undo_stack = QUndoStack(self, undoLimit=300)
 
     @property
@@ -47,7 +47,7 @@ class Document(QObject):
             self.changed.emit()
 
     def replace(
-        self, study: Study, title: str, path: Path | None = None, imported: Path | None = None
+        self, study: Study, title: str, path: Path | None = None, imported: tuple[Path, ...] = ()
     ) -> None:
         self.study, self.title, self.path, self.imported = study, title, path, imported
         self.undo_stack.clear()

@@ -78,7 +78,7 @@ class Files(QObject):
         self.recent_changed.emit()
 
     def _replace(
-        self, study: Study, title: str, path: Path | None = None, imported: Path | None = None
+        self, study: Study, title: str, path: Path | None = None, imported: tuple[Path, ...] = ()
     ) -> bool:
         self._session.said.emit("")
         if not self.may_discard():
@@ -91,7 +91,7 @@ class Files(QObject):
         """A study from several files is named after their folder."""
         path, several = paths[0], len(paths) > 1
         own, title = is_study_file(path), path.resolve().parent.name if several else path.stem
-        if not self._replace(study, title, path if own else None, None if own else path):
+        if not self._replace(study, title, path if own else None, () if own else tuple(paths)):
             return False
         if not several:
             self._remember(path)

@@ -116,7 +116,7 @@ class Imports(QObject):
         changed = (
             table for name, table in study.tables.items() if table is not before.tables.get(name)
         )
-        self._document.imported = paths[0]
+        self._document.imported += tuple(paths)
         self._document.edit("import", self._document.study.with_tables(*changed))
         self._session.said.emit(f"Imported {_names(paths)}")
 

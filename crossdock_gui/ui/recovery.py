@@ -27,7 +27,7 @@ class _State(NamedTuple):
     study: Study
     title: str
     path: Path | None
-    imported: Path | None
+    imported: tuple[Path, ...]
 
 
 def _lock(copy: Path) -> QLockFile | None:
@@ -94,7 +94,7 @@ class Recovery(QObject):
                 about = {
                     "title": state.title,
                     "path": str(state.path or ""),
-                    "imported": str(state.imported or ""),
+                    "imported": "\n".join(map(str, state.imported)),
                 }
                 with replacing(self._copy.with_suffix(".json")) as file:
                     file.write(json.dumps(about).encode())
@@ -144,9 +144,8 @@ class Recovery(QObject):
             except InputError as error:
                 self._session.report(error)
                 return False
-            path, imported = (
-                Path(text) if (text := about.get(key)) else None for key in ("path", "imported")
-            )
+            path = Path(text) if (text := about.get("path")) else None
+            imported = tuple(map(Path, about.get("imported", "").splitlines()))
             self._document.replace(study, title, path, imported)
             self._document.mark_unsaved()
         if answer == DISCARD or (answer == RECOVER and self.write_now()):

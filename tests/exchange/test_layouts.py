@@ -309,3 +309,61 @@ def test_new_places_that_are_spelt_almost_alike_are_named(imported):
     run = imported(rows, into=None)
     assert run.column("Suppliers", "Name") == ["Acme Ltd", "Acme Ltd."]
     assert "spelt almost alike" in run.messages
+
+
+VOLUMES = [("Mill", "East DC", 40), ("Mill", "West DC", 25), ("Dairy", "East DC", 18)]
+VOLUMES += [("Dairy", "West DC", 32)]
+
+
+def test_pivot_labels_and_totals_are_found_in_any_column(imported):
+    rows = [("Sum of Pallets", "Warehouse", "Supplier"), ("-", None, None)]
+    rows += [(n, to, own if to == "East DC" else None) for own, to, n in VOLUMES]
+    run = imported([*rows, (115, None, "Grand Total"), (230, None, "Total")])
+    assert run.rows("Volumes", "Supplier", "Warehouse", "Pallets") == VOLUMES
+    assert run.column("Suppliers", "Name") == ["Mill", "Dairy", "Brewery"]
+    assert "a total in row 8" in run.messages
+
+
+def test_a_blank_that_may_stay_blank_is_no_pivot_label(imported):
+    rows = [("Supplier", "Via"), ("Mill", "Dock"), ("Dairy",), ("Brewery", "Yard"), ("Farm",)]
+    run = imported({"Network pins": rows, "Cross-docks": [("Name",), ("Dock",), ("Yard",)]})
+    assert run.column("Network pins", "Via") == ["Dock", None, "Yard", None]
+    assert "pivot" not in run.messages
+
+
+GRID = [("Supplier", "Fulda", "Gotha", "Soest"), ("Mill", 4, 2, None), ("Dairy", 1, 5, 3)]
+
+
+def test_remarks_beside_a_matrix_are_left_out(imported):
+    rows = [(*row, text) for row, text in zip(GRID, ("Remarks", "checked", None), strict=True)]
+    run = imported(rows, sheet="Pallets")
+    assert (run.status, run.column("Consignments", "Pallets")) == (0, [4, 2, 1, 5, 3])
+    assert "the text from E1 down" in run.messages
+
+
+def test_one_bad_cell_of_a_matrix_is_named(imported):
+    run = imported([*GRID, ("Brewery", "about 3", 1, 1)], sheet="Pallets")
+    assert run.status == 2
+    assert "no number in B4" in run.messages
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        GRID,
+        [("Weight up to (kg)", "Zone 1", "Zone 2", "Zone 3"), (100, 31, 39, 48), (250, 4, 5, 7)],
+    ],
+)
+def test_a_matrix_with_its_row_names_on_the_right_is_refused(imported, rows):
+    run = imported([row[::-1] for row in rows], sheet="Tariff in EUR per shipment")
+    assert run.status == 2
+    assert "has to be on the left" in run.messages
+
+
+def test_names_are_written_as_the_study_writes_them(imported, tmp_path):
+    lines = "Order,Supplier,Warehouse,Weight\n4501.0, mill ,East\xa0DC,900\n4502.0,Mill,West DC,80"
+    (path := tmp_path / "orders.csv").write_text(lines, "utf-8")
+    assert imported(path).rows("Orders", "Name", "Supplier", "Warehouse") == [
+        ("4501", "Mill", "East DC"),
+        ("4502", "Mill", "West DC"),
+    ]

@@ -188,6 +188,20 @@ def test_four_files_become_routes(analyst, depot_files):
     assert api.evaluate("doors", analyst.study).cost == pytest.approx(2 * (12 + 13 + 14 + 15))
 
 
+def test_no_export_overwrites_any_of_the_imported_files(analyst, tmp_path):
+    files = [tmp_path / f"{name}.xlsx" for name in ("Suppliers", "Stores")]
+    for file in files:
+        write_sheets(file, {file.stem: [("Name", "Latitude", "Longitude"), (file.stem, 51, 9)]})
+    before = files[1].read_bytes()
+    analyst.paths += files
+    analyst.menu("files.imports.workbook")
+    analyst.settle()
+    analyst.menu("files.exports.workbook", files[1])
+    analyst.settle()
+    assert "never written to" in analyst.told.pop()
+    assert files[1].read_bytes() == before
+
+
 def test_order_lines_are_filtered_looked_up_and_turned_into_pallets(analyst, tmp_path):
     lines = [(1, "N", "A", "Oats", 90), (1, "N", "A", "Rice", 20), (2, "S", "B", "Oats", 30)]
     sheets = {

@@ -1,4 +1,6 @@
-"""References that give a place's number or code, where its table has that beside its name."""
+"""References that give a place's number or code, or that write its name in another way."""
+
+import re
 
 from crossdock_gui.exchange.read.sheet import warning
 from crossdock_gui.study.cells import cell_text
@@ -10,6 +12,29 @@ from crossdock_gui.study.table import Table
 from crossdock_gui.study.tables import PLACE_TABLES
 
 _LEAST_SHARE = 0.8  # of the references, which one column of codes must explain
+_WHOLE_NUMBER_WITH_POINT = re.compile(r"\d{2,}\.0")
+
+
+def with_usual_spellings(study: Study, table: Table) -> Table:
+    """Names lose their outer spaces, and a known place is written as the study writes it.
+
+    Programs such as pandas write the number 4501 as "4501.0", and then do so in the whole column.
+    """
+    places = {name_key(name): name for name in study.names(tuple(PLACE_TABLES))}
+    columns = dict(table.columns)
+    for column in table.spec.columns:
+        is_place = bool(set(column.refers_to) & set(PLACE_TABLES)) or column.name in ("From", "To")
+        if column.name not in columns or not (is_place or column.name == "Name"):
+            continue
+        texts = {cell: cell.strip() for cell in set(table[column.name]) if isinstance(cell, str)}
+        if all(map(_WHOLE_NUMBER_WITH_POINT.fullmatch, texts.values())):
+            texts = {cell: text.removesuffix(".0") for cell, text in texts.items()}
+        if is_place:
+            texts = {cell: places.get(name_key(text), text) for cell, text in texts.items()}
+        changes: dict[Cell, Cell] = {cell: text for cell, text in texts.items() if cell != text}
+        if changes:
+            columns[column.name] = tuple(changes.get(cell, cell) for cell in table[column.name])
+    return Table.of(table.spec, columns, table.first_row).with_notes(table.notes)
 
 
 def with_names_for_codes(study: Study, table: Table) -> Table:

@@ -7,7 +7,7 @@ from itertools import accumulate
 
 from crossdock_gui.exchange.convert import places
 from crossdock_gui.exchange.convert.adding import with_repeats_settled, with_whole_pallets
-from crossdock_gui.exchange.convert.codes import with_names_for_codes
+from crossdock_gui.exchange.convert.codes import with_names_for_codes, with_usual_spellings
 from crossdock_gui.exchange.convert.columns import Converter
 from crossdock_gui.exchange.convert.operations import Preparer
 from crossdock_gui.exchange.convert.questions import Inquiry, Question
@@ -78,6 +78,7 @@ def tables_of(
     _name_skipped(step, source, inquiry)
     converter = Converter(step, scaler, inquiry, sheet.decimal)
     wide = converter.table(source, only_text=sheet.only_text, progress=progress)
+    wide = with_usual_spellings(study, wide)
     if step.spec is BY_ROLE:
         wide = with_repeats_settled(wide, inquiry, add_up=False, may_assume=True)
         yield from ((table, step.mode) for table in places.by_role(wide, step, inquiry))

@@ -16,12 +16,11 @@ from crossdock_gui.exchange.read.sheet import Sheet, has_content, text_of
 from crossdock_gui.study import tables
 from crossdock_gui.study.cells import amount, counted, readings
 from crossdock_gui.study.findings import quoted
-from crossdock_gui.study.schema import Kind, TableSpec
+from crossdock_gui.study.schema import Column, Kind, TableSpec
 
 TAKE, LEAVE = "import", "leave out"
 FILL, STAY = "fill down", "leave blank"
 ALL_DAYS = "all"
-_MOST_LABELS = 4
 
 
 def with_hidden_rows_settled(sheet: Sheet, source: Source, inquiry: Inquiry) -> Source:
@@ -55,20 +54,12 @@ def with_pivot_labels(
     Blanks are filled in unasked only where they can mean nothing else: the column is needed and the
     pattern is a pivot table's, or they would give one lane several rates.
     """
-    titles = list(source.columns)[:_MOST_LABELS]
-    is_tariff = spec.name in (tables.LANE_RATES.name, tables.LTL_RATES.name)
-    for title, following in pairwise(titles):
-        column = spec.column(columns.get(title, KEEP))
-        is_area = is_tariff and column.name in ("From", "To")
-        is_label = (
-            column.refers_to or is_area or (column.name == "Name" and not is_places(spec.name))
-        )
-        values = source.columns[title]
-        if not (is_label and column.kind is Kind.TEXT) or all(map(has_content, set(values))):
-            continue
-        rows = source.filled()
+    titles = _labels_with_blanks(spec, columns, source)
+    for n, title in enumerate(titles):
+        column, values, rows = spec.column(columns[title]), source.columns[title], source.filled()
+        is_area = _is_area(spec, column)
         blanks = [row for row in rows if not has_content(values[row])]
-        if not blanks or not (groups := _pivot_groups(source, title, following, rows)):
+        if not blanks or not (groups := _pivot_groups(source, title, titles[:n], rows)):
             continue
         says_sum = any(_begins_with_sum(each) for each in source.columns)
         is_pivot = groups > 1 or says_sum
@@ -87,18 +78,35 @@ def with_pivot_labels(
     return source
 
 
-def _pivot_groups(source: Source, title: str, following: str, rows: list[int]) -> int:
-    """How many labels have blanks below them; 0 unless it looks like a pivot table."""
-    values, inner = source.columns[title], source.columns[following]
-    outer = [
-        source.columns[each] for each in list(source.columns)[: list(source.columns).index(title)]
+def _is_area(spec: TableSpec, column: Column) -> bool:
+    is_tariff = spec.name in (tables.LANE_RATES.name, tables.LTL_RATES.name)
+    return is_tariff and column.name in ("From", "To")
+
+
+def _labels_with_blanks(spec: TableSpec, columns: Mapping[str, str], source: Source) -> list[str]:
+    """The titles of such columns, the outermost first, as it has the fewest labels."""
+
+    def is_label(column: Column) -> bool:
+        names_freight = column.name == "Name" and not is_places(spec.name)
+        is_needed = bool(column.refers_to) and (column.required or column.name == "Supplier")
+        return (is_needed or names_freight or _is_area(spec, column)) and column.kind is Kind.TEXT
+
+    titles = [
+        title
+        for title, values in source.columns.items()
+        if is_label(spec.column(columns.get(title, KEEP)))
+        and not all(map(has_content, set(values)))
     ]
+    return sorted(titles, key=lambda title: sum(map(has_content, source.columns[title])))
+
+
+def _pivot_groups(source: Source, title: str, outer_titles: list[str], rows: list[int]) -> int:
+    """How many labels have blanks below them; 0 unless it looks like a pivot table."""
+    values, outer = source.columns[title], [source.columns[each] for each in outer_titles]
     labels = [
         (*(cells[row] for cells in outer), values[row]) for row in rows if has_content(values[row])
     ]
     if not has_content(values[rows[0]]) or len(set(labels)) < len(labels):
-        return 0
-    if not any(has_content(inner[row]) for row in rows if not has_content(values[row])):
         return 0
     return sum(has_content(values[a]) and not has_content(values[b]) for a, b in pairwise(rows))
 

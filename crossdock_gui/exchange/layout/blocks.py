@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from crossdock_gui.exchange.parse.bands import read_band
+from crossdock_gui.exchange.parse.units import number_and_unit
 from crossdock_gui.exchange.read.sheet import Area, Sheet, has_content, text_of
 from crossdock_gui.study.cells import readings
 from crossdock_gui.study.schema import Unreadable
@@ -169,14 +170,28 @@ def _from_header(sheet: Sheet, mask: Mask, block: Area) -> Area:
     return block._replace(top=min(block.top + header, block.bottom), left=block.left + left)
 
 
+def without_remarks(sheet: Sheet, area: Area) -> Area:
+    """A matrix without the columns of text that stand to the right of its numbers."""
+    for right in reversed(area.columns[1:]):
+        cells = [v for v in sheet.column(right, area.top + 1, area.bottom) if not is_blank(v)]
+        if not cells or not all(isinstance(v, str) and not _is_amount(v) for v in cells):
+            return area._replace(right=right)
+    return area
+
+
+def _is_amount(text: str) -> bool:
+    return is_number(text) or bool(number_and_unit(text))
+
+
 def matrix_keys(sheet: Sheet, area: Area, known: Sequence[int] | None = None) -> int:
     """How many columns at the left name a matrix's rows; 0 if the area looks like a list.
 
     `known` are the columns whose headers are ours, and so head no part of a matrix. With them, the
     area is known to be no list of ours, so its corner need not look like a matrix's.
     """
-    headers, bottom = _row(sheet, area.top, area), min(area.bottom, area.top + _SAMPLE)
-    columns = [sheet.column(n, area.top + 1, bottom) for n in area.columns]
+    area = without_remarks(sheet, area._replace(bottom=min(area.bottom, area.top + _SAMPLE)))
+    headers = _row(sheet, area.top, area)
+    columns = [sheet.column(n, area.top + 1, area.bottom) for n in area.columns]
 
     def holds_values(n: int) -> bool:
         cells = [v for v in columns[n] if not is_blank(v) and not isinstance(v, Unreadable)]

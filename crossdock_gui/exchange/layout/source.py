@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Self
 
-from crossdock_gui.exchange.layout.blocks import is_blank, is_number
+from crossdock_gui.exchange.layout.blocks import is_blank, is_number, without_remarks
 from crossdock_gui.exchange.layout.trimming import PLAIN_TOTAL, find_intruders
 from crossdock_gui.exchange.parse.units import is_unit, number_and_unit
 from crossdock_gui.exchange.read.sheet import Area, Sheet, address, has_content, text_of
@@ -190,7 +190,8 @@ def _last_filled(column: Sequence[object]) -> int:
 
 def matrix_source(sheet: Sheet, area: Area, keys: int) -> Source:
     """A blank cell gives no row."""
-    down, across = area.columns[:keys], area.columns[keys:]
+    down, across = area.columns[:keys], without_remarks(sheet, area).columns[keys:]
+    across = across or area.columns[keys:]
     names = _unique([title or DOWN for title in titles_of(sheet, area.top, down)], down)
     columns: dict[str, list[object]] = {name: [] for name in (*names, ACROSS, VALUE)}
     bottom, skipped, odd = min(area.bottom, len(sheet.rows) - 1), dict[str, None](), []
@@ -198,6 +199,8 @@ def matrix_source(sheet: Sheet, area: Area, keys: int) -> Source:
     rows, formats, headings = list[int](), list[str](), list[str]()
     totals = {n for n in across if _says_total(sheet.at(area.top, n))}
     skipped |= dict.fromkeys(f"a total from {address(area.top, n)} down" for n in totals)
+    remarks = area.columns[keys + len(across) :]
+    skipped |= dict.fromkeys(f"the text from {address(area.top, n)} down" for n in remarks)
     for k, row in enumerate(range(area.top + 1, bottom + 1)):
         heads = [spans.get(k, sheet.at(row, n)) for n, spans in zip(down, spanned, strict=True)]
         if any(map(_says_total, heads)):

@@ -1,4 +1,4 @@
-"""The rows under a header that are not data: totals, repeated headers and footnotes."""
+"""The rows under a header that are not data: totals, repeated headers, rules and footnotes."""
 
 import math
 import re
@@ -38,22 +38,43 @@ def find_intruders(titles: Sequence[object], columns: Columns) -> dict[int, str]
     ]
     header = tuple(titles)
     found = {n: "a repeated header" for n in filled if len(header) > 1 and rows[n] == header}
+    found |= {n: "a row of dashes" for n in filled[:1] if _is_rule(rows[n])}
     while len(found) < _MOST_FOOTNOTES and _is_footnote(rows, filled):
         found[filled.pop()] = "a note"
+    filled = [n for n in filled if n not in found]
     labels = {
         value
-        for column in columns[:3]
+        for column in columns
         if _HINT.search("".join([value for value in column if isinstance(value, str)]).lower())
         for value in set(column)
         if isinstance(value, str) and _LABEL.fullmatch(value)
     }
-    labelled = [n for n in filled if not labels.isdisjoint(rows[n][:3])] if labels else []
+    labelled = [n for n in filled if not labels.isdisjoint(rows[n])] if labels else []
     since, totals = 0, set[int]()
     for n in dict.fromkeys([*labelled[:_MOST_TOTALS], *filled[-1:]]):
         if n > filled[0] and _is_total(rows, n, filled[0], n in labelled, (since, 0), totals):
             found[n], since = "a total", n + 1
             totals.add(n)
+    last = filled[-1] if filled else 0
+    if last in labelled and last not in found and _is_only_a_total(rows[last], rows[filled[0]]):
+        found[last] = "a total"
     return found
+
+
+def _is_rule(row: Sequence[object]) -> bool:
+    """As databases print under a header, and as a row of units has where there are none."""
+    return all(isinstance(v, str) and not v.strip("-–=_ ") for v in filter(has_content, row))
+
+
+def _texts(row: Sequence[object]) -> list[str]:
+    return [v for v in row if isinstance(v, str) and has_content(v) and not is_number(v)]
+
+
+def _is_only_a_total(row: Sequence[object], first: Sequence[object]) -> bool:
+    """The bare word where other rows have several names is a total, even if it doesn't add up."""
+    texts = _texts(row)
+    is_bare = len(texts) == 1 and bool(PLAIN_TOTAL.fullmatch(texts[0].strip()))
+    return is_bare and len(_texts(first)) > 1 and any(map(is_number, row))
 
 
 def _is_footnote(rows: Columns, filled: list[int]) -> bool:
@@ -96,18 +117,15 @@ def _is_total(
 ) -> bool:
     """A firm may be called Total, so the word alone isn't enough: the row has to add up."""
     row = rows[n]
-
-    def texts(cells: Sequence[object]) -> int:
-        return sum(isinstance(v, str) and has_content(v) and not is_number(v) for v in cells)
-
-    if texts(row) > 2 * labelled:
+    texts, usual = len(_texts(row)), len(_texts(rows[first]))
+    if texts > 2 * labelled:
         return False
-    if not labelled and not texts(rows[first]):
+    if not labelled and not usual:
         return False
     if any(isinstance(v, Unreadable) and re.match(r"=(SUM|SUBTOTAL)\(", v.text, re.I) for v in row):
         return True
     # Without the word, a coincidence takes more to rule out.
-    fewest = 3 if not labelled else 1 if texts(rows[first]) > 1 == texts(row) else 2
+    fewest = 3 if not labelled else 1 if usual > 1 == texts else 2
     mean = any(isinstance(v, str) and re.match(_MEAN, v, re.IGNORECASE) for v in row)
     for start in starts:
         above = [rows[k] for k in range(start, n) if k not in totals]

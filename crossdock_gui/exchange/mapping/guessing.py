@@ -12,7 +12,7 @@ from crossdock_gui.exchange.layout.blocks import find_blocks
 from crossdock_gui.exchange.layout.source import UNDER, source_of
 from crossdock_gui.exchange.mapping.known_places import KnownPlaces, keys_of
 from crossdock_gui.exchange.mapping.lists import ListGuesser
-from crossdock_gui.exchange.mapping.matrices import keys_of_matrix, matrix_step
+from crossdock_gui.exchange.mapping.matrices import keys_of_matrix, lacks_row_headings, matrix_step
 from crossdock_gui.exchange.mapping.operations import IS_NOT, Filter
 from crossdock_gui.exchange.mapping.roles import roles_in
 from crossdock_gui.exchange.mapping.step import REPLACE, Step
@@ -93,6 +93,8 @@ def guess_area(
     remark = ""
     if keys:
         step, sure = matrix_step(sheet, blank, spec, study, known)
+        if lacks_row_headings(sheet, area, known):
+            sure, remark = False, "the column that names its rows has to be on the left"
     elif (spec is None or spec is tables.SETTINGS) and (found := _settings_step(sheet, blank)):
         step, sure = found, True
     else:

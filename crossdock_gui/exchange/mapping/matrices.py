@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
 
-from crossdock_gui.exchange.layout.blocks import is_blank, is_number, matrix_keys
+from crossdock_gui.exchange.layout.blocks import is_blank, is_number, matrix_keys, without_remarks
 from crossdock_gui.exchange.layout.source import ACROSS, VALUE, Source, source_of
 from crossdock_gui.exchange.mapping.cards import are_zones, axis_kind, card_step
 from crossdock_gui.exchange.mapping.headers import match_titles
@@ -46,17 +46,19 @@ _SAMPLE = 200
 
 def keys_of_matrix(sheet: Sheet, area: Area, known: KnownPlaces) -> int:
     """How many columns at the left name the rows; 0 if the area looks like a list."""
-    headers = [sheet.at(area.top, n) for n in area.columns]
     bottom = min(area.bottom, area.top + _SAMPLE)
+    columns = without_remarks(sheet, area._replace(bottom=bottom)).columns
+    headers = [sheet.at(area.top, n) for n in columns]
 
-    def holds_numbers(n: int) -> bool:
-        cells = [v for v in sheet.column(area.left + n, area.top + 1, bottom) if not is_blank(v)]
+    def holds_numbers(*places: int) -> bool:
+        values = (v for n in places for v in sheet.column(area.left + n, area.top + 1, bottom))
+        cells = [v for v in values if not is_blank(v)]
         return 5 * sum(map(is_number, cells)) >= 4 * len(cells)
 
     for is_heading in (is_day, known.__contains__, lambda header: are_zones([header])):
         marks = [n for n, header in enumerate(headers) if n and is_heading(header)]
         enough = len(marks) >= (1 if isinstance(headers[-1], date) else 2)
-        if enough and 2 * len(marks) > len(headers) - marks[0] and all(map(holds_numbers, marks)):
+        if enough and 2 * len(marks) > len(headers) - marks[0] and holds_numbers(*marks):
             first = marks[0]
             while is_heading == known.__contains__ and first > 1 and holds_numbers(first - 1):
                 if meanings(text_of(headers[first - 1])):
@@ -68,6 +70,18 @@ def keys_of_matrix(sheet: Sheet, area: Area, known: KnownPlaces) -> int:
     unexplained = sum(has_content(headers[n]) and not meanings(text_of(headers[n])) for n in others)
     named_grid = unexplained >= max(3, len(others) - 1) and all(map(holds_numbers, others))
     return matrix_keys(sheet, area) or int(named_grid and bool(table_for_role(text_of(headers[0]))))
+
+
+def lacks_row_headings(sheet: Sheet, area: Area, known: KnownPlaces) -> bool:
+    """Whether the first column is one of the matrix's own, and the last names the rows."""
+    first, second, last = (sheet.at(area.top, n) for n in (area.left, area.left + 1, area.right))
+    tests = (is_day, known.__contains__, lambda header: are_zones([header]), _has_band)
+    is_alike = any(test(first) and test(second) and not test(last) for test in tests)
+    return is_alike and any(map(is_number, sheet.column(area.left, area.top + 1, area.bottom)))
+
+
+def _has_band(header: object) -> bool:
+    return read_band(header) is not None
 
 
 def matrix_step(
