@@ -194,7 +194,7 @@ def _open_questions(step: Step, outcome: Outcome) -> list[Finding]:
 
 def _how_to_answer(question: Question) -> str:
     shown = [
-        key if len(key) > 3 and key.split()[0].lower() in label.lower() else f"{key} ({label})"
+        key if key.split()[0].lower() in label.lower().split() else f"{key} ({label})"
         for key, label in list(question.options.items())[:_MOST_OPTIONS]
     ]
     if not shown:

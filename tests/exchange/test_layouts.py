@@ -367,3 +367,85 @@ def test_names_are_written_as_the_study_writes_them(imported, tmp_path):
         ("4501", "Mill", "East DC"),
         ("4502", "Mill", "West DC"),
     ]
+
+
+@pytest.mark.parametrize(
+    ("titles", "cells"),
+    [
+        (("Type",), ("Express",)),
+        (("Mon", "Tue", "Wed", "Thu"), (1, 0, 1, 0)),
+        (("Opens", "Opening hours"), ("06:00", "08:00-22:00")),
+    ],
+)
+def test_a_sheet_of_stores_keeps_its_other_columns(imported, titles, cells):
+    rows = [("Name", "Latitude", "Longitude", *titles), ("A", 52, 9, *cells), ("B", 51, 9, *cells)]
+    run = imported({"Stores": rows}, into=None)
+    assert run.rows("Stores", "Name", "Latitude", titles[-1]) == [
+        ("A", 52, cells[-1]),
+        ("B", 51, cells[-1]),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("window", "hours"),
+    [
+        ("24/7", (None, None)),
+        ("8.00-12.00u", (8, 12)),
+        ("9:00-5:00", (9, 17)),
+        ("22:00-6:00", (22, 6)),
+        ("10:00-02:00", (10, 2)),
+        ("ab 14:00", (14, None)),
+        ("avant 9h", (None, 9)),
+    ],
+)
+def test_forms_of_a_window(imported, window, hours):
+    rows = [("Magasin", "Créneau de livraison"), ("Fulda", window), ("Gotha", "6h-10h")]
+    run = imported(rows, sheet="Magasins")
+    minutes = tuple(hour and 60 * hour for hour in hours)
+    assert run.rows("Stores", "Opens", "Closes")[:2] == [minutes, (360, 600)]
+    assert ("afternoon" in run.messages) == (window == "9:00-5:00")
+
+
+@pytest.mark.parametrize(
+    ("title", "cell", "answers"),
+    [
+        ("Coordenadas (X, Y)", "-3.70, 40.42", {}),
+        ("Coordinates", "[-3.70, 40.42]", {"First coordinate": "longitude"}),
+    ],
+)
+def test_the_longitude_comes_first(imported, title, cell, answers):
+    run = imported([("Tienda", title), ("A", cell)], into=None, answers=answers)
+    assert run.rows("Stores", "Latitude", "Longitude") == [(40.42, -3.7)]
+
+
+@pytest.mark.parametrize(
+    ("titles", "cells"),
+    [
+        (
+            ("Arrival date", "Arrival time", "Due date", "Due time"),
+            (DAY, "22:00", "2026-03-03", 130),
+        ),
+        (("Ankunftszeit", "Ankunftsdatum", "Abfahrt"), ("22:00", "02.03.2026", "01:30")),
+        (("Date", "Heure d'arrivée", "Départ"), (DAY, "22h00", "1h30")),
+    ],
+)
+def test_a_date_and_a_time_in_two_columns(imported, titles, cells):
+    run = imported([("Truck", "Direction", *titles), ("T1", "Out", *cells)], into=None)
+    assert run.rows("Trucks", "Arrival", "Due") == [
+        (datetime(2026, 3, 2, 22), datetime(2026, 3, 3, 1, 30))
+    ]
+
+
+def test_am_and_pm_in_a_column_of_their_own(imported):
+    rows = [("Truck", "Direction", "Arrival", "AM/PM"), ("A", "In", "6:00", "AM")]
+    run = imported([*rows, ("B", "Out", "1:30", "PM")], into=None)
+    assert run.column("Trucks", "Arrival") == [360, 810]
+
+
+def test_a_pivot_table_of_averages_and_one_in_compact_form(imported):
+    rows = [("From", "To", "Average of Rate"), ("Mill", "East DC", 1.4), (None, "West DC", 1.8)]
+    rows += [("Mill Total", None, 1.6), ("Dairy", "East DC", 1.2), (None, "West DC", 1.0)]
+    run = imported([*rows, ("Dairy Total", None, 1.1), ("Grand Total", None, 1.35)], sheet="Lanes")
+    assert run.column("Lane rates", "From") == ["Mill", "Mill", "Dairy", "Dairy"]
+    compact = [("Row Labels", "Sum of Pallets"), ("Mill", 65), ("East DC", 40), ("West DC", 25)]
+    assert "compact form" in imported(compact).messages

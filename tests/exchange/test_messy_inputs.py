@@ -41,7 +41,7 @@ def rows(study, table, *columns):
         ("Distance (km)", 10, 10, ""),
         ("distance_km", 10, 10, ""),
         ("Distance [mi]", 10, 16.09344, "converted from mi to km"),
-        ("Distance in m", 600, 0.6, "converted from m to km"),
+        ("Distance in m", 600, 0.6, "converted from metres to km"),
         ("Distance (leagues)", 10, None, "can't be converted"),
     ],
 )

@@ -169,3 +169,89 @@ def test_a_card_by_pallets(imported):
     assert set(imported(card).rows("Pallet rates")) == {
         *((50, 1, 30), (200, 1, 40), (50, 2, 55), (200, 2, 70))
     }
+
+
+ENDS = "From weight", "Up to weight"
+
+
+@pytest.mark.parametrize(
+    ("headings", "starts"),
+    [
+        (("up to 500 kg", "up to 1 t", "up to 2,5 t"), [0, 500, 1000]),
+        (("0-500 kg", "500 kg-1 t", "1-2 t"), [0, 500, 1000]),
+        ((-45, "+45", "+100"), [0, 45, 100]),
+        (("L5C", "5C", "1M"), [0, 226.796185, 453.59237]),
+    ],
+)
+def test_bands_of_mixed_units_and_trade_forms(imported, headings, starts):
+    run = imported([("EUR per shipment",), ("Distance (km)", *headings), ("0-50", 20, 30, 40)])
+    assert run.rows("LTL rates", "From weight", "Rate") == list(
+        zip(starts, (20, 30, 40), strict=True)
+    )
+
+
+MIXED = [("Distance (km)", "0-100 kg", "100-500 kg", "500-900 kg"), ("0-50", 28, 21, 17)]
+
+
+@pytest.mark.parametrize(
+    ("card", "answers"),
+    [
+        ([(None, "EUR per shipment", "EUR per 100 kg"), *MIXED], {}),
+        ([("Tarif: forfait, puis prix aux 100 kg",), *MIXED], {"Prices by weight": 100}),
+        (
+            [
+                ("Preis je Sendung",),
+                ("Gewicht", "bis 50 km", "bis 90 km"),
+                ("0-100 kg", 28),
+                ("100-500 kg (je 100 kg)", 21),
+                ("500-900 kg je 100 kg", 17),
+            ],
+            {},
+        ),
+        (
+            [
+                ("Tariffe in EUR",),
+                ("Peso (kg)", "0-50 km", "50-90 km", "Note"),
+                ("0-100", 28, None, "per spedizione"),
+                ("100-500", 21, None, "al quintale"),
+                ("500-900", 17, None, "al quintale"),
+            ],
+            {},
+        ),
+    ],
+)
+def test_light_bands_are_flat_and_heavy_ones_by_weight(imported, card, answers):
+    assert imported(card, answers=answers).rows("LTL rates", "Rate", "Basis") == [
+        (28, "flat"),
+        (21, "per 100 weight"),
+        (17, "per 100 weight"),
+    ]
+
+
+def test_a_title_with_two_bases_is_asked_about_but_a_minimum_is_none(imported):
+    run = imported([("Rates: flat for parcels, otherwise per 100 kg",), *MIXED])
+    assert run.status == 2
+    assert "Which bands are priced by weight?" in run.messages
+    run = imported([("Minimum 35 EUR per shipment, rates in EUR per 100 kg",), *MIXED])
+    assert (run.status, set(run.column("LTL rates", "Basis"))) == (0, {"per 100 weight"})
+
+
+def test_a_band_without_a_price_gets_none_from_its_neighbour(imported):
+    header = "Distance (km)", "from 0 kg", "from 100 kg", "from 500 kg", "Transit days"
+    card = [("EUR per shipment",), header, ("0-50", 28, "on request", 63, 1), ("50-90", 1, 2, 3, 2)]
+    run = imported(card)
+    assert run.rows("LTL rates", *ENDS, "Rate")[:3] == [(0, 100, 28), (500, None, 63), (0, None, 1)]
+    assert len(run.rows("LTL rates", "Rate")) == 5
+    assert "C3 (“on request”)" in run.messages
+    assert "“Transit days”" in run.messages
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [("From", "To", "RPM", "Min"), ("Mill", "East DC", 1.609344, 300)],
+        [("From", "To", "Rate", "Rate basis"), ("Mill", "East DC", 1.609344, "PM")],
+    ],
+)
+def test_a_rate_per_mile_by_its_code(imported, rows):
+    assert imported(rows).column("Lane rates", "Rate") == [1]

@@ -252,3 +252,53 @@ def test_two_sheets_in_two_currencies_do_not_pass_as_one(workbook):
     }
     study = api.load(workbook(sheets))
     assert (study.text(settings.CURRENCY), study["Lane rates"]["Rate"]) == ("PLN", ("1.5 EUR/km",))
+
+
+def test_a_footnote_after_a_blank_row_is_asked_about(imported):
+    sheet = [*orders(("Weight",), (1000,), (2000,)), (), ("Note: weights in lbs",)]
+    assert "mentions lb" in imported(sheet).messages
+    run = imported(sheet, answers={"Unit of Weight": "lb"})
+    assert run.column("Orders", "Weight") == pytest.approx([1000 * LB, 2000 * LB])
+
+
+def test_the_unit_of_a_quantity_is_not_that_of_its_neighbours(imported):
+    run = imported(freight(("Qty", "Pallets", "UOM"), (240, 4, "CS"), (120, 2, "CS")))
+    assert (run.status, run.column("Consignments", "Pallets")) == (0, [4, 2])
+    run = imported(orders(("Weight", "Quantity", "UOM"), (1200, 1.1, "T"), (900, 800, "KG")))
+    assert run.column("Orders", "Weight") == [1200, 900]
+
+
+def test_a_column_of_packaging_gives_the_unit(imported):
+    sheet = freight(("Aantal", "Qq"), (12, "Doos"), (3, "Europallet"), (8, "Fust"))
+    run = imported(sheet, answers={"Doos per pallet": 6, "Fust per pallet": 2})
+    assert run.column("Consignments", "Pallets") == [2, 3, 4]
+
+
+def test_a_quantity_of_items_is_not_taken_for_pallets_unasked(imported):
+    sheet = freight(("SKU", "Qty"), ("Tea", 12), ("Jam", 6))
+    assert imported(sheet).status == 2
+    run = imported(sheet, answers={"Unit of Pallets": "cases", "cases per pallet": 6})
+    assert run.column("Consignments", "Pallets") == [2, 1]
+
+
+@pytest.mark.parametrize(
+    "titles",
+    [("Qty", "Unit weight (g)"), ("Menge", "Einzelgewicht in g"), ("Qté", "Poids unitaire (g)")],
+)
+def test_pieces_times_the_weight_of_one(imported, titles):
+    run = imported(orders(titles, (40, 12000), (60, 500)))
+    assert run.column("Orders", "Weight") == [480, 30]
+
+
+def test_a_weight_on_each_line_of_one_order_is_asked_about(imported):
+    lines = [("A", "Mill", "East DC", kind, 1200) for kind in ("Freight", "Fuel")]
+    sheet = [(*ORDER, "Charge type", "Weight"), *lines, ("B", "Mill", "East DC", "Freight", 9)]
+    assert "the whole order's?" in imported(sheet).messages
+    run = imported(sheet, answers={"Weight of a line": "once"})
+    assert run.column("Orders", "Weight") == [1200, 9]
+
+
+def test_settings_in_another_language(imported):
+    own = [("Einstellung", "Wert"), ("Entfernungseinheit", "Meilen"), ("Währung", "CHF")]
+    run = imported({"Einstellungen": own, "Orders": orders(("Weight",), (1,))}, into=None)
+    assert [run.study.text(s) for s in (settings.DISTANCE_UNIT, settings.CURRENCY)] == ["mi", "CHF"]

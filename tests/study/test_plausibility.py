@@ -131,6 +131,16 @@ def test_a_closed_road_is_no_doubt(places, closed):
     assert doubts(study_with(places, roads(**columns))) == []
 
 
+def test_a_plane_in_degrees():
+    rows = [("Name", "X", "Y"), ("A", 13.405, 52.521), ("B", 11.582, 48.135)]
+    stores = corrected_once(study_with({"Stores": rows}), "look like longitudes")["Stores"]
+    assert list(stores.rows("Latitude", "Longitude", "X", "Y")) == [
+        (52.521, 13.405, None, None),
+        (48.135, 11.582, None, None),
+    ]
+    assert not doubts(study_with({"Stores": [rows[0], ("A", 13.5, 52), ("B", 11, 48.25)]}))
+
+
 def test_a_plane_in_metres():
     grid = {"Stores": [("Name", "X", "Y"), ("A", 431_000, 5_400_000), ("B", 489_000, 5_420_000)]}
     stores = corrected_once(study_with(grid), "look like metres")["Stores"]

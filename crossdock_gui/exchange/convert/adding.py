@@ -52,11 +52,11 @@ def with_repeats_settled(
     has_lines = any(not table.spec.declares(name) for name in used) and not repeats
     sure = ADD if table.name in NUMBERED and has_lines else DROP * (table.name not in NUMBERED)
     extra = len(names) - len(set(map(name_key, names)))
-    exact = f", and {repeats:,} of them in every cell" * bool(repeats)
+    exact = f", and {repeats:,} the same cells too" * bool(repeats)
     question = Question(
         "Repeated names",
-        f"The name of an earlier row is repeated in {counted(extra, 'row')}{exact}. What should "
-        "become of them?",
+        f"{counted(extra, 'row')} {'has' if extra == 1 else 'have'} the same name as an earlier "
+        f"one{exact}. What should become of them?",
         options | {APART: "Keep them apart"},
         required=not (may_assume and sure),
         default=sure * may_assume,
@@ -136,13 +136,13 @@ def _counts_once(table: Table, name: str, several: list[list[int]], inquiry: Inq
     """A value that is the same on all lines of each order may be the whole order's."""
     values = {table[name][rows[0]] for rows in several} - {None, 0.0}
     is_named = table.spec.declares("Name") and table.has_values("Name")
-    if not is_named or len(values) < (1 if name == "LTL cost" else 2):
+    if not is_named or not values:
         return False
     question = Question(
         f"{name} of a line",
         f"All lines of an order have the same {name}. Is that each line's, or the whole order's?",
-        {ADD: "Each line's: add them up", ONCE: "The order's: count it once"},
-        required=True,
+        {ADD: "Add them up", ONCE: "Count it once for the order"},
+        required=len(values) > 1 or name == "LTL cost",  # one order's lines may be alike by chance
         default=ADD,
     )
     return inquiry.ask(question) == ONCE

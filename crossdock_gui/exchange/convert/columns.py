@@ -6,11 +6,14 @@ from collections.abc import Mapping
 from crossdock_gui.exchange.convert import prices
 from crossdock_gui.exchange.convert.adding import QUANTITIES
 from crossdock_gui.exchange.convert.bands import read_bands
-from crossdock_gui.exchange.convert.given import GivenColumn, first_reading, has_unit
+from crossdock_gui.exchange.convert.given import GivenColumn, has_unit
+from crossdock_gui.exchange.convert.moments import join_dates_and_times
+from crossdock_gui.exchange.convert.pairs import split_pair
 from crossdock_gui.exchange.convert.questions import Inquiry
 from crossdock_gui.exchange.convert.scaling import Scaler
 from crossdock_gui.exchange.layout.source import Source
-from crossdock_gui.exchange.mapping.companions import SPLITTERS, companions
+from crossdock_gui.exchange.mapping.cards import BANDED
+from crossdock_gui.exchange.mapping.companions import companions
 from crossdock_gui.exchange.mapping.step import Step
 from crossdock_gui.exchange.mapping.targets import (
     CURRENCY,
@@ -25,8 +28,9 @@ from crossdock_gui.exchange.mapping.targets import (
 )
 from crossdock_gui.exchange.parse.date_columns import zone_notes
 from crossdock_gui.exchange.parse.meanings import mentioned
+from crossdock_gui.exchange.parse.units import first_reading
 from crossdock_gui.exchange.parse.values import each_once, plain_number, read_cells
-from crossdock_gui.exchange.read.sheet import has_content, text_of
+from crossdock_gui.exchange.read.sheet import text_of
 from crossdock_gui.study import tables
 from crossdock_gui.study.cells import decimal_mark, to_cell
 from crossdock_gui.study.findings import listed, quoted
@@ -57,7 +61,7 @@ class Converter:
         targets = {title: self._step.columns.get(title, KEEP) for title in source.columns}
         targets |= companions(spec, targets, source)
         given = self._given(source, targets)
-        per_pallet = self._prepare_prices(given)
+        per_pallet = self._prepare_prices(given, source.caption)
         marks = {
             name: decimal_mark(column.values)
             for name, column in given.items()
@@ -101,7 +105,8 @@ class Converter:
             for name, title in titles.items()
         }
         for pair in [pair for pair in PAIRS if pair in given]:
-            _split_pair(given, pair)
+            split_pair(given, pair, self._inquiry)
+        join_dates_and_times(given, self._step.dates)
         beside = {
             name: _texts(given.pop(name).values)
             for name in (CURRENCY, *map(unit_of, titles))
@@ -109,7 +114,8 @@ class Converter:
         }
         for name, column in given.items():
             if has_unit(spec.column(name)):
-                column.take_units_from_cells()
+                if not (self._step.keys and name in BANDED):  # a card's bands keep their units
+                    column.take_units_from_cells()
                 if units := beside.get(unit_of(name)):
                     column.add_units(_as_rates(units) if is_money(spec.column(name)) else units)
                     column.unit_titles.append(titles[unit_of(name)])
@@ -125,6 +131,8 @@ class Converter:
         for name, column in given.items():
             if has_unit(spec.column(name)):
                 self._scaler.add_default_unit(spec.column(name), column, source.caption)
+                if name == "Pallets":
+                    self._scaler.ask_if_pallets(column, source.columns)
             elif spec.column(name).kind.is_numeric and not spec.column(name).kind.is_clock:
                 column.add_unit(self._step.units.get(column.title, ""))
         return given
@@ -157,12 +165,14 @@ class Converter:
             )
         return list(values)
 
-    def _prepare_prices(self, given: Given) -> list[int]:
+    def _prepare_prices(self, given: Given, caption: str) -> list[int]:
         """The rows whose prices are per pallet."""
         if self._spec.name == tables.LANE_RATES.name:
             prices.move_flat_rates(given, self._inquiry)
         elif self._spec.name == tables.LTL_RATES.name:
             basis = self._step.fixed.get("Basis", "")
+            if self._step.keys and not basis and "Basis" not in given:
+                prices.settle_mixed_bases(given, caption, self._inquiry)
             prices.settle_bases(given, basis, self._scaler.study, self._inquiry)
         elif self._spec.name == tables.PALLET_RATES.name:
             return prices.rows_priced_per_pallet(given)
@@ -219,20 +229,6 @@ def _as_rates(units: list[str]) -> list[str]:
 
     meant = {text: per(text) for text in set(units)}
     return [meant[text] for text in units]
-
-
-def _split_pair(given: Given, pair: str) -> None:
-    """A cell that can't be split goes whole into the first column, where the checks name it."""
-    whole = given.pop(pair)
-    halves = [
-        given.setdefault(name, GivenColumn(whole.title, [""] * len(whole.values)))
-        for name in PAIRS[pair]
-    ]
-    for n, value in enumerate(whole.values):
-        if has_content(value) and not any(has_content(half.values[n]) for half in halves):
-            parts = SPLITTERS[pair](text_of(value), whole.title) or (value, "")
-            for half, part in zip(halves, parts, strict=True):
-                half.values[n] = part
 
 
 def _with_fixed(table: Table, fixed: Mapping[str, str], decimal: str | None) -> Table:

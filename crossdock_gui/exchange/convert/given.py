@@ -3,10 +3,9 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import lru_cache
 
 from crossdock_gui.exchange.parse.factors import unit_template
-from crossdock_gui.exchange.parse.units import Unit, number_and_unit, read_unit
+from crossdock_gui.exchange.parse.units import combined_unit, number_and_unit
 from crossdock_gui.exchange.read.sheet import has_content
 from crossdock_gui.study.schema import Column, Kind
 
@@ -56,18 +55,3 @@ def has_unit(column: Column) -> bool:
     if column.kind not in (Kind.NUMBER, Kind.WHOLE):
         return False
     return column.name == "Volume" or unit_template(column) not in ("", "deg")
-
-
-def first_reading(text: str) -> Unit:
-    return next(iter(read_unit(text)), Unit())
-
-
-@lru_cache(maxsize=1 << 10)
-def combined_unit(own: str, other: str) -> str:
-    if not (own and other):
-        return own or other
-    mine, theirs = first_reading(own), first_reading(other)
-    if mine == Unit() or not {mine.kind, theirs.kind} <= {"", "cost"}:
-        return own
-    both = Unit(mine.measure or theirs.measure, mine.per or theirs.per)
-    return own if both == mine else str(both)

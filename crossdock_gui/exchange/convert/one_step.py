@@ -16,6 +16,7 @@ from crossdock_gui.exchange.convert.rows import (
     with_hidden_rows_settled,
     with_pivot_labels,
     without_empty_freight,
+    without_other_headings,
 )
 from crossdock_gui.exchange.convert.scaling import Scaler
 from crossdock_gui.exchange.layout.source import ACROSS, Source, source_of
@@ -74,7 +75,7 @@ def tables_of(
     step = _with_supplier(study, step, inquiry)
     if source is None:
         return
-    source = without_empty_freight(step, source)
+    source = without_empty_freight(step, without_other_headings(step, source, inquiry))
     _name_skipped(step, source, inquiry)
     converter = Converter(step, scaler, inquiry, sheet.decimal)
     wide = converter.table(source, only_text=sheet.only_text, progress=progress)

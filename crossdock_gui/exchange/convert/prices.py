@@ -2,11 +2,12 @@
 
 from collections.abc import MutableMapping
 
-from crossdock_gui.exchange.convert.given import GivenColumn, first_reading
+from crossdock_gui.exchange.convert.given import GivenColumn
 from crossdock_gui.exchange.convert.questions import Inquiry, Question
-from crossdock_gui.exchange.parse.units import Measure, Unit
+from crossdock_gui.exchange.parse.meanings import mentioned, price_units
+from crossdock_gui.exchange.parse.units import Measure, Unit, first_reading
 from crossdock_gui.exchange.read.sheet import has_content, text_of
-from crossdock_gui.study.cells import counted, to_cell
+from crossdock_gui.study.cells import amount, counted, number_text, to_cell
 from crossdock_gui.study.findings import quoted
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.table import Table
@@ -14,6 +15,7 @@ from crossdock_gui.study.tables import BASES, LTL_RATES
 
 PER_WEIGHT, PER_100, PER_BOTH, FLAT = BASES
 _PER_LOAD = "Price per load"
+_ALL, _NONE = "all", "none"
 
 Given = MutableMapping[str, GivenColumn]
 
@@ -33,6 +35,33 @@ def move_flat_rates(given: Given, inquiry: Inquiry) -> None:
     for n in rows:
         prices.values[n], prices.units[n], rates.values[n] = rates.values[n], rates.units[n], ""
     inquiry.note(f"{quoted(rates.title)} is a {_PER_LOAD} in {counted(len(rows), 'row')}.")
+
+
+def settle_mixed_bases(given: Given, caption: str, inquiry: Inquiry) -> None:
+    """For a card whose title speaks both of flat prices and of prices by weight."""
+    rates, weights = given.get("Rate"), given.get("From weight")
+    if not (rates and weights) or len({first_reading(u).per for u in rates.units_in_use()}) > 1:
+        return
+    units = [unit for text in caption.split(" | ") for unit in price_units(text)]
+    by_weight = next((unit.per for unit in units if "weight" in unit.per_kinds), None)
+    says_flat = "flat" in mentioned(caption) or any(unit.per_kinds == {"load"} for unit in units)
+    if not (by_weight and says_flat):
+        return
+    starts = sorted({value for value in weights.values if isinstance(value, float) and value})
+    options = {number_text(start): f"From {amount(start)} on" for start in starts}
+    question = Question(
+        "Prices by weight",
+        "The text round the card speaks of flat prices and of prices by weight. Which bands are "
+        "priced by weight?",
+        options | {_ALL: "All of them", _NONE: "None of them"},
+        required=True,
+    )
+    if answer := inquiry.ask(question):
+        first = float({_ALL: "0", _NONE: "inf"}.get(answer, answer))
+        for n, weight in enumerate(weights.values):
+            is_heavy = isinstance(weight, float) and weight >= first
+            per = by_weight if is_heavy else (Measure("load"),)
+            rates.units[n] = str(Unit(first_reading(rates.units[n]).measure, per))
 
 
 def settle_bases(given: Given, fixed_basis: str, study: Study, inquiry: Inquiry) -> None:

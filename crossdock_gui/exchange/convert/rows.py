@@ -8,14 +8,17 @@ from itertools import pairwise
 from crossdock_gui.exchange.convert.operations import filled_down
 from crossdock_gui.exchange.convert.questions import Inquiry, Question
 from crossdock_gui.exchange.layout.source import ACROSS, VALUE, Source
+from crossdock_gui.exchange.mapping.cards import BANDED
 from crossdock_gui.exchange.mapping.step import Step
 from crossdock_gui.exchange.mapping.targets import DAY, KEEP, SKIP, is_places
+from crossdock_gui.exchange.parse.bands import read_band
 from crossdock_gui.exchange.parse.days import day_names, is_day
+from crossdock_gui.exchange.parse.meanings import meanings
 from crossdock_gui.exchange.parse.vocabulary import split_words
 from crossdock_gui.exchange.read.sheet import Sheet, has_content, text_of
 from crossdock_gui.study import tables
 from crossdock_gui.study.cells import amount, counted, readings
-from crossdock_gui.study.findings import quoted
+from crossdock_gui.study.findings import listed, quoted
 from crossdock_gui.study.schema import Column, Kind, TableSpec
 
 TAKE, LEAVE = "import", "leave out"
@@ -59,6 +62,9 @@ def with_pivot_labels(
         column, values, rows = spec.column(columns[title]), source.columns[title], source.filled()
         is_area = _is_area(spec, column)
         blanks = [row for row in rows if not has_content(values[row])]
+        # A lane from anywhere to anywhere is nothing that a pivot table writes.
+        if is_area and any(_is_for_anywhere(source, columns, row) for row in blanks):
+            continue
         if not blanks or not (groups := _pivot_groups(source, title, titles[:n], rows)):
             continue
         says_sum = any(_begins_with_sum(each) for each in source.columns)
@@ -81,6 +87,13 @@ def with_pivot_labels(
 def _is_area(spec: TableSpec, column: Column) -> bool:
     is_tariff = spec.name in (tables.LANE_RATES.name, tables.LTL_RATES.name)
     return is_tariff and column.name in ("From", "To")
+
+
+def _is_for_anywhere(source: Source, columns: Mapping[str, str], row: int) -> bool:
+    ends = [title for title in source.columns if columns.get(title) in ("From", "To")]
+    has_bands = not set(columns.values()).isdisjoint(BANDED)
+    is_blank = not any(has_content(source.columns[title][row]) for title in ends)
+    return is_blank and not has_bands
 
 
 def _labels_with_blanks(spec: TableSpec, columns: Mapping[str, str], source: Source) -> list[str]:
@@ -186,6 +199,19 @@ def _totals_by_day(step: Step, source: Source, days: list[str], rows: list[int])
         day: f"{amount(total)} {step.units.get(VALUE) or 'pallets'}"
         for day, total in totals.items()
     }
+
+
+def without_other_headings(step: Step, source: Source, inquiry: Inquiry) -> Source:
+    """A card may have columns such as "Transit days" after its bands."""
+    if step.columns.get(ACROSS) not in BANDED:
+        return source
+    headings = source.columns[ACROSS]
+    others = [each for each in dict.fromkeys(headings) if isinstance(each, str) and meanings(each)]
+    others = [each for each in others if not read_band(each)]
+    if not others or len(others) == len(set(headings)):
+        return source
+    inquiry.note(f"Left out, as it is no band of the card: {listed(map(quoted, others), 'and')}.")
+    return source.with_rows([row for row, each in enumerate(headings) if each not in others])
 
 
 def without_empty_freight(step: Step, source: Source) -> Source:

@@ -4,7 +4,9 @@ A number whose unit can't be converted stays text, such as "240 CS". It is then 
 the study goes, and never a wrong number.
 """
 
-from crossdock_gui.exchange.convert.given import GivenColumn, first_reading
+from collections.abc import Iterable
+
+from crossdock_gui.exchange.convert.given import GivenColumn
 from crossdock_gui.exchange.convert.questions import Inquiry, Question
 from crossdock_gui.exchange.layout.source import VALUE
 from crossdock_gui.exchange.mapping.step import Step
@@ -16,8 +18,8 @@ from crossdock_gui.exchange.parse.factors import (
     unit_template,
     volume_ratio,
 )
-from crossdock_gui.exchange.parse.meanings import units_mentioned
-from crossdock_gui.exchange.parse.units import Measure, currency_in, unit_name
+from crossdock_gui.exchange.parse.meanings import means, units_mentioned
+from crossdock_gui.exchange.parse.units import Measure, currency_in, first_reading, unit_name
 from crossdock_gui.study import settings
 from crossdock_gui.study.cells import amount, counted, number_text
 from crossdock_gui.study.findings import listed, quoted
@@ -45,6 +47,20 @@ class Scaler:
         terms = self._file_terms
         if terms and (unit := terms.unit(column.unit)) != self.study.unit(column.unit):
             given.add_unit(unit)
+
+    def ask_if_pallets(self, given: GivenColumn, titles: Iterable[str]) -> None:
+        """A plain quantity in a list of items is more likely to be of cases than of pallets."""
+        name, is_bare = unit_of("Pallets"), means(given.title, "quantity")
+        item = next((title for title in titles if means(title, "item")), None)
+        if not (item and is_bare) or means(given.title, "pallets") or any(given.units):
+            return
+        is_calculated = any(given.title in each.makes for each in self._step.operations)
+        if is_calculated or self._step.units.get(given.title):
+            return
+        options = {unit: f"They are {unit}" for unit in ("pallets", "cases", "pieces")}
+        message = f"{quoted(given.title)} counts each {quoted(item)}. What is it a count of?"
+        unit = self._inquiry.ask(Question(name, message, options, required=True))
+        given.add_unit("" if unit == "pallets" else unit)
 
     def _asked_unit(self, column: Column, title: str, caption: str) -> str:
         """A unit in the table's title or footnote may or may not be this column's."""
@@ -121,7 +137,10 @@ class Scaler:
             return size and size * found.factor
         if found.factor != 1:
             own = self.study.unit(unit_template(column))
-            note(f"{column.name} was converted from {unit} to {own} in {counted(rows, 'row')}.")
+            if first_reading(unit).per and "/" not in own:  # its basis says what it is per
+                own = "the study's units"
+            converted = f"{column.name} was converted from {unit_name(unit)} to {own}"
+            note(f"{converted} in {counted(rows, 'row')}.")
         return found.factor
 
     def _size(self, column: Column, measure: Measure, unit: str, where: str) -> float | None:

@@ -200,6 +200,8 @@ def matrix_keys(sheet: Sheet, area: Area, known: Sequence[int] | None = None) ->
 
     keys = next((n + 1 for n in reversed(range(len(headers))) if not holds_values(n)), 1)
     banded = [read_band(header) is not None for header in headers]
+    while keys > 1 and banded[keys - 1] and any(map(is_number, columns[keys - 1])):
+        keys -= 1  # a band with a cell such as "on request"
     if sum(banded[keys:]) >= 2:
         return keys + banded[keys:].index(True)
     if len(headers) - keys < 2 or not any(any(map(is_number, cells)) for cells in columns[keys:]):

@@ -5,15 +5,23 @@ from dataclasses import dataclass, field, replace
 from typing import Self
 
 from crossdock_gui.exchange.layout.blocks import is_blank, is_number, without_remarks
+from crossdock_gui.exchange.layout.captions import (
+    column_price_units,
+    footnotes,
+    price_unit_in,
+    texts_above,
+)
 from crossdock_gui.exchange.layout.trimming import PLAIN_TOTAL, find_intruders
-from crossdock_gui.exchange.parse.units import is_unit, number_and_unit
+from crossdock_gui.exchange.parse.bands import band_and_price_unit
+from crossdock_gui.exchange.parse.units import combined_unit, is_unit, number_and_unit
+from crossdock_gui.exchange.parse.vocabulary import is_phrase
 from crossdock_gui.exchange.read.sheet import Area, Sheet, address, has_content, text_of
 from crossdock_gui.study.findings import listed, quoted
 from crossdock_gui.study.names import unused_name
 
 UNDER = " \u203a "  # between the two rows of a header
 DOWN, ACROSS, VALUE = "Row heading", "Column heading", "Cell value"
-_MOST_NAMED, _CAPTION_ROWS = 5, 4
+_MOST_NAMED = 5
 
 
 @dataclass(frozen=True)
@@ -73,13 +81,6 @@ def source_of(sheet: Sheet, area: Area, keys: int, most_rows: int | None = None)
     return list_source(sheet, area.top, area.bottom, range(area.left, min(area.right + 1, width)))
 
 
-def texts_above(sheet: Sheet, row: int, columns: Sequence[int]) -> list[str]:
-    """In the few rows above a header, the nearest first."""
-    above = range(row - 1, max(-1, row - 1 - _CAPTION_ROWS), -1)
-    cells = (sheet.at(each, n) for each in above for n in columns)
-    return [cell for cell in cells if isinstance(cell, str) and cell.strip()]
-
-
 def left_out(things: Iterable[str]) -> tuple[str, ...]:
     if not (all_ := list(things)):
         return ()
@@ -95,7 +96,9 @@ def _units_in(sheet: Sheet, row: int, columns: Sequence[int]) -> list[str]:
     """For each column, if a row holds nothing but units."""
     units = [text_of(sheet.at(row, n)).strip("()[]-") for n in columns]
     given = list(filter(None, units))
-    return units if len(given) < len(units) and given and all(map(is_unit, given)) else []
+    if not 0 < len(given) < len(units) or given == units[:1]:  # a lone first cell is a title
+        return []
+    return units if all(map(is_unit, given)) else []
 
 
 def titles_of(sheet: Sheet, row: int, columns: Sequence[int]) -> list[str]:
@@ -179,43 +182,59 @@ def list_source(
         for name, n in named.items()
         if n in sheet.format_units
     }
-    above = texts_above(sheet, header, range(max(columns, default=0) + 1))
-    caption = " | ".join(text for text in (*above, *remarks) if text not in " ".join(titles))
-    return Source(values, header + 2, notes, spanned, formats, caption=caption)
+    area = Area(header, min(columns, default=0), bottom, max(columns, default=0))
+    return _with_caption(sheet, area, Source(values, header + 2, notes, spanned, formats), remarks)
 
 
 def _last_filled(column: Sequence[object]) -> int:
     return next((n for n in reversed(range(len(column))) if has_content(column[n])), -1)
 
 
+def _with_caption(sheet: Sheet, area: Area, source: Source, remarks: Sequence[str] = ()) -> Source:
+    """`remarks` are the texts of the rows that were left out of the area."""
+    columns, titles = range(area.right + 1), " ".join(source.columns)
+    below = footnotes(sheet, area.bottom, area.columns)
+    texts = (*texts_above(sheet, area.top, columns), *remarks, *below.values())
+    notes = left_out(describe("a note", row, [text]) for row, text in below.items())
+    caption = " | ".join(text for text in texts if text not in titles)
+    return replace(source, caption=caption).with_notes(*notes)
+
+
 def matrix_source(sheet: Sheet, area: Area, keys: int) -> Source:
     """A blank cell gives no row."""
     down, across = area.columns[:keys], without_remarks(sheet, area).columns[keys:]
     across = across or area.columns[keys:]
+    beside = area.columns[keys + len(across) :]
     names = _unique([title or DOWN for title in titles_of(sheet, area.top, down)], down)
     columns: dict[str, list[object]] = {name: [] for name in (*names, ACROSS, VALUE)}
-    bottom, skipped, odd = min(area.bottom, len(sheet.rows) - 1), dict[str, None](), []
+    bottom, odd = min(area.bottom, len(sheet.rows) - 1), []
     spanned = [_spanned(sheet, n, area.top + 1, bottom) for n in down]
     rows, formats, headings = list[int](), list[str](), list[str]()
     totals = {n for n in across if _says_total(sheet.at(area.top, n))}
-    skipped |= dict.fromkeys(f"a total from {address(area.top, n)} down" for n in totals)
-    remarks = area.columns[keys + len(across) :]
-    skipped |= dict.fromkeys(f"the text from {address(area.top, n)} down" for n in remarks)
+    skipped = [f"a total from {address(area.top, n)} down" for n in totals]
+    skipped += [f"the text from {address(area.top, n)} down" for n in beside]
+    column_units = column_price_units(sheet, area.top, across)
     for k, row in enumerate(range(area.top + 1, bottom + 1)):
         heads = [spans.get(k, sheet.at(row, n)) for n, spans in zip(down, spanned, strict=True)]
         if any(map(_says_total, heads)):
-            skipped[describe("a total", row, heads)] = None
+            skipped.append(describe("a total", row, heads))
             continue
+        said = [band_and_price_unit(head)[1] for head in heads]
+        row_unit = max([*said, *(price_unit_in(sheet.at(row, n)) for n in beside)])
         for n in across:
             if is_blank(value := sheet.at(row, n)) or n in totals:
+                continue
+            if isinstance(value, str) and not is_number(value) and is_phrase(value, "unpriced"):
+                skipped.append(f"{address(row, n)} ({quoted(value)})")
                 continue
             for column, cell in zip(
                 columns.values(), (*heads, sheet.at(area.top, n), value), strict=True
             ):
                 column.append(cell)
             rows.append(row + 1)
-            formats.append(sheet.format_units.get(n, {}).get(row, ""))
-            headings.append(sheet.format_units.get(n, {}).get(area.top, ""))
+            shown = sheet.format_units.get(n, {})
+            formats.append(combined_unit(shown.get(row, ""), row_unit or column_units[n]))
+            headings.append(shown.get(area.top, ""))
             if not is_number(value) and not number_and_unit(text_of(value)):
                 odd.append(address(row, n))
     notes = list(left_out(skipped))
@@ -227,7 +246,8 @@ def matrix_source(sheet: Sheet, area: Area, keys: int) -> Source:
             units[name] = [sheet.format_units[n].get(row - 1, "") for row in rows]
     if any(headings):
         units[ACROSS] = headings
-    return Source(columns, 2, tuple(notes), formats=units, file_rows=rows)
+    source = Source(columns, 2, tuple(notes), formats=units, file_rows=rows)
+    return _with_caption(sheet, area, source)
 
 
 def _says_total(value: object) -> bool:

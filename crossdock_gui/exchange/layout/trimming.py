@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from crossdock_gui.exchange.layout.blocks import is_number
 from crossdock_gui.exchange.read.sheet import has_content
@@ -27,6 +27,7 @@ PLAIN_TOTAL = re.compile(
 _NOTE = re.compile(r"^\s*[*†#(]|:\s|\.\s*$|(?:\S+\s+){5}")
 _MOST_FOOTNOTES, _MOST_TOTALS = 12, 2_000
 
+Row = Sequence[object]
 Columns = Sequence[Sequence[object]]
 
 
@@ -51,8 +52,10 @@ def find_intruders(titles: Sequence[object], columns: Columns) -> dict[int, str]
     }
     labelled = [n for n in filled if not labels.isdisjoint(rows[n])] if labels else []
     since, totals = 0, set[int]()
+    of_means = any(isinstance(title, str) and re.match(_MEAN, title, re.I) for title in titles)
     for n in dict.fromkeys([*labelled[:_MOST_TOTALS], *filled[-1:]]):
-        if n > filled[0] and _is_total(rows, n, filled[0], n in labelled, (since, 0), totals):
+        above = _rows_above(rows, n, (since, 0), totals)
+        if n > filled[0] and _is_total(rows[n], rows[filled[0]], above, n in labelled, of_means):
             found[n], since = "a total", n + 1
             totals.add(n)
     last = filled[-1] if filled else 0
@@ -61,16 +64,23 @@ def find_intruders(titles: Sequence[object], columns: Columns) -> dict[int, str]
     return found
 
 
-def _is_rule(row: Sequence[object]) -> bool:
+def _rows_above(
+    rows: Columns, row: int, starts: Iterable[int], totals: set[int]
+) -> Iterator[list[Row]]:
+    for start in starts:
+        yield [rows[n] for n in range(start, row) if n not in totals]
+
+
+def _is_rule(row: Row) -> bool:
     """As databases print under a header, and as a row of units has where there are none."""
     return all(isinstance(v, str) and not v.strip("-–=_ ") for v in filter(has_content, row))
 
 
-def _texts(row: Sequence[object]) -> list[str]:
+def _texts(row: Row) -> list[str]:
     return [v for v in row if isinstance(v, str) and has_content(v) and not is_number(v)]
 
 
-def _is_only_a_total(row: Sequence[object], first: Sequence[object]) -> bool:
+def _is_only_a_total(row: Row, first: Row) -> bool:
     """The bare word where other rows have several names is a total, even if it doesn't add up."""
     texts = _texts(row)
     is_bare = len(texts) == 1 and bool(PLAIN_TOTAL.fullmatch(texts[0].strip()))
@@ -113,11 +123,13 @@ def _adds_up(cells: Sequence[object], total: object, fewest: int, mean: bool) ->
 
 
 def _is_total(
-    rows: Columns, n: int, first: int, labelled: bool, starts: tuple[int, int], totals: set[int]
+    row: Row, first: Row, groups: Iterable[Sequence[Row]], labelled: bool, of_means: bool
 ) -> bool:
-    """A firm may be called Total, so the word alone isn't enough: the row has to add up."""
-    row = rows[n]
-    texts, usual = len(_texts(row)), len(_texts(rows[first]))
+    """A firm may be called Total, so the word alone isn't enough: the row has to add up.
+
+    `groups` are the runs of rows that it may be the total of.
+    """
+    texts, usual = len(_texts(row)), len(_texts(first))
     if texts > 2 * labelled:
         return False
     if not labelled and not usual:
@@ -126,9 +138,8 @@ def _is_total(
         return True
     # Without the word, a coincidence takes more to rule out.
     fewest = 3 if not labelled else 1 if usual > 1 == texts else 2
-    mean = any(isinstance(v, str) and re.match(_MEAN, v, re.IGNORECASE) for v in row)
-    for start in starts:
-        above = [rows[k] for k in range(start, n) if k not in totals]
+    mean = (of_means and labelled) or any(re.match(_MEAN, text, re.I) for text in _texts(row))
+    for above in groups:
         sums = [
             _adds_up([each[c] for each in above], v, fewest, mean)
             for c, v in enumerate(row)

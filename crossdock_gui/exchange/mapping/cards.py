@@ -109,7 +109,7 @@ def _named_columns(
 
 def _band_unit(kind: str, label: str, headings: Sequence[object], words: Surroundings) -> str:
     """A band's own unit goes first, then its label's, then the one that the rates are per."""
-    if any(band and band.unit for band in map(read_band, set(headings))):
+    if all(band.unit for band in map(read_band, set(headings)) if band):
         return ""
     labelled = (unit for part in label.split(" | ") for unit in units_mentioned(part))
     measures = [unit.measure for unit in (*labelled, *words.units) if unit.measure and not unit.per]

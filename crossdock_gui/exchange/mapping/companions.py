@@ -1,7 +1,8 @@
 """Recognising the columns that say how to read another, or that hold two of ours in one.
 
-These are the unit and the currency of each row, a position, and a delivery window. They are looked
-for in every import, also on a sheet of our own name, as to overlook one would give wrong numbers.
+These are the unit and the currency of each row, a position, a delivery window, and the date that
+goes with a time. They are looked for in every import, also on a sheet of our own name, as to
+overlook one would give wrong numbers.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
@@ -16,9 +17,12 @@ from crossdock_gui.exchange.mapping.targets import (
     POSITION,
     WINDOW,
     is_money,
+    rest_of,
     unit_of,
 )
-from crossdock_gui.exchange.parse.pairs import split_position, split_window
+from crossdock_gui.exchange.parse.days import is_day
+from crossdock_gui.exchange.parse.meanings import Meaning, meanings
+from crossdock_gui.exchange.parse.pairs import is_half_of_day, split_position, split_window
 from crossdock_gui.exchange.parse.units import currency_in, read_unit
 from crossdock_gui.exchange.read.sheet import has_content, text_of
 from crossdock_gui.study.schema import TableSpec
@@ -41,13 +45,32 @@ def companions(spec: TableSpec, columns: Mapping[str, str], source: Source) -> d
     """The targets for such columns among those that would only be kept. `spec` is widened."""
     targets = {title: columns.get(title, KEEP) for title in source.columns}
     found: dict[str, str] = {}
-    for title in (title for title, name in targets.items() if name == KEEP):
+    kept = [title for title, name in targets.items() if name == KEEP]
+    # "Arrival date" goes before a bare "Date", which may be that of the booking.
+    for title in sorted(kept, key=lambda title: Meaning(frozenset({"date"})) in meanings(title)):
+        taken = {*targets.values(), *found.values()}
+        options = list(_moments_completed(spec, title, targets, source))
         if texts := distinct_texts(source.columns[title]):
-            taken = {*targets.values(), *found.values()}
-            options = _targets_for(spec, title, texts, targets, source)
-            if target := next((name for name in options if name not in taken), None):
-                found[title] = target
+            options += _targets_for(spec, title, texts, targets, source)
+        if target := next((name for name in options if name not in taken), None):
+            found[title] = target
     return found
+
+
+def _moments_completed(
+    spec: TableSpec, title: str, targets: Mapping[str, str], source: Source
+) -> Iterator[str]:
+    """The targets for a column with the date, the time, or the AM and PM that another lacks."""
+    for other, name in reversed(list(targets.items())):
+        if not spec.declares(rest_of(name)) or not (values := _filled(source, title)):
+            continue
+        follows = list(targets).index(other) < list(targets).index(title)
+        if follows and all(map(is_half_of_day, values)):
+            yield rest_of(name)
+        elif any(fits(spec.name, rest_of(name), title_meanings(title))):
+            own = _filled(source, other)
+            if own and _mostly(list(map(is_day, own))) != _mostly(list(map(is_day, values))):
+                yield rest_of(name)
 
 
 def distinct_texts(values: Sequence[object]) -> list[str]:
@@ -74,7 +97,7 @@ def _targets_for(
                 for other, name in targets.items()
                 if name in halves
             )
-            if (titled and any(split)) or (unmistakable and not readings and not has_halves):
+            if not has_halves and ((titled and any(split)) or (unmistakable and not readings)):
                 yield pair
     words = {word for reading in readings for word in reading.words}
     if spec.declares(CURRENCY) and any(is_money(spec.column(name)) for name in mapped - {""}):
@@ -98,9 +121,17 @@ def _measured_by(
     says_unit = bool(words & {"unit", "per", "basis"}) or (
         "type" in words and bool(words & _MEASURES)
     )
-    if not says_unit and not (all(kinds) and any(len(text) > 1 for text in texts)):
-        return None
     before = titles[at - 1] if at else None
+    follows_count = before is not None and _is_bare_quantity(before)
+    are_units = any(kinds) if follows_count else all(kinds)
+    if not says_unit and not (are_units and any(len(text) > 1 for text in texts)):
+        return None
+    # A plain "UOM" is the unit of a plain "Quantity", even if that column is not imported.
+    counts = [
+        other for other in titles if targets[other] not in _KINDS and _is_bare_quantity(other)
+    ]
+    if not words & _MEASURES and before in counts:
+        return None
     has_numbers_before = before and _mostly(list(map(is_number, _filled(source, before))))
     nearest = sorted(
         titles, key=lambda other: (titles.index(other) > at, abs(titles.index(other) - at))
@@ -117,13 +148,15 @@ def _measured_by(
         if named := words & _MEASURES:
             about = {word for meaning in own for word in meaning.words} or _KINDS[name]
             is_price = name in ("Rate", "Price") and named & _KINDS[name]
-            if (named & about or is_price) and (any(fitting) or "unit" in words):
+            if (named & about or is_price) and (any(fitting) or words & {"unit", "basis"}):
                 return name
+        elif name == "Pallets" and counts:
+            continue
         elif other == before:
             is_bare_quantity = name == "Pallets" and not has_unit
-            if (says_unit and (any(fitting) or is_bare_quantity)) or (
-                all(fitting) and not has_unit
-            ):
+            if says_unit and (any(fitting) or is_bare_quantity):
+                return name
+            if not has_unit and (any(fitting) if follows_count else all(fitting)):
                 return name
         else:
             # After other numbers, it is theirs unless all its units fit here.
@@ -131,6 +164,10 @@ def _measured_by(
             if fits_here and not has_unit and (says_unit or name != "Pallets"):
                 return name
     return None
+
+
+def _is_bare_quantity(title: str) -> bool:
+    return any("quantity" in each.words and not each.unit for each in title_meanings(title))
 
 
 def _filled(source: Source, title: str) -> list[object]:

@@ -9,12 +9,15 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from crossdock_gui.exchange.layout.blocks import find_blocks
-from crossdock_gui.exchange.layout.source import UNDER, source_of
+from crossdock_gui.exchange.layout.source import UNDER, source_of, titles_of
+from crossdock_gui.exchange.mapping.headers import match_titles
 from crossdock_gui.exchange.mapping.known_places import KnownPlaces, keys_of
 from crossdock_gui.exchange.mapping.lists import ListGuesser
 from crossdock_gui.exchange.mapping.matrices import keys_of_matrix, lacks_row_headings, matrix_step
 from crossdock_gui.exchange.mapping.operations import IS_NOT, Filter
+from crossdock_gui.exchange.mapping.order_lines import with_line_weights
 from crossdock_gui.exchange.mapping.roles import roles_in
+from crossdock_gui.exchange.mapping.settings_lists import settings_step
 from crossdock_gui.exchange.mapping.step import REPLACE, Step
 from crossdock_gui.exchange.mapping.targets import (
     BY_ROLE,
@@ -27,14 +30,19 @@ from crossdock_gui.exchange.mapping.targets import (
 )
 from crossdock_gui.exchange.mapping.zones import with_postcode_ranges, with_zones_looked_up
 from crossdock_gui.exchange.parse.meanings import means
+from crossdock_gui.exchange.parse.vocabulary import is_phrase
 from crossdock_gui.exchange.read.sheet import Area, Sheet, parse_area, text_of
 from crossdock_gui.study import tables
 from crossdock_gui.study.names import header_key
 from crossdock_gui.study.schema import Role, TableSpec
-from crossdock_gui.study.settings import find_setting
 from crossdock_gui.study.study import Study
 
 _SAMPLE, _LEAST_SHARE_OF_A_SHEET = 200, 0.3
+# For each of these tables, what makes one of its columns out of two of the file's.
+_PREPARATIONS = {
+    tables.TARIFF_ZONES.name: with_postcode_ranges,
+    tables.ORDERS.name: with_line_weights,
+}
 
 
 class Guess(NamedTuple):
@@ -86,7 +94,8 @@ def guess_area(
 ) -> Guess:
     """What is given of the table and the shape is kept."""
     known, spec = known or KnownPlaces.of(study), DESTINATIONS.get(table)
-    keys = keys_of_matrix(sheet, area, known) if keys is None else keys
+    if keys is None:
+        keys = 0 if _is_named_list(sheet, area, study) else keys_of_matrix(sheet, area, known)
     blank = Step(
         sheet.name, str(area), table, keys=keys, file=sheet.path.name if sheet.path else ""
     )
@@ -95,17 +104,46 @@ def guess_area(
         step, sure = matrix_step(sheet, blank, spec, study, known)
         if lacks_row_headings(sheet, area, known):
             sure, remark = False, "the column that names its rows has to be on the left"
-    elif (spec is None or spec is tables.SETTINGS) and (found := _settings_step(sheet, blank)):
+    elif (spec is None or spec is tables.SETTINGS) and (found := settings_step(sheet, blank)):
         step, sure = found, True
     else:
-        blank, sample = with_postcode_ranges(blank, source_of(sheet, area, 0, _SAMPLE))
-        guesser = ListGuesser(blank, sample, known, named_elsewhere)
-        step, sure, remark = guesser.best([spec] if spec else _tables_to_try(sheet))
-        if step.spec is BY_ROLE:
-            step = replace(step, roles=roles_in(source_of(sheet, area, 0), step, known))
+        step, sure, remark = _list_step(sheet, blank, spec, known, named_elsewhere)
     if sheet.hidden or area.bottom == area.top:
         return Guess(step, False, "its sheet is hidden" if sheet.hidden else "it has no rows")
     return Guess(step, sure, remark)
+
+
+def _is_named_list(sheet: Sheet, area: Area, study: Study) -> bool:
+    """A sheet called Stores that gives their positions lists stores, whatever else it has."""
+    named = (name for name in tables.PLACE_TABLES if header_key(name) == header_key(sheet.name))
+    titles = titles_of(sheet, area.top, area.columns)
+    return any(len(match_titles(tables.TABLES[name], titles, study)) > 1 for name in named)
+
+
+def _list_step(
+    sheet: Sheet,
+    blank: Step,
+    spec: TableSpec | None,
+    known: KnownPlaces,
+    named_elsewhere: Collection[str],
+) -> tuple[Step, bool, str]:
+    area, specs = parse_area(blank.cells), [spec] if spec else _tables_to_try(sheet)
+    sample = source_of(sheet, area, 0, _SAMPLE)
+    for table, prepare in _PREPARATIONS.items():
+        prepared, widened = prepare(blank, sample)
+        if prepared.operations and table in (each.name for each in specs):
+            guesser = ListGuesser(prepared, widened, known, named_elsewhere)
+            if not (found := guesser.best([DESTINATIONS[table]]))[0].lacking():
+                return found
+    step, sure, remark = ListGuesser(blank, sample, known, named_elsewhere).best(specs)
+    if step.spec is BY_ROLE:
+        step = replace(step, roles=roles_in(source_of(sheet, area, 0), step, known))
+    if not sure and is_phrase(next(iter(sample.columns), ""), "row_labels"):
+        remark = (
+            "it is a pivot table in compact form. In Excel, choose Design > Report Layout > Show "
+            "in Tabular Form"
+        )
+    return step, sure, remark
 
 
 def _tables_to_try(sheet: Sheet) -> list[TableSpec]:
@@ -116,18 +154,6 @@ def _tables_to_try(sheet: Sheet) -> list[TableSpec]:
         if (spec.role is Role.INPUT and spec is not tables.SETTINGS)
         or header_key(spec.name) == header_key(sheet.name)
     ]
-
-
-def _settings_step(sheet: Sheet, blank: Step) -> Step | None:
-    """For a list whose first column has our settings' names, whatever its headers are."""
-    sample = source_of(sheet, parse_area(blank.cells), 0, _SAMPLE)
-    titles = list(sample.columns)
-    names = [name for name in sample.columns[titles[0]] if name] if len(titles) > 1 else []
-    if not names or 2 * sum(find_setting(name) is not None for name in names) < len(names):
-        return None
-    value = next((title for title in titles[1:] if header_key(title) == "value"), titles[1])
-    columns = dict.fromkeys(titles, KEEP) | {titles[0]: "Setting", value: "Value"}
-    return replace(blank, table=tables.SETTINGS.name, columns=columns)
 
 
 def _texts_in(sheet: Sheet, area: Area) -> set[str]:

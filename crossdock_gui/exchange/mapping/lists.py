@@ -41,7 +41,7 @@ _TELLING = (
     *("weight", "pallets", "demand", "distance", "duration", "latitude"),
     *("capacity", "arrival", "rate", "cost", "order", "date"),
 )
-_PRIORS = {tables.ORDERS.name: 0.6, tables.STORES.name: 0.1}
+_PRIORS = {tables.ORDERS.name: 0.6, tables.STORES.name: 0.1, tables.FLOOR_OUTLINE.name: -1.0}
 _CLEAR_LEAD, _MOSTLY, _MISSPELT = 0.5, 0.6, 90
 _OWN_NAME, _KNOWN_WORDS, _OTHER_SPELLING, _WEAK, _UNKNOWN_WORDS = range(5)
 
@@ -117,17 +117,17 @@ class ListGuesser:
         columns = {
             title: chosen[title].column if title in chosen else KEEP for title in self.profiles
         }
-        columns |= self._blank.columns if spec is tables.TARIFF_ZONES else {}
+        columns |= self._blank.columns if self._blank.operations else {}
         columns |= companions(widened(spec.name), columns, self._sample)
+        given_units = dict(self._blank.units) if self._blank.operations else {}
         if add_up := spec is tables.VOLUMES:
             columns = {title: SKIP if name == KEEP else name for title, name in columns.items()}
         step = replace(
             self._blank,
             table=spec.name,
             columns=columns,
-            units={title: each.unit for title, each in chosen.items() if each.unit},
+            units={title: each.unit for title, each in chosen.items() if each.unit} | given_units,
             add_up=add_up,
-            operations=self._blank.operations if spec is tables.TARIFF_ZONES else (),
             mode=UPDATE if is_places(spec.name) else REPLACE,
         )
         step = replace(step, roles=roles_in(self._sample, step, self._known))
@@ -144,6 +144,11 @@ class ListGuesser:
         of_shipments = [p.title for p in unexplained if p.says("weight") or p.says("order")]
         if step.spec is tables.LANE_RATES and of_shipments and not self._naming(step.spec):
             return f"{quoted(of_shipments[0])} suggests shipments rather than rates"
+        minutes = self.profiles.get(step.title_for("Minutes") or "")
+        if minutes and minutes.says("minimum") and not step.title_for("Distance"):
+            others = (self.profiles[title] for title, name in step.columns.items() if name == KEEP)
+            if any(profile.holds_numbers for profile in others):
+                return f"{quoted(minutes.title)} may be a minimum rather than minutes"
         return ""
 
     def _candidates(self, spec: TableSpec) -> Iterator[Candidate]:
@@ -193,8 +198,11 @@ class ListGuesser:
             used = sum(key in self._elsewhere or key in self._known for key in profile.keys)
             is_used = used > _MOSTLY * len(profile.keys)
             return len(profile.keys) < len(profile.values), profile.holds_numbers, not is_used
-        is_unknown = bool(column.refers_to) and self._known.share(profile.values) < _MOSTLY
-        return False, False, is_unknown
+        if column not in place_references(spec):
+            is_unknown = bool(column.refers_to) and self._known.share(profile.values) < _MOSTLY
+            return False, False, is_unknown
+        here, anywhere = (self._known.share(profile.values, t) for t in (column.refers_to[0], ""))
+        return False, here < 1 - _MOSTLY and anywhere > _MOSTLY, anywhere < _MOSTLY
 
     def _address_candidates(self, spec: TableSpec) -> Iterator[Candidate]:
         """Such as "Origin ZIP". On a list for stores, a bare "ZIP" is the store's."""
@@ -246,5 +254,7 @@ class ListGuesser:
             score -= 3 * (len(names.keys) < _MOSTLY * len(names.values))
         if spec is BY_ROLE:
             kinds = len(set(step.roles.values()) - {SKIP})
-            score += (-99, -1.5, 2)[min(kinds, 2)]
+            # With one kind, the roles at best say which table of places it is.
+            says_which = not any(self._naming(tables.TABLES[n]) for n in tables.PLACE_TABLES)
+            score += 2 if kinds > 1 else -1.5 if kinds and says_which else -99
         return score

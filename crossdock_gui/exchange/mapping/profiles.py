@@ -9,8 +9,10 @@ from crossdock_gui.exchange.layout.source import UNDER, Source
 from crossdock_gui.exchange.mapping.companions import distinct_texts
 from crossdock_gui.exchange.mapping.known_places import keys_of
 from crossdock_gui.exchange.mapping.patterns import title_meanings
+from crossdock_gui.exchange.mapping.targets import PAIRS, WINDOW
 from crossdock_gui.exchange.parse.bands import read_band
 from crossdock_gui.exchange.parse.meanings import Meaning, rough_meanings
+from crossdock_gui.exchange.parse.pairs import split_window
 from crossdock_gui.exchange.parse.units import is_unit, kinds_of, number_and_unit, split_unit
 from crossdock_gui.exchange.read.sheet import has_content, text_of
 from crossdock_gui.study.cells import to_cell
@@ -56,6 +58,8 @@ class Profile:
             return any(
                 to_cell(column, t) in column.choices or (is_basis and is_unit(t)) for t in texts
             )
+        if column.name in PAIRS[WINDOW] and any(map(split_window, distinct_texts(self.values))):
+            return False
         if (
             column.kind.is_clock
             or column.kind is Kind.DATE
@@ -81,5 +85,6 @@ def profiles_of(sample: Source) -> list[Profile]:
                 Meaning(each.words | {"weight"}) if "quantity" in each.words else each
                 for each in readings
             )
-        profiles.append(Profile(title, list(filter(has_content, sample.columns[title])), readings))
+        values = list(filter(has_content, sample.columns[title]))
+        profiles.append(Profile(title, values, readings))
     return profiles

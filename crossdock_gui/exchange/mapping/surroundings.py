@@ -4,8 +4,8 @@ import re
 from typing import NamedTuple, Self
 
 from crossdock_gui.exchange.layout.blocks import is_number
-from crossdock_gui.exchange.layout.source import texts_above
-from crossdock_gui.exchange.parse.meanings import units_mentioned
+from crossdock_gui.exchange.layout.captions import texts_above
+from crossdock_gui.exchange.parse.meanings import price_units
 from crossdock_gui.exchange.parse.units import Unit, read_unit
 from crossdock_gui.exchange.read.sheet import Area, Sheet, text_of
 
@@ -43,4 +43,4 @@ class Surroundings(NamedTuple):
 
     @property
     def units(self) -> list[Unit]:
-        return [unit for title in self.titles for unit in units_mentioned(title)]
+        return [unit for title in self.titles for unit in price_units(title)]

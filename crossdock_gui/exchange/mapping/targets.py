@@ -1,7 +1,8 @@
 """Where a file's tables and columns can go.
 
 Besides its own columns, a table takes some that only an import knows: the unit or currency of each
-row, two values in one cell, the day, and the addresses of the places that it names.
+row, two values in one cell or one value in two, the day, and the addresses of the places
+that it names.
 """
 
 from dataclasses import replace
@@ -55,6 +56,10 @@ def unit_of(column: str) -> str:
     return f"Unit of {column}"
 
 
+def rest_of(column: str) -> str:
+    return f"Date or time of {column}"
+
+
 def is_money(column: Column) -> bool:
     return "{currency}" in column.unit
 
@@ -86,6 +91,11 @@ def widened(table: str) -> TableSpec:
         Column(unit_of(name), Kind.TEXT, f"The unit in which each row gives its {name}.")
         for name in _WITH_ROW_UNITS
         if spec.declares(name)
+    ]
+    further += [
+        Column(rest_of(c.name), Kind.ANY, f"The date, time, or AM and PM that {c.name} lacks.")
+        for c in spec.columns
+        if c.kind is Kind.MOMENT and spec is tables.TRUCKS
     ]
     if any(map(is_money, spec.columns)):
         further.append(Column(CURRENCY, Kind.TEXT, "The currency of each row's amounts."))

@@ -1,17 +1,25 @@
 """What a header or a title means, whatever its language and the order of its words."""
 
+import re
 from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
 from crossdock_gui.exchange.parse.units import Measure, Unit, read_unit, split_unit, take_unit
-from crossdock_gui.exchange.parse.vocabulary import Sense, Word, sense_sequences, split_words
+from crossdock_gui.exchange.parse.vocabulary import (
+    Sense,
+    Word,
+    sense_sequences,
+    split_words,
+    unit_codes,
+)
 
 _PRICES = {"cost", "rate"}
 _ADD_NO_MEANING = ("", "angle", "share")
 _WHOLE_LOADS = ("load", "trip", "order", "vehicle")
 _FOR_A_WHOLE_LOAD = {"flat", *(f"per_{word}" for word in _WHOLE_LOADS)}
 _MOST_WORDS_OF_A_UNIT = 7
+_CLAUSES = re.compile(r"[,;|]\s+|\.\s+(?=[A-Z][a-z])|\s+\(")
 
 
 class Meaning(NamedTuple):
@@ -22,6 +30,8 @@ class Meaning(NamedTuple):
 @lru_cache(maxsize=1 << 12)
 def meanings(header: str) -> tuple[Meaning, ...]:
     """Each way to read a header. There is none unless all its words are known."""
+    if "/" in unit_codes().get(header.strip(), ""):  # "RPM" is a rate per mile
+        return meanings(f"rate {unit_codes()[header.strip()]}")
     name, note = split_unit(header)
     bracketed = header.rstrip().endswith((")", "]"))
     found = [
@@ -104,6 +114,17 @@ def units_mentioned(text: str) -> tuple[Unit, ...]:
         units += [unit] if unit else []
         n += length
     return tuple(units)
+
+
+def price_units(text: str) -> list[Unit]:
+    """The units in a title, but for those of a clause such as "minimum 35 EUR per shipment"."""
+    clauses = _CLAUSES.split(text)
+    kept = [each for each in clauses if "minimum" not in mentioned(each) or not _has_price(each)]
+    return list(units_mentioned(text if len(kept) == len(clauses) else ", ".join(kept)))
+
+
+def _has_price(clause: str) -> bool:
+    return any(map(str.isdigit, clause)) and any(u.kind == "cost" for u in units_mentioned(clause))
 
 
 def _longest_unit(words: Sequence[Word], announced: bool) -> tuple[int, Unit | None]:

@@ -105,7 +105,9 @@ def take_unit(senses: Sequence[Sense]) -> tuple[Unit, list[Sense]]:
             after_per = True
         elif sense.kind == "unit" and (after_per or measure is None):
             first, *others = sense.value.split("/")  # "mph" is listed as "mi/h"
-            if after_per and _KINDS[first] != "cost":
+            if after_per and first == "quintals":
+                per.append(Measure("kg", 100 * multiple))
+            elif after_per and _KINDS[first] != "cost":
                 per.append(Measure(first, multiple))
             else:
                 measure, after_per = Measure(first, multiple), False
@@ -126,7 +128,7 @@ def take_unit(senses: Sequence[Sense]) -> tuple[Unit, list[Sense]]:
 def read_unit(text: str) -> tuple[Unit, ...]:
     """Each unit that a text may stand for, as "Sek" is a second or a Swedish krona."""
     if code := unit_codes().get(text.strip()):
-        return (Unit(Measure(code)),)
+        return read_unit(code)
     if text in _KINDS:
         return (Unit(Measure(text)),)
     units = []
@@ -140,6 +142,21 @@ def read_unit(text: str) -> tuple[Unit, ...]:
             units.append(unit)
     # "EUR/km" could also be two units with a stroke between them.
     return tuple(dict.fromkeys(sorted(units, key=lambda unit: not unit.per)))
+
+
+def first_reading(text: str) -> Unit:
+    return next(iter(read_unit(text)), Unit())
+
+
+@lru_cache(maxsize=1 << 10)
+def combined_unit(own: str, other: str) -> str:
+    if not (own and other):
+        return own or other
+    mine, theirs = first_reading(own), first_reading(other)
+    if mine == Unit() or not {mine.kind, theirs.kind} <= {"", "cost"}:
+        return own
+    both = Unit(mine.measure or theirs.measure, mine.per or theirs.per)
+    return own if both == mine else str(both)
 
 
 def is_unit(text: str) -> bool:

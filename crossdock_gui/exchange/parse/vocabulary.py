@@ -71,6 +71,16 @@ def words_for(*meanings: str) -> list[str]:
     return sorted(words, key=lambda word: (-len(word), word))
 
 
+def is_phrase(value: object, meaning: str) -> bool:
+    """Whether a cell's whole text is one of the phrases listed for a meaning."""
+    return isinstance(value, str) and "".join(_tokens(value)) in _whole_phrases(meaning)
+
+
+@cache
+def _whole_phrases(meaning: str) -> frozenset[str]:
+    return frozenset("".join(_tokens(phrase)) for phrase in _lists()["phrases"][meaning])
+
+
 @cache
 def unit_codes() -> dict[str, str]:
     return {code: unit for unit, codes in _lists()["unit_codes"].items() for code in codes}

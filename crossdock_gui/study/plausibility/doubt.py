@@ -1,5 +1,6 @@
 """Numbers that are valid but unlikely, and the ways in which they could be corrected."""
 
+from itertools import zip_longest
 from typing import NamedTuple
 
 from crossdock_gui.study.schema import Cell
@@ -16,6 +17,7 @@ class Correction(NamedTuple):
     factor: float = 1.0  # what to multiply them by
     target: str = ""  # the column of the same table that they belong in, if it is another
     choice: str = ""  # for a column of choices, such as Basis: what its cells should say
+    other_targets: tuple[str, ...] = ()  # where the doubt's other columns belong
 
 
 class Doubt(NamedTuple):
@@ -33,14 +35,15 @@ def corrected(study: Study, doubt: Doubt, correction: Correction) -> Study:
         return study.with_setting(setting, _scaled(study.typed(setting), correction.factor))
     table = study[doubt.table]
     changes: dict[tuple[int, str], Cell] = {}
-    for column in (doubt.column, *doubt.other_columns):
+    targets = correction.target, *correction.other_targets
+    for column, target in zip_longest((doubt.column, *doubt.other_columns), targets):
         cells = table[column]
         for row in doubt.rows or table.filled:
             if correction.choice:
                 changes[row, column] = correction.choice
             elif isinstance(cells[row], float):
                 changes[row, column] = None
-                changes[row, correction.target or column] = _scaled(cells[row], correction.factor)
+                changes[row, target or column] = _scaled(cells[row], correction.factor)
     return study.with_tables(table.with_cells(changes))
 
 

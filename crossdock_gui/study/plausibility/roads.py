@@ -17,13 +17,13 @@ from crossdock_gui.study.plausibility.evidence import (
     about,
     conversion,
     distance_unit,
-    finite,
     km_per_unit,
     largest,
     positive,
     rows_of,
     typical,
 )
+from crossdock_gui.study.plausibility.planes import plane_in_degrees, plane_in_metres
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.table import Table
 from crossdock_gui.study.tables import DISTANCES, PLACE_TABLES
@@ -36,7 +36,6 @@ _LONGEST_TYPICAL_KM = 5000.0
 _SLOWEST_KMH, _FASTEST_KMH, _IMPOSSIBLE_KMH = 4.0, 160.0, 250.0
 _LONGEST_TYPICAL_MINUTES = 1200.0
 _MINUTES = {"s": 1 / 60, "h": 60.0, "d": 1440.0}
-_WIDEST_PLANE = 10_000.0
 
 
 class _Lines(NamedTuple):
@@ -48,8 +47,9 @@ class _Lines(NamedTuple):
 
 def road_doubts(study: Study) -> Iterator[Doubt]:
     table = study[DISTANCES]
-    plane = list(_plane_in_metres(study))
+    plane = list(plane_in_metres(study))
     yield from plane
+    yield from plane_in_degrees(study)
     if not table.filled:
         return
     lines = _straight_lines(study, plane[0].corrections[0].factor if plane else 1.0)
@@ -63,25 +63,6 @@ def road_doubts(study: Study) -> Iterator[Doubt]:
     if table.has_values("Minutes"):
         roads = np.where(np.isfinite(lines.length), lines.length * _USUAL_DETOUR, distances)
         yield from _drive_times(study, roads, lines)
-
-
-def _plane_in_metres(study: Study) -> Iterator[Doubt]:
-    """Positions from a national grid are in metres, and X and Y are read in km or miles."""
-    placed = [study[name] for name in PLACE_TABLES if study[name].has_values("X")]
-    if not placed:
-        return
-    axes = (np.concatenate([finite(table, axis) for table in placed]) for axis in "XY")
-    width = max(typical(each, 90) - typical(each, 10) for each in axes)
-    unit = distance_unit(study)
-    for table in placed:
-        farthest = largest(np.abs(np.concatenate([finite(table, "X"), finite(table, "Y")])))
-        if width > _WIDEST_PLANE and farthest > _WIDEST_PLANE:
-            message = (
-                f"By X and Y, the places are spread over {about(width)} {unit}. These positions "
-                "look like metres."
-            )
-            corrections = (conversion("m", 1 / METRES[unit]),)
-            yield Doubt(table.name, "X", message, corrections, other_columns=("Y",))
 
 
 def _straight_lines(study: Study, plane_scale: float) -> _Lines:
