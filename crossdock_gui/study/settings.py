@@ -135,6 +135,7 @@ HOME_CROSS_DOCK = Column(
     Kind.TEXT,
     "Where the routes start and end. May be blank if there is only one.",
     refers_to=("Cross-docks",),
+    blank="The only one",
 )
 DELIVERY_VEHICLE = Column(
     "Delivery vehicle",

@@ -6,6 +6,10 @@ from PySide6.QtCore import QSettings, Qt
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from crossdock_gui import APP_NAME
+from crossdock_gui.exchange.read.files import TEXT_SUFFIXES, WORKBOOK_SUFFIXES
+
+TABLE_FILES = " ".join(f"*{suffix}" for suffix in (*WORKBOOK_SUFFIXES, *TEXT_SUFFIXES))
+TABLE_KINDS = f"Workbooks and CSV files ({TABLE_FILES});;All files (*)"
 
 
 def _box(parent: QWidget, text: str) -> QMessageBox:

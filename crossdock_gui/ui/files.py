@@ -14,7 +14,7 @@ from crossdock_gui.study.study_file import SUFFIX, save_study
 from crossdock_gui.ui import dialogs
 from crossdock_gui.ui.document import UNTITLED
 from crossdock_gui.ui.exports import Exports
-from crossdock_gui.ui.imports import TABLE_FILES, Imports
+from crossdock_gui.ui.imports import Imports
 from crossdock_gui.ui.recovery import Recovery
 from crossdock_gui.ui.session import Session
 from crossdock_gui.ui.tasks import Tasks
@@ -45,7 +45,7 @@ class Files(QObject):
         self._replace(example_study(), "Polder Markt example")
 
     def open(self) -> None:
-        kinds = f"Studies, workbooks and CSV files (*{SUFFIX} {TABLE_FILES});;All files (*)"
+        kinds = f"Studies, workbooks and CSV files (*{SUFFIX} {dialogs.TABLE_FILES});;All files (*)"
         if path := dialogs.pick_file(self._window, "Open", kinds):
             self.open_path(path)
 

@@ -11,7 +11,6 @@ from PySide6.QtWidgets import QWidget
 from crossdock_gui.exchange.convert.apply_mapping import Imported, apply_mapping
 from crossdock_gui.exchange.convert.merging import merged_study
 from crossdock_gui.exchange.importing import Foreign, examine, is_study_file
-from crossdock_gui.exchange.read.files import TEXT_SUFFIXES, WORKBOOK_SUFFIXES
 from crossdock_gui.planners.readiness import with_values
 from crossdock_gui.study.findings import InputError, listed, quoted
 from crossdock_gui.study.study import Study
@@ -22,8 +21,6 @@ from crossdock_gui.ui.tasks import Tasks
 
 if TYPE_CHECKING:
     from crossdock_gui.ui.importer.dialog import ImportDialog
-
-TABLE_FILES = " ".join(f"*{suffix}" for suffix in (*WORKBOOK_SUFFIXES, *TEXT_SUFFIXES))
 
 
 def _names(paths: Sequence[Path]) -> str:
@@ -63,8 +60,7 @@ class Imports(QObject):
             self.read([path], self._document.study)
 
     def _pick_tables(self, title: str) -> list[Path]:
-        kinds = f"Workbooks and CSV files ({TABLE_FILES});;All files (*)"
-        return dialogs.pick_files(self._window, title, kinds)
+        return dialogs.pick_files(self._window, title, dialogs.TABLE_KINDS)
 
     def read(self, paths: Sequence[Path], into: Study | None, *, mapped: bool = False) -> None:
         """Files that are laid out as ours come straight in, and any others go to the dialog."""
@@ -86,6 +82,7 @@ class Imports(QObject):
 
         def close(accepted: int) -> None:
             self.dialog, steps, values = None, dialog.steps, dialog.values
+            paths, sheets = dialog.paths, dialog.sheets
             dialog.deleteLater()
 
             def arrive(result: Imported) -> None:
@@ -97,7 +94,7 @@ class Imports(QObject):
                 self.imported.emit(partial(keep_mapping, self._window, paths[0], steps))
 
             if accepted:
-                work = partial(apply_mapping, study, files.sheets, steps)
+                work = partial(apply_mapping, study, sheets, steps)
                 self._tasks.start(f"Importing {_names(paths)}…", work, arrive)
 
         dialog.finished.connect(close)

@@ -18,13 +18,24 @@ from solvers.consolidation.walker import LoadWalker, Model
 from solvers.consolidation.waves import Offer, by_waves
 from solvers.control import Control, Outcome
 
+_FIRST_TEMPERATURES = 4
 _TRIALS_SHARE, _PARTITIONING_SHARE = 0.33, 0.05
 _MOST_LOADS_MET, _MOST_ROUTES = 150_000, 800  # besides those of the best plan
 _STEPS_A_ROUTE, _STEPS_A_NODE = 100, 20_000  # what they count as, where steps are counted
 
 
 def search(problem: Problem, control: Control, start: Plan | None = None) -> Outcome[Plan]:
-    return by_waves(_search_wave, problem, control, start)
+    return by_waves(_search_wave, problem, control, start, _first_plan)
+
+
+def _first_plan(problem: Problem) -> Plan:
+    """A very short annealing, which takes about as long as setting the search up."""
+    model = Model(problem)
+    walker = LoadWalker(model)
+    walker.resume(model.first_state(), 1)
+    for temperature in np.geomspace(model.cooling.hot, model.cooling.cold, _FIRST_TEMPERATURES):
+        walker.walk(problem.order_count, temperature)
+    return model.plan_of(walker.current())
 
 
 def _search_wave(problem: Problem, control: Control, start: Plan, offer: Offer) -> None:

@@ -47,9 +47,16 @@ class _Wave:
 
 
 def by_waves(
-    method: WaveMethod, problem: Problem, control: Control, start: Plan | None
+    method: WaveMethod,
+    problem: Problem,
+    control: Control,
+    start: Plan | None,
+    first_plan: Callable[[Problem], Plan] | None = None,
 ) -> Outcome[Plan]:
-    """The result is never dearer than all LTL or `start`, if they keep the rules and pins."""
+    """The result is never dearer than all LTL or `start`, if they keep the rules and pins.
+
+    Waves that have to wait their turn get a `first_plan` beforehand, in case time runs out.
+    """
     if without_any_rate(problem).any():
         return Outcome(Status.INFEASIBLE)
     start = start if start and evaluate(problem, start).feasible else Plan()
@@ -80,6 +87,8 @@ def by_waves(
 
         wave, waiting = waves[n], sum(len(each.orders) for each in waves[n:])
         share = 1 if len(waves) <= workers else min(1, workers * len(wave.orders) / waiting)
+        # The waves that can't start before this one ends must be left some time.
+        share = min(share, 1 - sum(len(each.orders) for each in waves[n + workers :]) / waiting)
         own = replace(control.part(share), threads=control.threads // workers)
         if control.iterations:
             own.iterations = math.ceil(control.iterations * len(wave.orders) / problem.order_count)
@@ -88,6 +97,9 @@ def by_waves(
 
     control.report(outcome())
     if (problem.lane >= 0).any():
+        for wave in waves[workers:]:
+            if first_plan and not control.should_stop():
+                wave.take(first_plan(wave.problem))
         with ThreadPoolExecutor(workers, "waves") as pool:
             list(pool.map(solve, range(len(waves))))
     return outcome()

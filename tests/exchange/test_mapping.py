@@ -147,7 +147,7 @@ def test_shipment_history_adds_up_to_volumes_per_cycle():
     assert rows(study, "Volumes") == [("Mill", "Boston DC", 4), ("Mill", "Dallas DC", 2)]
     study, (outcome,) = taken(FILE[0], table="Volumes", **step)
     assert [(q.name, q.required) for q in outcome.questions] == [("lb per pallet", True)]
-    assert study["Volumes"]["Pallets"] == ("1000 lb", "3000 lb", "2000 lb")
+    assert study["Volumes"]["Pallets"] == ("1000 lb + 3000 lb", "2000 lb")
 
 
 @pytest.mark.parametrize(

@@ -10,6 +10,7 @@ from crossdock_gui import api
 from crossdock_gui.exchange.convert.apply_mapping import apply_mapping
 from crossdock_gui.exchange.convert.one_step import sources_in_turn
 from crossdock_gui.exchange.mapping import operations as do
+from crossdock_gui.exchange.mapping.adjusting import without_operation
 from crossdock_gui.exchange.mapping.mapping_file import open_mapping, save_mapping
 from crossdock_gui.exchange.mapping.step import Step
 from crossdock_gui.exchange.read.sheet import Sheet
@@ -79,7 +80,7 @@ def test_lines_are_filtered_joined_and_added_up_to_pallets():
 def test_a_line_that_the_lookup_lacks_is_an_error_at_the_files_row():
     step = replace(STEP, operations=STEP.operations[1:])
     table = apply_mapping(Study(), SHEETS, [step]).study["Consignments"]
-    assert table["Pallets"][-1] == "20 ÷ blank"
+    assert table["Pallets"][-1] == "1 + 20 ÷ blank"
     assert "has no row for “9”" in str(table.notes) and "in row 5" in str(table.notes)
 
 
@@ -142,3 +143,23 @@ def test_an_encoding_that_was_chosen_is_kept_in_the_mapping(imported, tmp_path):
     assert imported(path, "--mapping", mapping, into=None).column("Stores", "Name") == [
         "Mäc".encode("cp1252").decode("cp1251")
     ]
+
+
+def test_removing_a_look_up_takes_its_calculation_along_and_maps_the_old_column_again():
+    lookup = do.Join("Item", "Range", "A1:B3", "Item")
+    pallets = do.Calculate("Cases", do.DIVIDED_BY, "Range \u203a Cases per pallet")
+    kept = do.Filter("Area", do.IS, ("N",))
+    columns = {"Cases": "", pallets.other: "", pallets.title: "Pallets"}
+    step = Step(
+        "Lines", "A1:C3", "Consignments", columns=columns, operations=(lookup, kept, pallets)
+    )
+    step = without_operation(step, 0)
+    assert (step.operations, step.title_for("Pallets")) == ((kept,), "Cases")
+
+
+def test_a_bad_line_is_one_error_that_shows_the_rest_of_its_order(imported):
+    header = "Order", "Supplier", "Warehouse", "Item", "Weight"
+    lines = [("A", "Mill", "East DC", item, kg) for item, kg in (("a", 4), ("b", "x"), ("c", 5))]
+    run = imported([header, *lines])
+    assert run.rows("Orders", "Name", "Weight") == [("A", "9 + x")]
+    assert "with 1 error" in run.messages

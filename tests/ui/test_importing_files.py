@@ -206,9 +206,12 @@ def test_order_lines_are_filtered_looked_up_and_turned_into_pallets(analyst, tmp
     lines = [(1, "N", "A", "Oats", 90), (1, "N", "A", "Rice", 20), (2, "S", "B", "Oats", 30)]
     sheets = {
         "Order lines": [("Order", "Area", "Store", "Item", "Cases"), *lines],
-        "Range": [("Item", "Cases per pallet"), ("Oats", 60), ("Rice", 40)],
     }
+    products = {"Range": [("Item", "Cases per pallet"), ("Oats", 60), ("Rice", 40)]}
     analyst.menu("files.imports.workbook", write_sheets(tmp_path / "lines.xlsx", sheets))
+    analyst.paths.append(write_sheets(tmp_path / "products.xlsx", products))
+    analyst.click(ready(analyst).add_button)
+    analyst.wait_until(lambda: ready(analyst).parts.count() == 2)
 
     def add(title, **chosen):
         analyst.click(ready(analyst).operations.buttons[title])

@@ -3,10 +3,13 @@
 from PySide6.QtCore import QLocale
 from PySide6.QtWidgets import QLabel, QPushButton
 
+from crossdock_gui import api
 from crossdock_gui.bundled import example_study
+from crossdock_gui.planners.readiness import with_values
 from crossdock_gui.study import tables
 from crossdock_gui.tiny_cases import study_from
 from crossdock_gui.ui.next_steps import NextStepsDialog, show_next_steps
+from crossdock_gui.ui.widgets.key_figures import figures_of
 from tests.planners.test_readiness import DELIVERIES, SHIPMENTS
 
 METRES = {"Distances": [("From", "To", "Distance"), ("Hub", "A", 10_500), ("Hub", "B", 20_100)]}
@@ -101,3 +104,14 @@ def test_a_correction_is_one_step_however_often_it_is_clicked(analyst):
     assert not any(finding.doubt for finding in analyst.window.data_page.problems.findings)
     analyst.document.undo_stack.undo()
     assert analyst.study == before
+
+
+def test_a_saving_from_doubted_numbers_says_so():
+    roads = [*METRES["Distances"], ("A", "B", 12_000)]
+    study = with_values(
+        study_from(DELIVERIES | {"Distances": roads}),
+        {"Truck capacity": "26", "Cost per distance": "2"},
+    )
+    saving = figures_of(api.solve("doors", study, iterations=100))[1]
+    assert (saving.note, saving.role) == ("Check the inputs", "figure")
+    assert "look like metres" in saving.help

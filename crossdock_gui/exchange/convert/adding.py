@@ -2,19 +2,19 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 
 from crossdock_gui.exchange.convert.questions import Inquiry, Question
 from crossdock_gui.exchange.mapping.targets import NUMBERED
-from crossdock_gui.study.cells import cell_text, counted
+from crossdock_gui.study.cells import cell_text, counted, number_text
 from crossdock_gui.study.findings import listed, quoted
 from crossdock_gui.study.names import name_key
-from crossdock_gui.study.schema import Cell
+from crossdock_gui.study.schema import Cell, Column
 from crossdock_gui.study.table import Table
 
 QUANTITIES = ("Pallets", "Weight", "Volume", "LTL cost")
 ADD, DROP, APART, ONCE = "add up", "drop repeats", "keep apart", "once"
-_ROUNDING = 1e-9
+_ROUNDING, _MOST_BAD_CELLS = 1e-9, 5
 
 
 def row_keys(table: Table, names: Sequence[str]) -> list[tuple[str, ...]]:
@@ -88,19 +88,9 @@ def _groups(table: Table) -> list[list[int]]:
     ]
     if not (summed and names):
         return [[row] for row in table.filled]
-    bad = {
-        row
-        for name in summed
-        for row, cell in enumerate(table[name])
-        if not (
-            cell >= 0
-            if isinstance(cell, float)
-            else cell is None and not table.spec.column(name).required
-        )
-    }
     groups: dict[object, list[int]] = defaultdict(list)
     for row, key in zip(table.filled, row_keys(table, names), strict=True):
-        groups[row if row in bad else key].append(row)  # a bad cell stays for the checks to name
+        groups[key].append(row)
     return list(groups.values())
 
 
@@ -113,7 +103,8 @@ def added_up(table: Table, inquiry: Inquiry) -> Table:
     for name, cells in table.columns.items():
         is_alike = all(cells[row] == cells[rows[0]] for rows in several for row in rows)
         if name in summed and not (is_alike and _counts_once(table, name, several, inquiry)):
-            columns[name] = [_sum([cells[row] for row in rows]) for rows in groups]
+            column = table.spec.column(name)
+            columns[name] = [_sum(column, [cells[row] for row in rows]) for rows in groups]
         elif is_alike or table.spec.declares(name):
             columns[name] = [cells[rows[0]] for rows in groups]
         else:
@@ -125,11 +116,18 @@ def added_up(table: Table, inquiry: Inquiry) -> Table:
     return Table.of(table.spec, columns)
 
 
-def _sum(cells: Collection[Cell]) -> Cell:
+def _sum(column: Column, cells: Sequence[Cell]) -> Cell:
+    """With a bad cell among them, a text such as "400 + blank", which the checks then name."""
     if len(cells) == 1:
-        return next(iter(cells))
-    numbers = [cell for cell in cells if isinstance(cell, float)]
-    return float(f"{math.fsum(numbers):.15g}") if numbers else None
+        return cells[0]
+    numbers = [cell for cell in cells if isinstance(cell, float) and cell >= 0]
+    total = float(f"{math.fsum(numbers):.15g}") if numbers else None
+    others = (cell for cell in cells if not (isinstance(cell, float) and cell >= 0))
+    bad = [cell_text(column, cell) or "blank" for cell in others if cell or column.required]
+    if not bad:
+        return total
+    more = ["…"] * (len(bad) > _MOST_BAD_CELLS)
+    return " + ".join([*([number_text(total)] if total else []), *bad[:_MOST_BAD_CELLS], *more])
 
 
 def _counts_once(table: Table, name: str, several: list[list[int]], inquiry: Inquiry) -> bool:

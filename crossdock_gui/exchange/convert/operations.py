@@ -208,6 +208,12 @@ class Preparer:
                     for x in (a, b)
                 )
                 results.append(f" {formula.operator} ".join(shown))
+        failed = [row for row, result in enumerate(results) if result and isinstance(result, str)]
+        if failed:
+            self._note(
+                f"{formula} gives no number in {counted(len(failed), 'row')}, such as row "
+                f"{source.file_row(failed[0])} of the file: {results[failed[0]]}."
+            )
         return source.with_column(formula.title, results)
 
 

@@ -1,7 +1,6 @@
 """The text above and below a table, and what a rate card's labels say that its prices are per."""
 
 from collections.abc import Sequence
-from itertools import accumulate
 
 from crossdock_gui.exchange.layout.blocks import is_number
 from crossdock_gui.exchange.parse.bands import band_and_price_unit
@@ -42,7 +41,8 @@ def column_price_units(sheet: Sheet, header: int, columns: Sequence[int]) -> dic
     Either a heading says so itself, or each group of columns has a label above its first.
     """
     labels = [price_unit_in(sheet.at(header - 1, n)) for n in columns]
-    labels = list(accumulate(labels, lambda before, own: own or before))
+    for n in range(1, len(labels)):
+        labels[n] = labels[n] or labels[n - 1]
     if len(set(labels) - {""}) < 2:
         labels = [""] * len(labels)
     return {

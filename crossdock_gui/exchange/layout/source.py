@@ -193,7 +193,7 @@ def _last_filled(column: Sequence[object]) -> int:
 def _with_caption(sheet: Sheet, area: Area, source: Source, remarks: Sequence[str] = ()) -> Source:
     """`remarks` are the texts of the rows that were left out of the area."""
     columns, titles = range(area.right + 1), " ".join(source.columns)
-    below = footnotes(sheet, area.bottom, area.columns)
+    below = footnotes(sheet, area.bottom, range(area.left - 1, area.right + 1))
     texts = (*texts_above(sheet, area.top, columns), *remarks, *below.values())
     notes = left_out(describe("a note", row, [text]) for row, text in below.items())
     caption = " | ".join(text for text in texts if text not in titles)

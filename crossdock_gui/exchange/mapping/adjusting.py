@@ -1,13 +1,14 @@
 """Keeping a step in line with the user's changes to its range, its table and its operations."""
 
 from dataclasses import replace
+from itertools import chain
 
 from crossdock_gui.exchange.layout.source import Source
 from crossdock_gui.exchange.mapping.guessing import guess_area
 from crossdock_gui.exchange.mapping.known_places import KnownPlaces
 from crossdock_gui.exchange.mapping.lists import ListGuesser
 from crossdock_gui.exchange.mapping.operations import DIVIDED_BY, Calculate
-from crossdock_gui.exchange.mapping.patterns import title_meanings
+from crossdock_gui.exchange.mapping.patterns import fits, title_meanings
 from crossdock_gui.exchange.mapping.roles import roles_in
 from crossdock_gui.exchange.mapping.step import Step
 from crossdock_gui.exchange.mapping.targets import KEEP, SKIP, is_places
@@ -37,6 +38,22 @@ def for_area(
     )
 
 
+def without_operation(step: Step, position: int) -> Step:
+    """Those that need its columns go with it, and what a calculation replaced is mapped again."""
+    gone, kept = [step.operations[position]], list(step.operations[:position])
+    for each in step.operations[position + 1 :]:
+        made = tuple(title for operation in gone for title in operation.makes)
+        (gone if any(title.startswith(made) for title in each.reads) else kept).append(each)
+    columns = dict(step.columns)
+    for each in reversed(gone):
+        if isinstance(each, Calculate) and (target := columns.pop(each.title, KEEP)) != KEEP:
+            operands = [title for title in each.reads if columns.get(title) == SKIP]
+            fitting = (t for t in operands if any(fits(step.table, target, title_meanings(t))))
+            replaced = next(chain(fitting, operands), None)
+            columns |= {title: target if title == replaced else KEEP for title in operands}
+    return replace(step, operations=tuple(kept), columns=columns)
+
+
 def with_columns_of(step: Step, source: Source, study: Study) -> Step:
     """With a guess for each column that is new, without those that are gone, and with all roles."""
     known = KnownPlaces.of(study)
@@ -45,7 +62,7 @@ def with_columns_of(step: Step, source: Source, study: Study) -> Step:
     if new := [title for title in source.columns if title not in columns]:
         sample = source.with_rows(range(min(len(source), _SAMPLE)))
         fresh = replace(sample, columns={title: sample.columns[title] for title in new})
-        guessed = ListGuesser(step, fresh, known).scored(step.spec).step
+        guessed = ListGuesser(replace(step, operations=()), fresh, known).scored(step.spec).step
         calculated = {each.title for each in step.operations if isinstance(each, Calculate)}
         for title in new:
             name = KEEP if title in calculated else guessed.columns[title]

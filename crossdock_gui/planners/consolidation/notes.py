@@ -12,6 +12,7 @@ from crossdock_gui.study.cells import amount, counted
 from crossdock_gui.study.findings import Finding, Severity, quoted
 from solvers.consolidation.problem import NO_LANE, PER_LOAD, RATE, SLACK
 
+_MOST_NAMED = 5
 _LIKE_THE_RATE = 0.8, 1.25  # a price per load, as a multiple of the rate times the distance
 
 
@@ -19,7 +20,8 @@ def input_notes(inputs: Inputs) -> Iterator[Finding]:
     """Where the input was not taken to the letter, or looks as if something were missing."""
     problem, study, warning = inputs.problem, inputs.study, Severity.WARNING
     weights, parts = inputs.orders.numbers("Weight"), np.bincount(inputs.order_of)
-    for n in np.flatnonzero(parts > 1).tolist():
+    split = np.flatnonzero(parts > 1).tolist()
+    for n in split[: 1 if len(split) > _MOST_NAMED else None]:
         rest = parts[: n + 1].sum() - 1
         pieces = counted(parts[n], "full load")
         if problem.shares[rest].max() < 1 - SLACK:
@@ -30,9 +32,10 @@ def input_notes(inputs: Inputs) -> Iterator[Finding]:
             pieces = f"{counted(parts[n] - 1, 'full load')} and a rest of {weight}"
         column = "Weight" if weights[n] > problem.weight_limit else "Volume"
         message = (
-            f"{quoted(inputs.orders.names[n])} is more than a truck takes, so it is split into "
-            f"{pieces}."
+            f"The order {quoted(inputs.orders.names[n])} is more than a truck takes, so it is "
+            f"split into {pieces}."
         )
+        message += f" {len(split) - 1:,} others are split likewise." * (len(split) > _MOST_NAMED)
         yield inputs.orders.finding(n, column, message, warning)
     yield from _priced_twice(inputs)
     yield from _without_ltl_price(inputs)

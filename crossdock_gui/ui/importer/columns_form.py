@@ -69,7 +69,7 @@ class ColumnsForm(RowsForm):
 
     def _add_column(self, title: str, example: str) -> None:
         step, spec = self._step, widened(self._step.table)
-        targets = {KEEP: "Keep as my own", SKIP: "Leave out"} | {
+        targets = {KEEP: "Keep as an extra", SKIP: "Leave out"} | {
             c.name: c.name for c in spec.columns
         }
         target, unit = step.columns.get(title, KEEP), None

@@ -18,11 +18,12 @@ from PySide6.QtWidgets import (
 from crossdock_gui.exchange.importing import Foreign
 from crossdock_gui.exchange.layout.source import Source, source_of
 from crossdock_gui.exchange.mapping.adjusting import for_area, with_columns_of
-from crossdock_gui.exchange.mapping.guessing import Guess
+from crossdock_gui.exchange.mapping.guessing import Guess, guess_file
 from crossdock_gui.exchange.mapping.mapping_file import open_mapping
 from crossdock_gui.exchange.mapping.relocating import relocated_mapping, sheet_for
 from crossdock_gui.exchange.mapping.step import Step
 from crossdock_gui.exchange.mapping.targets import KEEP, SKIP
+from crossdock_gui.exchange.read.rereading import read_files
 from crossdock_gui.exchange.read.sheet import Area, parse_area
 from crossdock_gui.study.findings import InputError
 from crossdock_gui.study.progress import Cancelled
@@ -49,19 +50,15 @@ class ImportDialog(QDialog):
     ) -> None:
         """`study` is the one that the files would go into."""
         super().__init__(parent)
-        self.setWindowTitle(f"Import {', '.join(path.name for path in paths)}")
-        self._session, self._path, self._sheets, self._study = (
-            session,
-            paths[0],
-            files.sheets,
-            study,
-        )
+        self._session, self._study = session, study
+        self.paths, self.sheets = list(paths), list(files.sheets)  # both grow with added files
         self._turn, self.up_to_date = 0, False
         self.values: Mapping[str, str] = {}  # of a saved mapping
         self._prepared: dict[int, Source] = {}  # each part's rows after its operations
         self.parts, self.summary, self.questions = QListWidget(), label(wrap=True), QuestionsPanel()
         self.columns, self.options, self.preview = ColumnsForm(study), StepOptions(), Preview(study)
-        self.operations, self.tabs = OperationsList(files.sheets), QTabWidget()
+        self.operations, self.tabs = OperationsList(self.sheets), QTabWidget()
+        self.add_button = button("Add files…", self.add_files)
         self.import_button = button("Import", self.accept, primary=True)
         self._timer = QTimer(self, singleShot=True, interval=60)
         self._lay_out(parent)
@@ -79,7 +76,11 @@ class ImportDialog(QDialog):
     def _lay_out(self, parent: QWidget) -> None:
         self.parts.setAccessibleName("Tables in the file")
         self.parts.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        found = card(row(label("Tick what to import", "heading"), margin=(10, 8)), (self.parts, 1))
+        found = card(
+            row(label("Tick what to import", "heading"), margin=(10, 8)),
+            (self.parts, 1),
+            row(self.add_button, margin=(10, 8)),
+        )
         found.setFixedWidth(
             self.fontMetrics().horizontalAdvance("A2:AA99999 → Door distances") + 40
         )
@@ -109,6 +110,7 @@ class ImportDialog(QDialog):
         return [self._steps[n] for n in self._ticked]
 
     def _list(self, guesses: Sequence[Guess]) -> None:
+        self.setWindowTitle(f"Import {', '.join(path.name for path in self.paths)}")
         guesses = sorted(guesses, key=lambda guess: not guess.sure)
         self._steps, self._prepared = [guess.step for guess in guesses], {}
         with QSignalBlocker(self.parts):
@@ -120,7 +122,7 @@ class ImportDialog(QDialog):
 
     def _name(self, n: int, remark: str = "") -> None:
         step, item = self._steps[n], self.parts.item(n)
-        sheet = " ".join(step.sheet.split()) + " (hidden)" * sheet_for(self._sheets, step).hidden
+        sheet = " ".join(step.sheet.split()) + " (hidden)" * sheet_for(self.sheets, step).hidden
         table = (
             "Drive times"
             if step.title_for("Minutes") and not step.title_for("Distance")
@@ -138,7 +140,7 @@ class ImportDialog(QDialog):
 
     def _show_forms(self) -> None:
         step = self._steps[n := self.parts.currentRow()]
-        sheet, area = sheet_for(self._sheets, step), parse_area(step.cells)
+        sheet, area = sheet_for(self.sheets, step), parse_area(step.cells)
         focused = widget.accessibleName() if (widget := self.focusWidget()) else ""
         sample = self._prepared.get(n) if step.operations else None
         self.options.show_step(step, sheet)
@@ -173,7 +175,7 @@ class ImportDialog(QDialog):
 
     def _reshape(self, area: Area, table: str, keys: int | None) -> None:
         old = self._steps[self.parts.currentRow()]
-        self._change(for_area(old, sheet_for(self._sheets, old), area, self._study, table, keys))
+        self._change(for_area(old, sheet_for(self.sheets, old), area, self._study, table, keys))
 
     def _look_again(self) -> None:
         self._turn, self.up_to_date = self._turn + 1, False
@@ -192,7 +194,7 @@ class ImportDialog(QDialog):
                 self._session.report(error)
 
         parts = steps, self._ticked, self.parts.currentRow()
-        work = partial(outlook_of, self._study, self._sheets, *parts, still_wanted)
+        work = partial(outlook_of, self._study, self.sheets, *parts, still_wanted)
         self._session.jobs.start(work, partial(self._show_outlook, turn), fail)
 
     def _show_outlook(self, turn: int, outlook: Outlook) -> None:
@@ -222,11 +224,30 @@ class ImportDialog(QDialog):
             self._show_forms()
         return adjusted != step
 
+    def add_files(self) -> None:
+        """Their tables join the list, and what was chosen for the others stays."""
+        picked = dialogs.pick_files(self, "Add files", dialogs.TABLE_KINDS)
+        if not (paths := [path for path in picked if path not in self.paths]):
+            return
+
+        def read() -> Foreign:
+            sheets = read_files(paths)
+            return Foreign(sheets, guess_file(sheets, self._study))
+
+        def arrive(files: Foreign) -> None:
+            if self.isVisible():
+                self.paths += paths
+                self.sheets += files.sheets
+                listed = (Guess(step, n in self._ticked) for n, step in enumerate(self._steps))
+                self._list([*listed, *files.guesses])
+
+        self._session.jobs.start(read, arrive, self._session.report)
+
     def use_mapping(self) -> None:
         if path := dialogs.pick_file(self, "Use a saved mapping", "Mappings (*.json)"):
             try:
                 saved = open_mapping(path)
-                steps = relocated_mapping(self._sheets, saved.steps)
+                steps = relocated_mapping(self.sheets, saved.steps)
             except InputError as error:
                 dialogs.tell(self, str(error))
                 return
@@ -235,7 +256,7 @@ class ImportDialog(QDialog):
             self._list([*(Guess(step, True) for step in steps), *(Guess(s, False) for s in others)])
 
     def keep_mapping(self) -> None:
-        keep_mapping(self, self._path, self.steps, self.values)
+        keep_mapping(self, self.paths[0], self.steps, self.values)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):

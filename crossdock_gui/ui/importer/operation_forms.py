@@ -13,7 +13,6 @@ from PySide6.QtWidgets import (
     QLineEdit,
     QListWidget,
     QListWidgetItem,
-    QSpinBox,
     QTableWidget,
     QTableWidgetItem,
     QWidget,
@@ -23,6 +22,7 @@ from crossdock_gui.exchange.convert.operations import labels_of, likeliest_keys
 from crossdock_gui.exchange.layout.source import Source, source_of
 from crossdock_gui.exchange.mapping import operations as kinds
 from crossdock_gui.exchange.mapping.operations import Operation
+from crossdock_gui.exchange.mapping.profiles import profiles_of
 from crossdock_gui.exchange.mapping.relocating import sheet_for
 from crossdock_gui.exchange.mapping.step import Step
 from crossdock_gui.exchange.read.sheet import Sheet, parse_area
@@ -30,7 +30,7 @@ from crossdock_gui.study.cells import counted, number_text, to_cell
 from crossdock_gui.study.findings import InputError
 from crossdock_gui.study.schema import Column, Kind
 from crossdock_gui.ui import text
-from crossdock_gui.ui.widgets.parts import Choice, card, label
+from crossdock_gui.ui.widgets.parts import Choice, card, label, set_role
 
 _MOST_LISTED = 1_000
 _VALUE = Qt.ItemDataRole.UserRole
@@ -96,7 +96,7 @@ class OperationForm(QWidget):
 
 def _fill(widget: QListWidget, labels: Mapping[str, str], ticked: Collection[str]) -> None:
     widget.clear()
-    widget.setProperty("role", "compact")
+    set_role(widget, "compact")
     for value, words in labels.items():
         item = QListWidgetItem(words, widget)
         item.setData(_VALUE, value)
@@ -175,7 +175,7 @@ class JoinForm(OperationForm):
     title = "Look up"
     about = (
         "Add the columns of another table, such as a product's cases per pallet. For a table in "
-        "another file, choose both files when you import."
+        "another file, first press Add files."
     )
 
     def build(self, old: kinds.Join | None) -> None:
@@ -195,7 +195,9 @@ class JoinForm(OperationForm):
 
     def _table(self) -> Step:
         if not self.context.lookup_tables:
-            raise InputError("The files have no other table to look anything up in.")
+            raise InputError(
+                "There is no other table to look anything up in. Cancel, and press Add files."
+            )
         return self.context.lookup_tables[self.fields["In the table"].currentIndex()]
 
     def _propose(self) -> None:
@@ -266,7 +268,7 @@ class TranslateForm(OperationForm):
 
 class SplitForm(OperationForm):
     title = "Split a column"
-    about = "Make a column of each part, such as the number and the name in “12 - Ashby”."
+    about = "Make a column of each part, such as the number and the name in “12/Ashby”."
 
     def build(self, old: kinds.Split | None) -> None:
         self.add_choice("Column", self.titles, old.column if old else "")
@@ -274,14 +276,13 @@ class SplitForm(OperationForm):
             "Split at",
             QLineEdit(old.separator if old else "", placeholderText="Such as - or , or a space"),
         )
-        self.add(
-            "Parts", QSpinBox(minimum=2, maximum=kinds.MOST_PARTS, value=old.parts if old else 2)
-        )
+        counts = [str(count) for count in range(2, kinds.MOST_PARTS + 1)]
+        self.add_choice("Parts", counts, str(old.parts) if old else "")
 
     def operation(self) -> Operation:
         if not (separator := self.fields["Split at"].text()):
             raise InputError("Type the sign that stands between the parts.")
-        return kinds.Split(self.chosen(), separator, self.fields["Parts"].value())
+        return kinds.Split(self.chosen(), separator, int(self.chosen("Parts")))
 
 
 class CombineForm(OperationForm):
@@ -303,17 +304,28 @@ class CombineForm(OperationForm):
 
 class CalculateForm(OperationForm):
     title = "Calculate"
-    about = "Make a column from two, such as cases ÷ cases per pallet, or quantity × unit weight."
+    about = (
+        "Make a column from two, such as cases ÷ cases per pallet, or quantity × unit weight. It "
+        "is imported in their place."
+    )
 
     def build(self, old: kinds.Calculate | None) -> None:
-        self.add_choice("Column", self.titles, old.column if old else "")
+        source = self.context.source
+        profiles = profiles_of(source.with_rows(range(min(len(source), _MOST_LISTED))))
+        numeric = [each for each in profiles if each.holds_numbers]
+        titles = [each.title for each in numeric]
+        amounts = [each.title for each in numeric if not each.says("id") and not each.says("line")]
+        first, *others = amounts or titles or [""]
+        self.add_choice("Column", titles, old.column if old else first)
         self.add_choice("Operation", kinds.OPERATORS, old.operator if old else "")
-        other = self.add_choice("Column or number", self.titles, "")
+        other = self.add_choice("Column or number", titles, "")
         other.setEditable(True)
-        other.setEditText(old.other if old else self.titles[-1])
+        other.setEditText(old.other if old else "".join(others[-1:]))
 
     def operation(self) -> Operation:
         other = self.chosen("Column or number")
+        if not self.chosen():
+            raise InputError("This table has no column of numbers.")
         if other not in self.titles:
             other = _with_point(other)
             if not isinstance(to_cell(Column("", Kind.NUMBER), other), float):

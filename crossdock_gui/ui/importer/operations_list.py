@@ -8,6 +8,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QGridLayout, QPushButton, QWidget
 
 from crossdock_gui.exchange.layout.source import Source
+from crossdock_gui.exchange.mapping.adjusting import without_operation
 from crossdock_gui.exchange.mapping.operations import Operation
 from crossdock_gui.exchange.mapping.step import Step
 from crossdock_gui.exchange.read.sheet import Sheet
@@ -64,7 +65,7 @@ class OperationsList(QWidget):
             words = short_label(f"{n + 1}. {operation}")
             edit = tool("pencil-outline", "Change this", partial(self._edit, type(operation), n))
             edit.setEnabled(n < len(sources))
-            remove = tool("close", "Remove this", partial(self._put, n, None))
+            remove = tool("close", "Remove this, and what needs it", partial(self._remove, n))
             self._rows.addWidget(panel(row((words, 1), edit, remove, gap=2)))
         self._none.setVisible(not step.operations)
         for each in self.buttons.values():
@@ -86,7 +87,9 @@ class OperationsList(QWidget):
         dialog.finished.connect(close)
         dialog.open()
 
-    def _put(self, n: int, operation: Operation | None) -> None:
+    def _put(self, n: int, operation: Operation) -> None:
         old = self._step.operations
-        operations = (*old[:n], *([operation] if operation else ()), *old[n + 1 :])
-        self.changed.emit(replace(self._step, operations=operations))
+        self.changed.emit(replace(self._step, operations=(*old[:n], operation, *old[n + 1 :])))
+
+    def _remove(self, n: int) -> None:
+        self.changed.emit(without_operation(self._step, n))

@@ -22,8 +22,8 @@ from crossdock_gui.ui.widgets.parts import label, set_role
 from crossdock_gui.ui.widgets.rows_form import RowsForm, choice
 
 _NUMBER = Column("", Kind.NUMBER)
-_SHAPES = {"0": "A list", "1": "A grid to unpivot"} | {
-    str(n): f"A grid, {n} columns of names" for n in range(2, 7)
+_SHAPES = {"0": "A list", "1": "A matrix"} | {
+    str(n): f"A matrix, {n} columns of names" for n in range(2, 7)
 }
 _MODES = {
     REPLACE: "Replace them",
@@ -64,7 +64,7 @@ class StepOptions(RowsForm):
             str(step.keys),
             lambda keys: self.reshaped.emit(area, "", int(keys)),
         )
-        self._choice("Its old rows", _MODES, step.mode, partial(self._set, "mode"))
+        self._choice("Existing rows", _MODES, step.mode, partial(self._set, "mode"))
         if place_references(step.spec):
             self._tick("New places", "Create them", "create_places")
         # Rows with one name are asked about.

@@ -6,13 +6,13 @@ from PySide6.QtCore import QAbstractTableModel, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QShowEvent
 from PySide6.QtWidgets import QTableView
 
-from crossdock_gui.exchange.read.sheet import Area, Sheet, letters
+from crossdock_gui.exchange.read.sheet import Area, Sheet, has_content, letters
 from crossdock_gui.study.cells import to_cell
 from crossdock_gui.study.schema import Column, Unreadable
 from crossdock_gui.ui import text, theme
-from crossdock_gui.ui.tables.model import ALIGNMENT, BACKGROUND, DISPLAY, ROOT, Index
+from crossdock_gui.ui.tables.model import ALIGNMENT, BACKGROUND, DISPLAY, ROOT, TOOLTIP, Index
 
-_ANY = Column("")
+_ANY, _DIGITS = Column(""), 9
 _RIGHT = int(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
 
 
@@ -33,8 +33,12 @@ class _Model(QAbstractTableModel):
     def data(self, index: Index, role: int = DISPLAY) -> Any:
         row, column, area = index.row(), index.column(), self.area
         value = self.sheet.at(row, column)
+        if role == DISPLAY and isinstance(value, float):
+            return text.typed(_ANY, float(f"{value:.{max(_DIGITS, len(f'{value:.0f}'))}g}"))
         if role == DISPLAY:
             return text.typed(_ANY, to_cell(_ANY, value))
+        if role == TOOLTIP and has_content(value):
+            return text.tooltip(text.typed(_ANY, to_cell(_ANY, value)))
         if role == BACKGROUND and isinstance(value, Unreadable):
             return QColor(theme.current().error_tint)
         if role == BACKGROUND and area.top <= row <= area.bottom and column in area.columns:
@@ -51,6 +55,7 @@ class SheetView(QTableView):
         self.setModel(self._model)
         self.setAccessibleName("The sheet")
         self.setTabKeyNavigation(False)
+        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.setSelectionMode(QTableView.SelectionMode.ContiguousSelection)
         self.horizontalHeader().setDefaultSectionSize(
             self.fontMetrics().horizontalAdvance("0" * 16)
@@ -72,9 +77,12 @@ class SheetView(QTableView):
 
     def _show_corner(self) -> None:
         area, model = self._model.area, self._model
-        corner = max(0, area.top - 2), max(0, area.left - 1)
-        self.scrollTo(model.index(corner[0], min(corner[1] + 5, model.width - 1)))
-        self.scrollTo(model.index(*corner), QTableView.ScrollHint.PositionAtTop)
+        corner = model.index(max(0, area.top - 2), max(0, area.left - 1))
+        self.updateGeometries()  # the scroll bars still have the ranges of the hidden view
+        self.scrollTo(corner, QTableView.ScrollHint.PositionAtTop)
+        self.horizontalScrollBar().setValue(
+            self.horizontalHeader().sectionPosition(corner.column())
+        )
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         super().mouseReleaseEvent(event)

@@ -60,6 +60,8 @@ def figures_of(result: Result) -> list[Figure]:
         saved = text.with_unit(rounded(cost, baseline.cost - plan.cost), study.unit(cost.unit))
         role = "good-figure" if result.saving > 0 else "bad-figure" if result.saving else "figure"
         saving = Figure(SAVING.name, text.shown(SAVING, result.saving), saved, about, role)
+        if doubted := next((each for each in result.findings if each.doubt), None):
+            saving = saving._replace(note="Check the inputs", help=str(doubted), role="figure")
     figures = [figure(cost, plan.cost), saving, *(figure(*each) for each in plan.figures)]
     if not plan.complete:
         figures[0] = figures[0]._replace(note="Without what has no price")

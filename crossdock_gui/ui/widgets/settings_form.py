@@ -58,7 +58,7 @@ class SettingsForm(QWidget):
 
     def _commit(self, setting: Column, _index: int = 0) -> None:
         editor, study = self.editors[setting], self._document.study
-        typed = editor.text() if isinstance(editor, QLineEdit) else editor.currentText()
+        typed = editor.text() if isinstance(editor, QLineEdit) else editor.currentData()
         if typed != text.typed(setting, study.typed(setting)):
             cell = to_cell(setting, typed, text.decimal_mark())
             self._document.edit(f"set {setting.name.lower()}", study.with_setting(setting, cell))
@@ -78,7 +78,8 @@ class SettingsForm(QWidget):
             )
             with QSignalBlocker(editor):
                 editor.clear()
-                editor.addItems(options)
+                for option in options:
+                    editor.addItem(option or setting.blank, option)
                 editor.setCurrentIndex(options.index(value))
 
     def _show_faults(self, review: Review) -> None:

@@ -88,6 +88,28 @@ def test_waves_share_no_truck_and_cost_more(week, waves):
     assert search(week).cost < outcome.cost == pytest.approx(evaluate(problem, outcome.plan).cost)
 
 
+def test_no_wave_takes_all_the_time_while_another_waits(week):
+    from solvers.consolidation.waves import by_waves
+
+    count, limits = week.order_count, {}
+    wave = np.searchsorted([0.5 * count, 0.95 * count], np.arange(count))
+
+    def note_limit(problem, control, _start, _offer):
+        limits[int(problem.orders.wave[0])] = control.time_limit
+
+    problem = replace(week, orders=week.orders._replace(wave=wave))
+    by_waves(note_limit, problem, Control(time_limit=1000, threads=2), None)
+    assert limits[0] < 990
+
+
+def test_waves_that_time_never_reaches_still_get_trucks(week, monkeypatch):
+    from solvers.consolidation import search as method
+
+    monkeypatch.setattr(method, "_search_wave", lambda *_: None)
+    problem = replace(week, orders=week.orders._replace(wave=np.arange(week.order_count) % 3))
+    assert search(problem, threads=1).cost < evaluate(problem, Plan()).cost
+
+
 def test_the_papers_routes_are_valid_and_priced_as_the_evaluator_does(week):
     from solvers.consolidation.generation import Recipe, generate
     from solvers.consolidation.partitioning import Routes

@@ -13,6 +13,7 @@ from crossdock_gui.planners.result import Prepared, Result
 from crossdock_gui.study import settings
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.table import Table
+from crossdock_gui.study.tables import DISTANCES
 from crossdock_gui.ui import text
 from crossdock_gui.ui.canvas.canvas import Canvas
 from crossdock_gui.ui.canvas.charts import Chart
@@ -43,8 +44,8 @@ class DoorsView(PlanView):
         self.charts = (self._loads, self._route_loads)
         self._floor_frame, self._map_frame = framed(self.floor), framed(self.map)
         self.floor_button = link("", self._add_building)
-        about = Aside("Only the routes are planned, without doors or handling.")
-        self._offer = panel(row(about, self.floor_button, None))
+        self._about = Aside("")
+        self._offer = panel(row(self._about, self.floor_button, None))
         self._offer.hide()
         pictures = split(Qt.Orientation.Horizontal, (self._floor_frame, 1), (self._map_frame, 1))
         self.setLayout(column(self._offer, (pictures, 1), gap=2))
@@ -90,6 +91,7 @@ class DoorsView(PlanView):
         self._loads.setVisible(with_doors)
         self._route_loads.setVisible(not with_doors)
         self._offer.setVisible(self._prepared is not None and not with_doors)
+        self._about.setText(f"Only the routes are planned, {_distances_used(study)}.")
         self.floor_button.setText(f"{floor_for_routes.title(study)}…")
 
     def _add_building(self) -> None:
@@ -126,3 +128,10 @@ class DoorsView(PlanView):
     def _describe(self, key: Key) -> str:
         details = self._linker.details(key) if self._linker and isinstance(key, Item) else None
         return text.fact_tooltip(details.title, details.facts) if details else ""
+
+
+def _distances_used(study: Study) -> str:
+    distances = study[DISTANCES]
+    given = {"Distance": "distances", "Minutes": "drive times"}
+    words = [plural for name, plural in given.items() if distances.has_values(name)]
+    return f"with your {' and '.join(words)}" if words else "on estimated distances"

@@ -55,7 +55,7 @@ def trailer_scene(loaded: Loaded, n: int) -> Scene:
             )
         )
     verb = "loaded" if stops is on else "unloaded"
-    about = f"By {('weight', 'volume')[measure]}, in the colour of the stop where it is {verb}"
+    about = f"Orders by {('weight', 'volume')[measure]}, coloured by where they are {verb}"
     return Scene(
         boxes=boxes,
         labels=labels,
