@@ -28,7 +28,7 @@ class ColumnsForm(RowsForm):
     changed = Signal(object)  # the step
 
     def __init__(self, study: Study) -> None:
-        super().__init__((8, 5, 6, 4))
+        super().__init__((7, 5, 6, 5))
         self._study = study
         self.controls: dict[str, QWidget] = {}  # by their accessible names
 

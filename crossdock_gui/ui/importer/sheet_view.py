@@ -13,6 +13,7 @@ from crossdock_gui.ui import text, theme
 from crossdock_gui.ui.tables.model import ALIGNMENT, BACKGROUND, DISPLAY, ROOT, TOOLTIP, Index
 
 _ANY, _DIGITS = Column(""), 9
+_MEASURED_ROWS, _MEASURED_COLUMNS = 30, 100
 _RIGHT = int(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
 
 
@@ -69,7 +70,17 @@ class SheetView(QTableView):
         model.beginResetModel()
         model.sheet, model.area, model.width = sheet, area, max(map(len, sheet.rows), default=0)
         model.endResetModel()
+        self._widen_for_names(sheet, area)
         self._show_corner()
+
+    def _widen_for_names(self, sheet: Sheet, area: Area) -> None:
+        """The table's columns take up to twice the usual width, to show their first texts whole."""
+        usual, metrics = self.horizontalHeader().defaultSectionSize(), self.fontMetrics()
+        rows = range(area.top, min(area.bottom, area.top + _MEASURED_ROWS) + 1)
+        for column in area.columns[:_MEASURED_COLUMNS]:
+            cells = [sheet.at(row, column) for row in rows]
+            widths = [metrics.horizontalAdvance(f"{c}00") for c in cells if isinstance(c, str)]
+            self.setColumnWidth(column, min(2 * usual, max([usual, *widths])))
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
