@@ -3,10 +3,8 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from enum import IntEnum
-from typing import TYPE_CHECKING
 
-if TYPE_CHECKING:
-    from crossdock_gui.study.plausibility.doubt import Doubt
+from crossdock_gui.study.doubt import Doubt
 
 _LONGEST_QUOTE = 100
 
@@ -29,7 +27,7 @@ class Finding:
     column: str = ""  # on the settings sheet, the setting
     severity: Severity = Severity.ERROR
     # Set where the check of sense gave the finding. It holds the corrections on offer.
-    doubt: "Doubt | None" = field(default=None, compare=False)
+    doubt: Doubt | None = field(default=None, compare=False)
 
     @property
     def place(self) -> str:

@@ -43,6 +43,12 @@ def test_each_weight_is_converted_by_its_own_unit(imported, sheet):
     assert (run.status, "converted" in run.messages) == (0, True)
 
 
+def test_a_unit_that_both_the_header_and_a_row_of_units_give(imported):
+    header, *rows = orders(("Weight (lb)",), (1000,), (2000,))
+    run = imported([header, (None, None, None, "lb"), *rows])
+    assert run.column("Orders", "Weight") == pytest.approx([1000 * LB, 2000 * LB])
+
+
 @pytest.mark.parametrize("named", ["Orders", "Export"])
 def test_a_unit_that_only_the_number_format_shows(imported, workbook, named):
     def formats(book):

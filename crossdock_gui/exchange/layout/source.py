@@ -112,7 +112,7 @@ def titles_of(sheet: Sheet, row: int, columns: Sequence[int]) -> list[str]:
     for other in (row - 1, row + 1):
         if units := _units_in(sheet, other, columns):
             titles = [
-                f"{mine} ({unit})" if mine and unit else mine
+                f"{mine} ({unit})" if mine and unit and not mine.endswith(f"({unit})") else mine
                 for mine, unit in zip(own, units, strict=True)
             ]
     for area in (each for each in sheet.merged if each.top < row <= each.bottom + 1):

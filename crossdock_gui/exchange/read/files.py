@@ -4,6 +4,7 @@ import zipfile
 from pathlib import Path
 
 from crossdock_gui.exchange.read.exported import refuse_short_workbook
+from crossdock_gui.exchange.read.refusals import DAMAGED, PROTECTED
 from crossdock_gui.exchange.read.sheet import Sheet
 from crossdock_gui.study.disk import MOST_UNPACKED_BYTES, check_unpacked_size, explained
 from crossdock_gui.study.findings import InputError
@@ -14,8 +15,6 @@ WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".xlsb", ".ods")
 TEXT_SUFFIXES = (".csv", ".tsv", ".txt")
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
 _SAVE_AGAIN = "Save it from Excel as an .xlsx workbook."
-PROTECTED = "is protected by a password. Save a copy without one."
-DAMAGED = "is damaged or cut short. Copy or download it again, or save it again from Excel."
 
 
 def read_sheets(path: Path, progress: Progress = unwatched, encoding: str = "") -> list[Sheet]:

@@ -19,7 +19,7 @@ from python_calamine import (
 
 from crossdock_gui.exchange.read import ods_details, xlsb_details, xlsx_parts
 from crossdock_gui.exchange.read.details import Details
-from crossdock_gui.exchange.read.files import DAMAGED, PROTECTED
+from crossdock_gui.exchange.read.refusals import DAMAGED, PROTECTED
 from crossdock_gui.exchange.read.sheet import MOST_ROWS, Area, Sheet, has_content, too_many_rows
 from crossdock_gui.study.cells.dates import serial_date
 from crossdock_gui.study.disk import explained

@@ -6,8 +6,9 @@ the user chooses one of its corrections.
 
 from dataclasses import replace
 
+from crossdock_gui.study.doubt import Correction, Doubt
 from crossdock_gui.study.findings import Finding, Severity
-from crossdock_gui.study.plausibility.doubt import Correction, Doubt, corrected
+from crossdock_gui.study.plausibility.correcting import corrected
 from crossdock_gui.study.plausibility.freight import freight_doubts
 from crossdock_gui.study.plausibility.ltl_rates import ltl_doubts
 from crossdock_gui.study.plausibility.operations import operations_doubts

@@ -5,7 +5,7 @@ from numpy.typing import NDArray
 
 from crossdock_gui.study import settings
 from crossdock_gui.study.cells import amount
-from crossdock_gui.study.plausibility.doubt import Correction
+from crossdock_gui.study.doubt import Correction
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.table import Table
 from crossdock_gui.study.tables import PLACE_TABLES

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from crossdock_gui.study import settings, tables
+from crossdock_gui.study.doubt import Doubt
 from crossdock_gui.study.names import name_key
-from crossdock_gui.study.plausibility.doubt import Doubt
 from crossdock_gui.study.plausibility.evidence import (
     UNIT_NAMES,
     Floats,

@@ -10,13 +10,13 @@ from typing import NamedTuple
 import numpy as np
 
 from crossdock_gui.study import settings
+from crossdock_gui.study.doubt import Correction, Doubt
 from crossdock_gui.study.findings import quoted
 from crossdock_gui.study.plausibility.currencies import (
     assumed_units_per_euro,
     currency_remark,
     money,
 )
-from crossdock_gui.study.plausibility.doubt import Correction, Doubt
 from crossdock_gui.study.plausibility.evidence import (
     Mask,
     about,

@@ -6,7 +6,7 @@ import numpy as np
 
 from crossdock_gui.study import settings, tables
 from crossdock_gui.study.cells import amount
-from crossdock_gui.study.plausibility.doubt import Doubt
+from crossdock_gui.study.doubt import Doubt
 from crossdock_gui.study.plausibility.evidence import (
     METRES,
     UNIT_NAMES,

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from crossdock_gui.study.doubt import Correction, Doubt
 from crossdock_gui.study.gazetteer.countries import countries_near
-from crossdock_gui.study.plausibility.doubt import Correction, Doubt
 from crossdock_gui.study.plausibility.evidence import (
     METRES,
     about,

@@ -7,13 +7,13 @@ import numpy as np
 
 from crossdock_gui.study import tables
 from crossdock_gui.study.cells import counted
+from crossdock_gui.study.doubt import Correction, Doubt
 from crossdock_gui.study.plausibility.currencies import (
     assumed_units_per_euro,
     currency_remark,
     money,
     units_per_euro,
 )
-from crossdock_gui.study.plausibility.doubt import Correction, Doubt
 from crossdock_gui.study.plausibility.evidence import (
     Floats,
     Mask,

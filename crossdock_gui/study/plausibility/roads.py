@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from crossdock_gui.study.cells import amount, counted
+from crossdock_gui.study.doubt import Correction, Doubt
 from crossdock_gui.study.findings import listed, quoted
 from crossdock_gui.study.places import EARTH_RADIUS, positions
-from crossdock_gui.study.plausibility.doubt import Correction, Doubt
 from crossdock_gui.study.plausibility.evidence import (
     METRES,
     UNIT_NAMES,
