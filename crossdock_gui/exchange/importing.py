@@ -104,13 +104,13 @@ def examine(
     named = [name for sheet in sheets if (name := match_spec(sheet.name).name) in TABLES]
     if named and not mapped and (len(paths) == 1 or len(set(named)) == len(sheets)):
         study, has_questions = _read_named(sheets, into or Study(), within(progress, 0.5, 1))
+        if any(sheet.as_exported for sheet in sheets):
+            return study
         has_settings, lacks_columns = SETTINGS.name in named, _lacks_columns(study)
         has_own_sheets = any(table.spec.role is Role.EXTRA for table in study.tables.values())
         may_hold_more = (
             lacks_columns if has_settings else has_own_sheets or _has_unread_columns(study)
         )
-        if any(sheet.as_exported for sheet in sheets):
-            return study
         if has_questions or (lacks_columns and not has_settings):
             study = None
         elif not may_hold_more:

@@ -34,7 +34,7 @@ from crossdock_gui.exchange.read.sheet import text_of
 from crossdock_gui.study import tables
 from crossdock_gui.study.cells import decimal_mark, to_cell
 from crossdock_gui.study.findings import listed, quoted
-from crossdock_gui.study.names import header_key, unused_name
+from crossdock_gui.study.names import LONGEST_TEXT, header_key, unused_name
 from crossdock_gui.study.progress import Progress, unwatched
 from crossdock_gui.study.schema import Cell, Column, Kind
 from crossdock_gui.study.settings import find_setting
@@ -74,7 +74,9 @@ class Converter:
             progress(done / len(given))
             columns[name] = self.cells(spec.column(name), column, marks.get(name) or usual)
         for title in (title for title, name in targets.items() if name == KEEP):
-            name = unused_name(title, [*columns, *(each.name for each in stored.columns)], 32_767)
+            name = unused_name(
+                title, [*columns, *(each.name for each in stored.columns)], LONGEST_TEXT
+            )
             values = source.columns[title]
             columns[name] = (
                 each_once(values, plain_number)

@@ -14,7 +14,7 @@ from crossdock_gui.exchange.read.sheet import warning
 from crossdock_gui.study.cells import counted
 from crossdock_gui.study.findings import InputError, quoted
 from crossdock_gui.study.locating import addressed, placed_by_address, with_positions
-from crossdock_gui.study.names import name_key, nearest_name, unused_name
+from crossdock_gui.study.names import LONGEST_TEXT, name_key, nearest_name, unused_name
 from crossdock_gui.study.schema import Cell, Column, Kind
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.table import Table
@@ -50,7 +50,7 @@ def by_role(wide: Table, step: Step, inquiry: Inquiry) -> Iterator[Table]:
         columns = {title: cells for title, cells in part.columns.items() if part.has_values(title)}
         roles_given, title = columns.pop(ROLE), step.title_for(ROLE) or ROLE
         if len(set(roles_given)) > 1:
-            columns[unused_name(title, set(wide.columns) - {ROLE}, 32_767)] = roles_given
+            columns[unused_name(title, set(wide.columns) - {ROLE}, LONGEST_TEXT)] = roles_given
         yield Table.of(TABLES[name], columns)
 
 

@@ -63,7 +63,7 @@ def with_pivot_labels(
         is_area = _is_area(spec, column)
         blanks = [row for row in rows if not has_content(values[row])]
         # A lane from anywhere to anywhere is nothing that a pivot table writes.
-        if is_area and any(_is_for_anywhere(source, columns, row) for row in blanks):
+        if is_area and _has_lane_for_anywhere(source, columns, blanks):
             continue
         if not blanks or not (groups := _pivot_groups(source, title, titles[:n], rows)):
             continue
@@ -89,11 +89,11 @@ def _is_area(spec: TableSpec, column: Column) -> bool:
     return is_tariff and column.name in ("From", "To")
 
 
-def _is_for_anywhere(source: Source, columns: Mapping[str, str], row: int) -> bool:
-    ends = [title for title in source.columns if columns.get(title) in ("From", "To")]
-    has_bands = not set(columns.values()).isdisjoint(BANDED)
-    is_blank = not any(has_content(source.columns[title][row]) for title in ends)
-    return is_blank and not has_bands
+def _has_lane_for_anywhere(source: Source, columns: Mapping[str, str], rows: list[int]) -> bool:
+    if not set(columns.values()).isdisjoint(BANDED):
+        return False
+    ends = [cells for own, cells in source.columns.items() if columns.get(own) in ("From", "To")]
+    return any(not any(has_content(cells[row]) for cells in ends) for row in rows)
 
 
 def _labels_with_blanks(spec: TableSpec, columns: Mapping[str, str], source: Source) -> list[str]:

@@ -26,6 +26,11 @@ def is_number(value: object) -> bool:
     return isinstance(value, int | float) and not isinstance(value, bool)
 
 
+def is_amount(value: object) -> bool:
+    """A number, with or without its unit."""
+    return is_number(value) or (isinstance(value, str) and bool(number_and_unit(value)))
+
+
 def is_blank(value: object) -> bool:
     """In a matrix, a dash says as much as a blank."""
     return not has_content(value) or (isinstance(value, str) and value.strip() in _DASHES)
@@ -174,13 +179,9 @@ def without_remarks(sheet: Sheet, area: Area) -> Area:
     """A matrix without the columns of text that stand to the right of its numbers."""
     for right in reversed(area.columns[1:]):
         cells = [v for v in sheet.column(right, area.top + 1, area.bottom) if not is_blank(v)]
-        if not cells or not all(isinstance(v, str) and not _is_amount(v) for v in cells):
+        if not cells or not all(isinstance(v, str) and not is_amount(v) for v in cells):
             return area._replace(right=right)
     return area
-
-
-def _is_amount(text: str) -> bool:
-    return is_number(text) or bool(number_and_unit(text))
 
 
 def matrix_keys(sheet: Sheet, area: Area, known: Sequence[int] | None = None) -> int:

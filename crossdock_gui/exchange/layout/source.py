@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Self
 
-from crossdock_gui.exchange.layout.blocks import is_blank, is_number, without_remarks
+from crossdock_gui.exchange.layout.blocks import is_amount, is_blank, is_number, without_remarks
 from crossdock_gui.exchange.layout.captions import (
     column_price_units,
     footnotes,
@@ -13,11 +13,11 @@ from crossdock_gui.exchange.layout.captions import (
 )
 from crossdock_gui.exchange.layout.trimming import PLAIN_TOTAL, find_intruders
 from crossdock_gui.exchange.parse.bands import band_and_price_unit
-from crossdock_gui.exchange.parse.units import combined_unit, is_unit, number_and_unit
+from crossdock_gui.exchange.parse.units import combined_unit, is_unit
 from crossdock_gui.exchange.parse.vocabulary import is_phrase
 from crossdock_gui.exchange.read.sheet import Area, Sheet, address, has_content, text_of
 from crossdock_gui.study.findings import listed, quoted
-from crossdock_gui.study.names import unused_name
+from crossdock_gui.study.names import LONGEST_TEXT, unused_name
 
 UNDER = " \u203a "  # between the two rows of a header
 DOWN, ACROSS, VALUE = "Row heading", "Column heading", "Cell value"
@@ -130,7 +130,9 @@ def _unique(titles: Sequence[str], columns: Sequence[int]) -> list[str]:
     names: list[str] = []
     for title, n in zip(titles, columns, strict=True):
         name = title or f"Column {n + 1}"
-        names.append(unused_name(name, names, 32_767) if title in names or not title else name)
+        names.append(
+            unused_name(name, names, LONGEST_TEXT) if title in names or not title else name
+        )
     return names
 
 
@@ -235,7 +237,7 @@ def matrix_source(sheet: Sheet, area: Area, keys: int) -> Source:
             shown = sheet.format_units.get(n, {})
             formats.append(combined_unit(shown.get(row, ""), row_unit or column_units[n]))
             headings.append(shown.get(area.top, ""))
-            if not is_number(value) and not number_and_unit(text_of(value)):
+            if not is_amount(value):
                 odd.append(address(row, n))
     notes = list(left_out(skipped))
     if odd:

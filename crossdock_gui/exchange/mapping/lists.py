@@ -140,15 +140,18 @@ class ListGuesser:
         for each in chosen.values():
             if each.sign == _UNKNOWN_WORDS:
                 return f"{quoted(each.title)} may not be its {each.column}"
-        unexplained = (self.profiles[t] for t, name in step.columns.items() if name == KEEP)
+        unexplained = [self.profiles[t] for t, name in step.columns.items() if name == KEEP]
         of_shipments = [p.title for p in unexplained if p.says("weight") or p.says("order")]
         if step.spec is tables.LANE_RATES and of_shipments and not self._naming(step.spec):
             return f"{quoted(of_shipments[0])} suggests shipments rather than rates"
         minutes = self.profiles.get(step.title_for("Minutes") or "")
-        if minutes and minutes.says("minimum") and not step.title_for("Distance"):
-            others = (self.profiles[title] for title, name in step.columns.items() if name == KEEP)
-            if any(profile.holds_numbers for profile in others):
-                return f"{quoted(minutes.title)} may be a minimum rather than minutes"
+        if (
+            minutes
+            and minutes.says("minimum")
+            and not step.title_for("Distance")
+            and any(profile.holds_numbers for profile in unexplained)
+        ):
+            return f"{quoted(minutes.title)} may be a minimum rather than minutes"
         return ""
 
     def _candidates(self, spec: TableSpec) -> Iterator[Candidate]:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from crossdock_gui.exchange.layout.blocks import is_number
+from crossdock_gui.exchange.layout.blocks import is_amount
 from crossdock_gui.exchange.layout.source import UNDER, Source
 from crossdock_gui.exchange.mapping.companions import distinct_texts
 from crossdock_gui.exchange.mapping.known_places import keys_of
@@ -13,7 +13,7 @@ from crossdock_gui.exchange.mapping.targets import PAIRS, WINDOW
 from crossdock_gui.exchange.parse.bands import read_band
 from crossdock_gui.exchange.parse.meanings import Meaning, rough_meanings
 from crossdock_gui.exchange.parse.pairs import split_window
-from crossdock_gui.exchange.parse.units import is_unit, kinds_of, number_and_unit, split_unit
+from crossdock_gui.exchange.parse.units import is_unit, kinds_of, split_unit
 from crossdock_gui.exchange.read.sheet import has_content, text_of
 from crossdock_gui.study.cells import to_cell
 from crossdock_gui.study.names import header_key
@@ -34,7 +34,7 @@ class Profile:
 
     @cached_property
     def holds_numbers(self) -> bool:
-        return 2 * sum(map(_is_amount, self.values)) >= len(self.values)
+        return 2 * sum(map(_may_be_number, self.values)) >= len(self.values)
 
     @cached_property
     def has_digits(self) -> bool:
@@ -69,10 +69,8 @@ class Profile:
         return self.holds_numbers or not column.kind.is_numeric
 
 
-def _is_amount(value: object) -> bool:
-    if isinstance(value, str) and not is_number(value):
-        return bool(number_and_unit(value) or read_band(value))
-    return is_number(value) or isinstance(value, Unreadable)
+def _may_be_number(value: object) -> bool:
+    return is_amount(value) or isinstance(value, Unreadable) or read_band(value) is not None
 
 
 def profiles_of(sample: Source) -> list[Profile]:

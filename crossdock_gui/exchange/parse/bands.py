@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from crossdock_gui.exchange.parse.units import first_reading, kinds_of, read_unit, split_unit
-from crossdock_gui.exchange.parse.vocabulary import fold, split_words, words_for
+from crossdock_gui.exchange.parse.vocabulary import fold, pattern_for, split_words
 from crossdock_gui.study.cells import readings
 
 UP_TO, FROM = "up to", "from"
@@ -40,20 +40,16 @@ def size_of(unit: str) -> float | None:
     return measure.size if measure else None
 
 
-def _any_of(*meanings: str) -> str:
-    return "|".join(re.escape(fold(word)).replace(r"\ ", r"\W*") for word in words_for(*meanings))
-
-
 @cache
 def _forms() -> tuple[tuple[str, re.Pattern[str]], ...]:
-    up_to, from_ = _any_of("upto", "maximum"), _any_of("from", "minimum")
-    between = rf"-|–|\u2014|\.\.|{_any_of('to', 'upto')}"
+    up_to, from_ = pattern_for("upto", "maximum"), pattern_for("from", "minimum")
+    between = rf"-|–|\u2014|\.\.|{pattern_for('to', 'upto')}"
     forms = (
         ("both", rf"(?:(?:>=?|{from_})\s*)?{_NUMBER}\s*(?:{between})\s*(?:<=?)?\s*{_NUMBER}"),
         ("upper", rf"(?:<=?|≤|-|{up_to})\.?\s*{_NUMBER}"),
         ("lower", rf"(?:>=?|≥|\+|{from_})\.?\s*{_NUMBER}"),
         ("lower", r"(\d[\d.,' ]*?)\s*\+\s*([a-z]*)"),
-        ("lower", rf"{_NUMBER}\s*(?:\+|{_any_of('more')})"),
+        ("lower", rf"{_NUMBER}\s*(?:\+|{pattern_for('more')})"),
         ("one", _NUMBER),
     )
     return tuple((form, re.compile(pattern)) for form, pattern in forms)

@@ -3,7 +3,7 @@
 import re
 from functools import cache
 
-from crossdock_gui.exchange.parse.vocabulary import fold, is_phrase, split_words, words_for
+from crossdock_gui.exchange.parse.vocabulary import fold, is_phrase, pattern_for, split_words
 
 _WELL_KNOWN_TEXT = re.compile(r"(?:srid=\d+;)?\s*point\s*\(\s*(\S+)\s+(\S+)\s*\)", re.IGNORECASE)
 _HEMISPHERES = re.compile(r"(.*\d.*?[NS])[\s,;/]*(\d.*[EW])|([NS].*\d\D*?)[\s,;/]+([EW].*)")
@@ -42,10 +42,7 @@ def is_half_of_day(value: object) -> bool:
 @cache
 def _window_forms() -> list[re.Pattern[str]]:
     """With both ends, with only an opening time, and with only a closing time."""
-    from_, to, up_to = (
-        "|".join(re.escape(fold(word)).replace(r"\ ", r"\W*") for word in words_for(side))
-        for side in ("from", "to", "upto")
-    )
+    from_, to, up_to = map(pattern_for, ("from", "to", "upto"))
     time = r"\d[\d:.hu ]*?(?:\s*(?:[ap]\.?m\.?|uhr|uur))?"
     between = rf"[-–\u2014~/]|\s(?:{to}|till|until)\s"
     forms = (

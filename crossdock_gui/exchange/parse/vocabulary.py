@@ -71,6 +71,11 @@ def words_for(*meanings: str) -> list[str]:
     return sorted(words, key=lambda word: (-len(word), word))
 
 
+def pattern_for(*meanings: str) -> str:
+    """The alternatives of a regular expression that matches any of their words in folded text."""
+    return "|".join(re.escape(fold(word)).replace(r"\ ", r"\W*") for word in words_for(*meanings))
+
+
 def is_phrase(value: object, meaning: str) -> bool:
     """Whether a cell's whole text is one of the phrases listed for a meaning."""
     return isinstance(value, str) and "".join(_tokens(value)) in _whole_phrases(meaning)

@@ -11,6 +11,7 @@ from openpyxl.cell.cell import ERROR_CODES
 from openpyxl.styles import Font, PatternFill
 
 from crossdock_gui.study.cells import MINUTES_PER_DAY, cell_text
+from crossdock_gui.study.names import LONGEST_TEXT
 from crossdock_gui.study.schema import Cell, Column, Kind, Unreadable
 
 NAVY, REPORT_TAB = "1F3A5F", "2563EB"
@@ -20,12 +21,11 @@ UNWRITABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 # Excel reads _x0041_ as an escaped character, so such text needs its underscore escaped.
 _LOOKS_ESCAPED = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
 _FIRST_DAY = datetime(1900, 3, 1)  # before which Excel and others count days differently
-_LONGEST_TEXT = 32_767
 
 
 def fits(value: Cell) -> bool:
     if isinstance(value, str):
-        return len(value) <= _LONGEST_TEXT and not UNWRITABLE.search(value)
+        return len(value) <= LONGEST_TEXT and not UNWRITABLE.search(value)
     return not isinstance(value, datetime) or value >= _FIRST_DAY
 
 
@@ -60,7 +60,7 @@ def new_cell(worksheet: Any, column: Column, value: Cell, format_: str) -> Any:
         timed = column.kind is Kind.MOMENT or value.time() != datetime.min.time()
         format_ = "yyyy-mm-dd" + " hh:mm" * timed + ":ss" * bool(value.second)
     else:
-        text = UNWRITABLE.sub("\ufffd", cell_text(column, value)[:_LONGEST_TEXT])
+        text = UNWRITABLE.sub("\ufffd", cell_text(column, value)[:LONGEST_TEXT])
         text = _LOOKS_ESCAPED.sub("_x005F_", text).replace("\r", "_x000D_")
         cell = WriteOnlyCell(worksheet)
         # Past openpyxl, which would cut it before Excel has undone the escapes.
