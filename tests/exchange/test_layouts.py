@@ -360,6 +360,20 @@ def test_a_matrix_with_its_row_names_on_the_right_is_refused(imported, rows):
     assert "has to be on the left" in run.messages
 
 
+@pytest.mark.parametrize(
+    ("sheet", "rows"),
+    [
+        ("Pallets", [row[1:] for row in GRID]),
+        ("Pallets", [("2026-03-02", "2026-03-03", "2026-03-04"), (4, 2, 1), (1, 5, 3)]),
+        ("Tariff in EUR per shipment", [("0-100 kg", "100-500 kg", "500-900 kg"), (28, 41, 63)]),
+    ],
+)
+def test_the_numbers_of_a_matrix_without_row_names_are_not_taken_for_names(imported, sheet, rows):
+    run = imported(rows, sheet=sheet)
+    assert run.status == 2
+    assert "a column that names its rows" in run.messages
+
+
 def test_names_are_written_as_the_study_writes_them(imported, tmp_path):
     lines = "Order,Supplier,Warehouse,Weight\n4501.0, mill ,East\xa0DC,900\n4502.0,Mill,West DC,80"
     (path := tmp_path / "orders.csv").write_text(lines, "utf-8")

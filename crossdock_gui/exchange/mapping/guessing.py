@@ -103,7 +103,8 @@ def guess_area(
     if keys:
         step, sure = matrix_step(sheet, blank, spec, study, known)
         if lacks_row_headings(sheet, area, known):
-            sure, remark = False, "the column that names its rows has to be on the left"
+            sure = False
+            remark = "it needs a column that names its rows, which has to be on the left"
     elif (spec is None or spec is tables.SETTINGS) and (found := settings_step(sheet, blank)):
         step, sure = found, True
     else:

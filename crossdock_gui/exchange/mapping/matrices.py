@@ -73,10 +73,15 @@ def keys_of_matrix(sheet: Sheet, area: Area, known: KnownPlaces) -> int:
 
 
 def lacks_row_headings(sheet: Sheet, area: Area, known: KnownPlaces) -> bool:
-    """Whether the first column is one of the matrix's own, and the last names the rows."""
+    """Whether the first column holds the matrix's values, and not the names of its rows.
+
+    A numbered matrix may have a number in its corner, so there the last heading has to differ too.
+    """
     first, second, last = (sheet.at(area.top, n) for n in (area.left, area.left + 1, area.right))
     tests = (is_day, known.__contains__, lambda header: are_zones([header]), _has_band)
-    is_alike = any(test(first) and test(second) and not test(last) for test in tests)
+    is_alike = any(
+        test(first) and test(second) and not (is_number(first) and test(last)) for test in tests
+    )
     return is_alike and any(map(is_number, sheet.column(area.left, area.top + 1, area.bottom)))
 
 
