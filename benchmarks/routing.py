@@ -16,8 +16,9 @@ from benchmarks.generate import RoutingCase
 from benchmarks.windows import WindowCase
 from solvers.control import Control, usable_cores
 from solvers.doors.plan import Plan, Route, evaluate
-from solvers.doors.problem import Hours, Problem
+from solvers.doors.problem import Problem
 from solvers.doors.search import search, warm_up
+from solvers.doors.windows import Hours
 
 CASES = (
     RoutingCase(100, 0, False, (1, 100), 5, seed=1),

@@ -6,7 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from benchmarks.generate import RoutingCase
-from solvers.doors.problem import Hours, Problem, Vehicle
+from solvers.doors.problem import Problem, Vehicle
+from solvers.doors.windows import Hours
 
 _SERVICE = 100
 _SIZES = ((0.5, 200, 2, np.inf), (1, 700, 2, np.inf), (1.8, 600, 3, 3))  # share, costs, count

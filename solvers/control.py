@@ -10,6 +10,7 @@ from enum import StrEnum
 from typing import Any, Generic, TypeVar
 
 PlanT = TypeVar("PlanT")
+_ROUNDING = 1e-6  # by which a bound may pass a cost, as a share
 
 
 class Status(StrEnum):
@@ -31,6 +32,11 @@ class Outcome(Generic[PlanT]):
     plan: PlanT | None = None
     cost: float | None = None  # of a feasible plan, by the evaluator
     bound: float | None = None
+
+
+def refutes(cost: float, bound: float) -> bool:
+    """Whether the cost of a plan that keeps every rule shows a bound to be wrong."""
+    return bound > cost + _ROUNDING * (1 + abs(cost))
 
 
 def usable_cores() -> int:

@@ -42,7 +42,7 @@ def held_result(planner: Planner, study: Study) -> Result | None:
 
 
 def baseline_of(prepared: Prepared) -> Result | None:
-    plan = prepared.case.baseline() if prepared.case.today is None else prepared.case.today
+    plan = prepared.baseline_plan
     return None if plan is None else Result(prepared, Status.FEASIBLE, plan, prepared.baseline)
 
 

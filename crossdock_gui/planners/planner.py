@@ -54,6 +54,9 @@ class Case(ABC, Generic[PlanT]):
     # These stand in for the planner's own, where a study asks for only a part of what it plans.
     purpose = baseline_help = ""
     first_plan_table: TableSpec | None = None
+    # Is stored with each run. A case sets it where a released version could store a false proof,
+    # so that a bound without it is not believed.
+    proof_mark = ""
 
     @abstractmethod
     def impossibilities(self) -> list[Finding]:

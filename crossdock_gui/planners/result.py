@@ -5,6 +5,7 @@ from datetime import datetime
 from functools import cached_property
 from typing import Any
 
+from crossdock_gui.planners.closed_roads import ClosedRoadCheck
 from crossdock_gui.planners.handwork import Handwork
 from crossdock_gui.planners.planner import Assessment, Case, Planner
 from crossdock_gui.study.findings import Finding
@@ -13,7 +14,7 @@ from crossdock_gui.study.scenarios.viewing import name_of
 from crossdock_gui.study.study import KeptRun, Run, Study, Swept
 from crossdock_gui.study.table import Table
 from crossdock_gui.study.tables import PLACE_TABLES, SETTINGS
-from solvers.control import Status
+from solvers.control import Status, refutes
 
 _STALE = "The plan is out of date, so solve again first."
 
@@ -29,9 +30,31 @@ class Prepared:
     impossibilities: tuple[Finding, ...]
 
     @cached_property
+    def closed_roads(self) -> ClosedRoadCheck:
+        return ClosedRoadCheck(self.planner, self.study, self.case)
+
+    @cached_property
+    def _usual_plan(self) -> Any:
+        return self.case.baseline() if self.case.today is None else self.case.today
+
+    @cached_property
+    def baseline_faults(self) -> list[Finding]:
+        """Why the plan without this tool is no fair baseline, though it keeps the rules."""
+        if not self.closed_roads or self._usual_plan is None:
+            return []
+        return self.closed_roads.warnings(
+            self._usual_plan,
+            "The baseline" if self.case.today is None else "Today's plan",
+            "So no saving is claimed. To get one, give today's plan with the ways really taken.",
+        )
+
+    @property
+    def baseline_plan(self) -> Any:
+        return None if self.baseline_faults else self._usual_plan
+
+    @cached_property
     def baseline(self) -> Assessment | None:
-        plan = self.case.baseline() if self.case.today is None else self.case.today
-        return None if plan is None else self.case.assess(plan)
+        return None if self.baseline_plan is None else self.case.assess(self.baseline_plan)
 
     @property
     def purpose(self) -> str:
@@ -61,8 +84,16 @@ class Prepared:
         """What was proved without pins also holds with them."""
         return run.inputs == self.inputs and run.pins in ("", self.pins)
 
-    @cached_property
+    def has_data_of(self, run: Run) -> bool:
+        return run.inputs in (self._data, self.inputs)
+
+    @property
     def inputs(self) -> str:
+        """All that a proof rests on."""
+        return self._data + self.case.proof_mark
+
+    @cached_property
+    def _data(self) -> str:
         return fingerprint(self.study, self.planner.tables, self.planner.settings_for(self.study))
 
 
@@ -92,13 +123,17 @@ class Result:
 
     @property
     def bound(self) -> float | None:
-        return self.run.bound if self.run and self.prepared.takes_bound_of(self.run) else None
+        """None for one that this plan shows to be wrong."""
+        bound = self.run.bound if self.run and self.prepared.takes_bound_of(self.run) else None
+        if bound is None or not self.feasible or self.cost is None:
+            return bound
+        return None if refutes(self.cost, bound) else min(bound, self.cost)
 
     @property
     def gap(self) -> float | None:
         """Between a feasible plan and the bound, as a share of the plan's cost."""
         if self.feasible and self.cost and self.bound is not None:
-            return max(0.0, (self.cost - self.bound) / abs(self.cost))
+            return (self.cost - self.bound) / abs(self.cost)
         return None
 
     @property
@@ -114,7 +149,22 @@ class Result:
         if self.out_of_date:  # then the data may well be right, and only the plan wrong
             broken = tuple(replace(f, message=f"{_STALE} {f.message}") for f in broken)
         doubts = self.assessment.warnings if self.assessment else ()
-        return (*self.prepared.impossibilities, *broken, *doubts, *self.prepared.warnings)
+        prepared = self.prepared
+        return (
+            *prepared.impossibilities,
+            *broken,
+            *self._road_warnings,
+            *doubts,
+            *prepared.warnings,
+        )
+
+    @cached_property
+    def _road_warnings(self) -> list[Finding]:
+        if self.plan is None:
+            return []
+        consequence = "The cost includes that distance. Open another way, or give the real one."
+        own = self.prepared.closed_roads.warnings(self.plan, "The plan", consequence)
+        return [*own, *self.prepared.baseline_faults]
 
     @cached_property
     def plan_tables(self) -> list[Table]:
@@ -137,7 +187,7 @@ class Result:
 
     def worked_out(self) -> "Result":
         """Do now, in this thread, what showing the result would otherwise have to wait for."""
-        _ = self.reports, self.sketch, self.prepared.baseline
+        _ = self.reports, self.sketch, self.prepared.baseline, self._road_warnings
         return self
 
     def stored_in(self, study: Study) -> Study:

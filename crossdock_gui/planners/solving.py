@@ -17,7 +17,7 @@ from crossdock_gui.study.fingerprint import fingerprint
 from crossdock_gui.study.settings import ALL_SETTINGS
 from crossdock_gui.study.study import Run, Study
 from crossdock_gui.study.tables import SCENARIOS, SETTINGS, TABLES
-from solvers.control import Control, Outcome, Status
+from solvers.control import Control, Outcome, Status, refutes
 
 
 def concerns(planner: Planner, finding: Finding) -> bool:
@@ -90,9 +90,9 @@ def conclude(prepared: Prepared, method: Method, control: Control, outcome: Outc
         status = Status.NO_PLAN
     before, bound = prepared.study.runs.get(prepared.planner.name), outcome.bound
     before = before if before and prepared.takes_bound_of(before) else None
-    if assessment and assessment.feasible and before and before.bound is not None:
-        bound = min(assessment.cost, max(before.bound, -math.inf if bound is None else bound))
-        status = Status.OPTIMAL if bound >= assessment.cost else status
+    if assessment and assessment.feasible:
+        earlier = before.bound if before else None
+        status, bound = _proved(assessment.cost, outcome, earlier)
     run = Run(
         method.name,
         status.value,
@@ -111,6 +111,18 @@ def conclude(prepared: Prepared, method: Method, control: Control, outcome: Outc
         run = replace(before, status=run.status, bound=bound)
         return Result(prepared, status, outcome.plan, assessment, run)
     return Result(prepared, status, outcome.plan, assessment, run, ended=datetime.now())
+
+
+def _proved(
+    cost: float, outcome: Outcome[Any], earlier: float | None
+) -> tuple[Status, float | None]:
+    """The status and the bound of a plan that keeps every rule. A bound above it is dropped."""
+    given = [each for each in (outcome.bound, earlier) if each is not None]
+    bounds = [each for each in given if not refutes(cost, each)]
+    bound = min(cost, max(bounds)) if bounds else None
+    proved_now = outcome.status is Status.OPTIMAL and outcome.bound in (None, *bounds)
+    proved_before = earlier in bounds and bound == cost
+    return (Status.OPTIMAL if proved_now or proved_before else Status.FEASIBLE), bound
 
 
 def _is_of_the_plan(run: Run, prepared: Prepared) -> bool:
@@ -146,12 +158,13 @@ def price(prepared: Prepared) -> Result:
     run = study.runs.get(planner.name)
     if run and not _is_of_the_plan(run, prepared):
         run = None
-    out_of_date = run is not None and run.inputs != prepared.inputs
+    out_of_date = run is not None and not prepared.has_data_of(run)
     status = Status.FEASIBLE if assessment.feasible else Status.INFEASIBLE
     if (
         run
         and prepared.takes_bound_of(run)
         and run.status == (Status.OPTIMAL if assessment.feasible else Status.NO_PLAN)
     ):
-        status = Status(run.status)
+        refuted = assessment.feasible and refutes(assessment.cost, run.bound or 0.0)
+        status = Status.FEASIBLE if refuted else Status(run.status)
     return Result(prepared, status, plan, assessment, run, out_of_date)

@@ -2,6 +2,7 @@
 
 from bisect import bisect
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -10,6 +11,8 @@ from solvers.doors.packing import door_by_door, largest_first, repair
 from solvers.doors.plan import Plan, Route, evaluate, route_legs, route_times
 from solvers.doors.problem import INBOUND, OUTBOUND, SLACK, Delivery, Problem
 from solvers.doors.shortfalls import find_shortfalls
+
+_MOST_SHORTENINGS = 10  # of a route that can avoid a closed road in no order
 
 
 def baseline(problem: Problem) -> Plan | None:
@@ -106,8 +109,20 @@ def _next_route(
 
         count = bisect(range(1, fitting + 1), False, key=too_late) if delivery.timed else fitting
         _, cost, route = _route(problem, delivery, door, waiting[: max(1, count)], kind)
+        if _uses_closed_road(problem, delivery, route):
+            counts = range(count - 1, max(0, count - 1 - _MOST_SHORTENINGS), -1)
+            shorter = (_route(problem, delivery, door, waiting[:n], kind) for n in counts)
+            for lateness, price, other in shorter:
+                if not (lateness or _uses_closed_road(problem, delivery, other)):
+                    count, cost, route = len(other.pallets), price, other
+                    break
         routes.append((not count, spare[kind] < 1, -count, cost, route))
     return min(routes)[-1]
+
+
+def _uses_closed_road(problem: Problem, delivery: Delivery, route: Route) -> bool:
+    places = [delivery.home, *problem.store[list(route.consignments)].tolist(), delivery.home]
+    return not delivery.closed.isdisjoint(pairwise(places))
 
 
 def _route(
@@ -117,8 +132,9 @@ def _route(
     consignments, pallets = problem.loads.consignment[aboard], problem.loads.pallets[aboard]
     stores, vehicle = problem.store[consignments], delivery.vehicles[kind]
     orders = [np.arange(len(aboard)), _nearest_first(delivery, stores)]
-    if delivery.timed and (hours := delivery.hours):
-        orders.append(np.lexsort((hours.opens[stores], hours.closes[stores])))
+    if delivery.timed:
+        windows = delivery.windows(vehicle)
+        orders.append(np.lexsort((windows.opens[stores], windows.closes[stores])))
 
     def judged(order: Ints) -> tuple[float, float, Route]:
         route = Route(
@@ -128,7 +144,21 @@ def _route(
         driving = vehicle.cost_per_distance * float(route_legs(problem, delivery, route).sum())
         return lateness, vehicle.cost_per_trip + driving, route
 
-    return min(map(judged, orders), key=lambda each: each[:2])
+    best = min(map(judged, orders), key=lambda each: each[:2])
+    if _uses_closed_road(problem, delivery, best[2]):
+        return min(best, judged(_by_insertion(delivery, stores)), key=lambda each: each[:2])
+    return best
+
+
+def _by_insertion(delivery: Delivery, stores: Ints) -> Ints:
+    """Each stop in turn, nearest first, goes where it adds least. That avoids closed roads."""
+    order: list[int] = []
+    for stop in _nearest_first(delivery, stores).tolist():
+        places, store = np.array([delivery.home, *stores[order], delivery.home]), stores[stop]
+        before, after, distance = places[:-1], places[1:], delivery.distance
+        added = distance[before, store] + distance[store, after] - distance[before, after]
+        order.insert(int(added.argmin()), stop)
+    return np.array(order, int)
 
 
 def _nearest_first(delivery: Delivery, stores: Ints) -> Ints:

@@ -7,6 +7,7 @@ from solvers.doors.incumbent import Incumbent
 from solvers.doors.plan import Plan
 from solvers.doors.problem import Problem
 from solvers.doors.programs import DoorsProgram
+from solvers.doors.search import choose_split
 from solvers.doors.shortfalls import find_shortfalls
 from solvers.mip import Solution
 
@@ -18,7 +19,7 @@ def exact(problem: Problem, control: Control, start: Plan | None = None) -> Outc
 
 
 def solve_whole(problem: Problem, control: Control, incumbent: Incumbent) -> Outcome[Plan]:
-    program = DoorsProgram(problem)
+    program = DoorsProgram(choose_split(problem, control, incumbent))
 
     def note(solution: Solution) -> None:
         if solution.values is not None:
@@ -30,6 +31,8 @@ def solve_whole(problem: Problem, control: Control, incumbent: Incumbent) -> Out
         else None
     )
     note(solution := program.solve(control, start=start, on_solution=note))
+    if problem.has_oversize:
+        return incumbent.outcome
     if solution.bound < math.inf:
         incumbent.raise_bound(solution.bound)
     elif incumbent.cost is None:

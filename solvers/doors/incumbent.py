@@ -3,7 +3,7 @@
 import threading
 from typing import Self
 
-from solvers.control import Control, Outcome, Status
+from solvers.control import Control, Outcome, Status, refutes
 from solvers.doors.baseline import rough_plan
 from solvers.doors.bounds.simple import least_handling, least_routing
 from solvers.doors.pins import breaks_pins, keeping_pins
@@ -33,7 +33,9 @@ class Incumbent:
 
     @property
     def proved(self) -> bool:
-        return self.cost is not None and self.bound >= self.cost * (1 - _PROOF)
+        if self.cost is None or refutes(self.cost, self.bound):
+            return False
+        return self.bound >= self.cost * (1 - _PROOF)
 
     @property
     def outcome(self) -> Outcome[Plan]:
@@ -41,7 +43,8 @@ class Incumbent:
             return Outcome(Status.OPTIMAL, self.plan, self.cost, self.cost)
         if self.cost is None:
             return Outcome(Status.NO_PLAN, self.plan)
-        return Outcome(Status.FEASIBLE, self.plan, self.cost, self.bound)
+        bound = None if refutes(self.cost, self.bound) else self.bound
+        return Outcome(Status.FEASIBLE, self.plan, self.cost, bound)
 
     def offer(self, plan: Plan) -> None:
         """Until one is feasible, each plan offered is taken to break the rules less."""

@@ -2,9 +2,11 @@
 
 from dataclasses import replace
 
-from solvers.doors.plan import Plan, Route
-from solvers.doors.problem import OUTBOUND, Problem, RoutePin
-from solvers.doors.tours import tours_of
+import numpy as np
+
+from solvers.doors.plan import Drop, Plan, Route
+from solvers.doors.problem import LEAST_PART, OUTBOUND, Problem, RoutePin
+from solvers.doors.splits import without_pallets
 
 
 def broken_door_pins(problem: Problem, plan: Plan) -> list[int]:
@@ -27,15 +29,21 @@ def find_pinned(problem: Problem, plan: Plan, pin: RoutePin) -> tuple[int, list[
     for n, route in enumerate(plan.routes):
         if route.name.casefold() != pin.name.casefold():
             continue
-        ahead = enumerate(route.consignments)
+        ahead = enumerate(route.drops)
         found = [
-            next((k for k, own in ahead if own == wanted), -1)
-            for wanted in problem.loads.consignment[list(pin.loads)].tolist()
+            next((k for k, drop in ahead if _holds(problem, drop, pinned)), -1)
+            for pinned in zip(pin.consignments, pin.pallets, strict=True)
         ]
         fits = pin.door in (None, route.door) and pin.vehicle in (None, route.vehicle)
         joined = pin.closed and len(found) < len(route.consignments)
         return (n, found) if fits and not joined and -1 not in found else None
     return None
+
+
+def _holds(problem: Problem, drop: Drop, pinned: Drop) -> bool:
+    (n, pallets), (wanted, least) = drop, pinned
+    enough = pallets >= max(least - LEAST_PART, LEAST_PART)
+    return n == wanted and (enough or not problem.oversize[n])
 
 
 def with_pinned_directions(problem: Problem) -> Problem:
@@ -61,24 +69,63 @@ def keeping_pins(problem: Problem, plan: Plan) -> Plan:
 
 def _pinned_routes_first(problem: Problem, plan: Plan) -> tuple[Route, ...]:
     assert problem.delivery
-    consignment, pallets = (column.tolist() for column in problem.loads)
-    tours, vehicles = tours_of(problem, plan), problem.delivery.vehicles
-    door_of = {load: tour.door for tour in tours for load in tour.stops}
+    door_of = {n: route.door for route in plan.routes for n in route.consignments}
+    vehicles = problem.delivery.vehicles
     largest = vehicles.index(max(problem.delivery.usable))
-
-    def route(door: int, loads: list[int], vehicle: int, name: str = "") -> Route:
-        freight = tuple(consignment[k] for k in loads), tuple(pallets[k] for k in loads)
-        return Route(door, *freight, name, vehicle)
-
     pinned = [
-        route(
-            door_of[pin.loads[0]] if pin.door is None else pin.door,
-            list(pin.loads),
-            largest if pin.vehicle is None else pin.vehicle,
+        Route(
+            door_of[pin.consignments[0]] if pin.door is None else pin.door,
+            pin.consignments,
+            pin.pallets,
             pin.name,
+            largest if pin.vehicle is None else pin.vehicle,
         )
         for pin in sorted(problem.route_pins, key=lambda pin: pin.vehicle is None)
     ]
-    taken = {load for pin in problem.route_pins for load in pin.loads}
-    rests = ((tour, [load for load in tour.stops if load not in taken]) for tour in tours)
-    return (*pinned, *(route(tour.door, rest, tour.vehicle) for tour, rest in rests if rest))
+    pinned = _with_sizes(problem, pinned)
+    rests = without_pallets(plan, [drop for route in pinned for drop in route.drops])
+    return (*pinned, *(route._replace(name="") for route in rests))
+
+
+def _with_sizes(problem: Problem, routes: list[Route]) -> list[Route]:
+    """The parts that are pinned without a size share the room on their route."""
+    assert problem.delivery
+    consignments, pallets = np.array([drop for route in routes for drop in route.drops]).T
+    count, numbers = len(problem.pallets), consignments.astype(int)
+    left = problem.pallets - np.bincount(numbers, pallets, count)
+    unsized, sized = np.bincount(numbers[pallets == 0], minlength=count), []
+    for route in routes:
+        vehicle, drops = problem.delivery.vehicles[route.vehicle], route.drops
+        room = min(vehicle.capacity, problem.door_capacity[route.door]) - sum(route.pallets)
+        waiting = [k for k, (_, size) in enumerate(drops) if not size]
+        for done, k in enumerate(waiting):
+            n = drops[k][0]
+            for_others = (unsized[n] - 1) * min(1, left[n] / unsized[n])
+            size = min(left[n] - for_others, _share(room, len(waiting) - done))
+            drops[k] = n, (size := float(max(size, 2 * LEAST_PART)))
+            room, left[n], unsized[n] = room - size, left[n] - size, unsized[n] - 1
+        sized.append(route.carrying(drops))
+    return sized
+
+
+def _share(pallets: float, sharers: int) -> float:
+    """In whole pallets where there are enough."""
+    return pallets if sharers == 1 else pallets // sharers or pallets / sharers
+
+
+def with_pinned_parts_apart(problem: Problem, plan: Plan) -> Plan:
+    """Of each pinned part, what the pin doesn't hold becomes a part that a search can move.
+
+    Nothing could return to a closed route, so that keeps its parts as they are.
+    """
+    routes = list(plan.routes)
+    for pin in problem.route_pins:
+        if (found := find_pinned(problem, plan, pin)) and not pin.closed:
+            drops = routes[found[0]].drops
+            for k, least in reversed(list(zip(found[1], pin.pallets, strict=True))):
+                n, pallets = drops[k]
+                held = least or 1.0
+                if problem.oversize[n] and pallets > held + LEAST_PART:
+                    drops[k : k + 1] = (n, held), (n, pallets - held)
+            routes[found[0]] = routes[found[0]].carrying(drops)
+    return replace(plan, routes=tuple(routes))

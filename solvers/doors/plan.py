@@ -1,5 +1,6 @@
 """A door plan, and the one evaluator of its cost and of the rules that it breaks."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
 from itertools import pairwise
@@ -8,13 +9,14 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.arrays import Floats, Ints
-from solvers.doors.problem import INBOUND, OUTBOUND, Delivery, Hours, Problem, Vehicle
-from solvers.doors.timetable import Timetable, timetable
+from solvers.doors.problem import INBOUND, OUTBOUND, Delivery, Problem, Vehicle
+from solvers.doors.timetable import SECOND, Timetable, timetable
+from solvers.doors.windows import Hours
 
+Drop = tuple[int, float]  # a consignment, and its pallets on a route
 NO_DOOR = -1
 # Wider than the methods' own slack, so that a plan stays feasible after a workbook has rounded it.
 _TOLERANCE = 1e-6
-_SECOND = 1 / 60  # to which a departure is written
 
 
 class Route(NamedTuple):
@@ -24,6 +26,15 @@ class Route(NamedTuple):
     name: str = ""  # where the user gave one
     vehicle: int = 0
     departure: float | None = None  # where the plan gives one
+
+    @property
+    def drops(self) -> list[Drop]:
+        return list(zip(self.consignments, self.pallets, strict=True))
+
+    def carrying(self, drops: Sequence[Drop]) -> "Route":
+        """With other freight. Its departure follows from its stops again."""
+        consignments, pallets = tuple(n for n, _ in drops), tuple(p for _, p in drops)
+        return self._replace(consignments=consignments, pallets=pallets, departure=None)
 
 
 @dataclass(frozen=True)
@@ -169,13 +180,13 @@ def route_times(problem: Problem, delivery: Delivery, route: Route) -> Timetable
 
 def _time_violations(hours: Hours, vehicle: Vehicle, n: int, times: Timetable) -> list[Violation]:
     found = [
-        Violation(Rule.CLOSING, n, visit.start, float(hours.closes[visit.store]), visit.store)
+        Violation(Rule.CLOSING, n, visit.start, visit.closes, visit.store)
         for visit in times.visits
-        if visit.late > _SECOND
+        if visit.late > SECOND
     ]
-    if times.departure < hours.departure - _SECOND:
+    if times.departure < hours.departure - SECOND:
         found.append(Violation(Rule.DEPARTURE, n, times.departure, hours.departure))
-    if times.overtime > _SECOND:
+    if times.overtime > SECOND:
         found.append(Violation(Rule.ROUTE_LENGTH, n, times.back - times.departure, vehicle.longest))
     return found
 
@@ -224,11 +235,10 @@ def _freight_violations(problem: Problem, consignment: Ints, pallets: Floats) ->
     delivered = np.bincount(consignment, pallets, minlength=count)
     parts = np.bincount(consignment, minlength=count)
     wrong = (np.abs(delivered - problem.pallets) > _TOLERANCE) | (parts == 0)
-    parts_needed = np.bincount(problem.loads.consignment).astype(float)
     return [
         *(
             Violation(Rule.DELIVERED, int(n), float(delivered[n]), float(problem.pallets[n]))
             for n in np.flatnonzero(wrong)
         ),
-        *_over(Rule.WHOLE, np.where(wrong, 0, parts), parts_needed),
+        *_over(Rule.WHOLE, np.where(wrong, 0, parts), np.where(problem.oversize, np.inf, 1)),
     ]

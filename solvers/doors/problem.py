@@ -8,10 +8,13 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.arrays import Bools, Floats, Ints
+from solvers.doors.ways import shortest_ways
+from solvers.doors.windows import DAY, Hours, Windows, windows_for
 
 INBOUND, OUTBOUND = 0, 1
 # Pallets by which a sum may pass its limit, so that 0.1 + 0.2 fits into 0.3.
 SLACK = 1e-7
+LEAST_PART = 1e-6  # of a split consignment, in pallets
 
 
 class Vehicle(NamedTuple):
@@ -22,15 +25,6 @@ class Vehicle(NamedTuple):
     pace: float = 0.0  # minutes per distance, on drives that have no given minutes
     longest: float = np.inf  # the minutes that a route may last
     time_factor: float = 1.0  # multiplies given minutes
-
-
-class Hours(NamedTuple):
-    """In minutes from the midnight before the earliest departure."""
-
-    opens: Floats  # of each store
-    closes: Floats
-    service: Floats
-    departure: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -47,6 +41,7 @@ class Delivery:
     hours: Hours | None = None
     route_limit: float = np.inf  # of all vehicles together
     minutes: Floats | None = None  # given drive times, laid out as `distance`; NaN where unknown
+    closed: frozenset[tuple[int, int]] = frozenset()  # roads whose distance only keeps trucks off
 
     @property
     def home(self) -> int:
@@ -65,6 +60,32 @@ class Delivery:
         if self.minutes is None:
             return by_speed
         return np.where(np.isnan(self.minutes), by_speed, vehicle.time_factor * self.minutes)
+
+    def quickest_drives(self, vehicle: Vehicle) -> Floats:
+        """The least minutes to each store and, in a second row, back, by way of any stores."""
+        if self.minutes is None:
+            return vehicle.pace * self.shortest_distances
+        legs = self.drive_times(vehicle)
+        return np.array([shortest_ways(legs), shortest_ways(legs.T)])
+
+    @cached_property
+    def shortest_distances(self) -> Floats:
+        """To each store and, in a second row, back."""
+        return np.array([shortest_ways(self.distance), shortest_ways(self.distance.T)])
+
+    def windows(self, vehicle: Vehicle) -> Windows:
+        """The stores' hours on the day that this vehicle meets them."""
+        assert self.hours
+        if (speed := (vehicle.pace, vehicle.time_factor)) not in self._windows:
+            drive = np.array([self.drive_time(vehicle, self.home, n) for n in range(self.home)])
+            if (overnight := self.hours.departure + drive >= DAY).any():  # or the road is closed
+                drive[overnight] = self.quickest_drives(vehicle)[0, overnight]
+            self._windows[speed] = windows_for(self.hours, self.hours.departure + drive)
+        return self._windows[speed]
+
+    @cached_property
+    def _windows(self) -> dict[tuple[float, float], Windows]:
+        return {}
 
     @cached_property
     def usable(self) -> list[Vehicle]:
@@ -112,10 +133,11 @@ class DoorPin(NamedTuple):
 
 
 class RoutePin(NamedTuple):
-    """Loads that share a route, in this order. None leaves a decision free."""
+    """Consignments that share a route, in this order. None leaves a decision free."""
 
     name: str
-    loads: tuple[int, ...]
+    consignments: tuple[int, ...]
+    pallets: tuple[float, ...]  # the least of each; of an oversize one, 0 stands for any part
     door: int | None = None
     vehicle: int | None = None
     closed: bool = False  # nothing else may join them
@@ -140,6 +162,7 @@ class Problem:
     door_pins: tuple[DoorPin, ...] = ()
     route_pins: tuple[RoutePin, ...] = ()
     has_doors: bool = True  # false for the problems that `routes_alone` makes
+    split: Loads | None = None  # in place of the usual one; by consignment, the largest part first
 
     @property
     def door_count(self) -> int:
@@ -161,8 +184,19 @@ class Problem:
         return np.bincount(self.store, self.pallets).astype(float)
 
     @cached_property
+    def oversize(self) -> Bools:
+        """The consignments that no vehicle can hold. A plan may split them in any way."""
+        return self.pallets > (self.delivery.capacity + SLACK if self.delivery else np.inf)
+
+    @cached_property
+    def has_oversize(self) -> bool:
+        return bool(self.oversize.any())
+
+    @cached_property
     def loads(self) -> Loads:
-        """The consignments, with each oversize one cut into full loads and a rest."""
+        """The consignments under one split. The usual one has full loads and a rest."""
+        if self.split:
+            return self.split
         if self.delivery is None:
             return Loads(np.arange(len(self.pallets)), self.pallets)
         full = self._full_loads(self.delivery)
@@ -173,24 +207,31 @@ class Problem:
         return Loads(consignment, pallets)
 
     def _full_loads(self, delivery: Delivery) -> Floats:
-        """By consignment: of the largest kind that can take all its full loads there in time."""
+        """By consignment: of the largest kind that can take all its full loads there in time.
+
+        They are made smaller if no door could take them.
+        """
         full = np.full(len(self.pallets), delivery.capacity)
         fleet = sorted(delivery.usable, reverse=True)
         spare = [vehicle.number for vehicle in fleet]
-        for n in np.flatnonzero(self.pallets > delivery.capacity + SLACK).tolist():
+        for n in np.flatnonzero(self.oversize).tolist():
             store, home = int(self.store[n]), delivery.home
             hours = delivery.hours
             service = hours.service[store] if hours else 0.0
-            until_closing = hours.closes[store] - hours.departure if hours else np.inf
             for kind, vehicle in enumerate(fleet):
                 needed = (self.pallets[n] + SLACK) // vehicle.capacity
                 out = delivery.drive_time(vehicle, home, store)
                 duration = out + service + delivery.drive_time(vehicle, store, home)
-                in_time = out <= until_closing + SLACK and duration <= vehicle.longest
+                in_time = duration <= vehicle.longest and (
+                    not hours
+                    or hours.departure + out <= delivery.windows(vehicle).closes[store] + SLACK
+                )
                 if needed <= spare[kind] and in_time:
                     full[n], spare[kind] = vehicle.capacity, spare[kind] - needed
                     break
-        return full
+        door = self.door_capacity[self.door_takes[OUTBOUND]].max(initial=0)
+        possible = self.pallets <= door * self.door_count
+        return np.where(self.oversize & possible, np.minimum(full, door), full)
 
 
 def routes_alone(store: Ints, pallets: Floats, delivery: Delivery) -> Problem:

@@ -1,6 +1,7 @@
 """Delivery by routes as a model for annealing: plans to kernel arrays and back."""
 
-from itertools import chain
+from itertools import chain, takewhile
+from operator import itemgetter
 
 import numpy as np
 
@@ -16,9 +17,10 @@ from solvers.doors.kernels.freight import (
 )
 from solvers.doors.kernels.tours import Tours, new_tours
 from solvers.doors.kernels.walks import load_routes, save_routes, walk_routes
-from solvers.doors.pins import find_pinned
+from solvers.doors.pins import find_pinned, with_pinned_parts_apart
 from solvers.doors.plan import Plan, Route
 from solvers.doors.problem import Delivery, Problem
+from solvers.doors.splits import split_as, with_parts_joined, with_spare_parts, without_empty_parts
 from solvers.doors.tours import tours_of
 from solvers.doors.walker import DockWalker, State, crossing_spread, new_penalty, new_snapshot
 
@@ -27,17 +29,27 @@ _NEAR_PLACES = 5
 _HOT, _COLD = 0.55, 0.03
 
 
+def _as_searched(problem: Problem, plan: Plan) -> Plan:
+    if not problem.has_oversize:
+        return plan
+    return with_pinned_parts_apart(problem, without_empty_parts(problem, plan))
+
+
 class RoutesModel:
     def __init__(self, problem: Problem, delivery: Delivery, start: Plan | None = None) -> None:
-        """With pinned routes it needs the plan that it will start from, which keeps them."""
+        """With pins or splits it needs the plan that it will start from, which keeps the pins."""
+        if start:
+            start = _as_searched(problem, start)
+        problem = with_spare_parts(split_as(problem, start) if start else problem)
         self._problem, self._delivery = problem, delivery
         self._suppliers = len(problem.supplier_pallets)
         self._freight = new_freight(problem, delivery)
         self._names = self._mark_pinned(start) if start and problem.route_pins else {}
         self._room = new_tours(problem, delivery).stops.shape
-        loads, piece = len(problem.loads.pallets), float(problem.loads.pallets.mean())
+        loads = np.count_nonzero(problem.loads.pallets)
+        piece = float(problem.pallets.sum() / loads)
         scale = self._cost_of_a_small_change(piece) or 1.0
-        size = loads + self._suppliers
+        size = int(loads) + self._suppliers
         self.cooling = Cooling(
             _HOT * scale, _COLD * scale, 40 * size**2, 300 * size**3, ample_replicas=20
         )
@@ -80,17 +92,19 @@ class RoutesModel:
         return _RoutesWalker(self._freight, tours, dock)
 
     def state_of(self, plan: Plan) -> State:
-        """The state of a plan that delivers everything, with its splits made the usual ones."""
-        routes = self._fitted([list(tour.stops) for tour in tours_of(self._problem, plan)])
-        most_routes = self._room[0]
+        """The state of a plan that delivers everything, in the split that the model began with."""
+        problem, plan = self._problem, _as_searched(self._problem, plan)
+        routes = self._fitted([list(tour.stops) for tour in tours_of(problem, plan)])
+        most_routes, loads = self._room[0], len(self._freight.loads)
         snapshot = new_snapshot(
-            self._suppliers + most_routes, most_routes, len(self._freight.loads)
+            self._suppliers + most_routes, most_routes, loads, problem.has_oversize
         )
+        snapshot.pallets[:] = problem.loads.pallets[: len(snapshot.pallets)]
         doors = plan.supplier_door + tuple(route.door for route in plan.routes[: len(routes)])
         snapshot.doors[: len(doors)] = doors
         snapshot.sizes[: len(routes)] = [len(route) for route in routes]
         snapshot.vehicles[: len(routes)] = self._within_counts(plan.routes[: len(routes)])
-        snapshot.stops[:] = list(chain(*routes))
+        snapshot.stops[: snapshot.sizes.sum()] = list(chain(*routes))
         return State(snapshot, np.full(self._problem.door_count + 2, self._weight))
 
     def _fitted(self, routes: list[list[int]]) -> list[list[int]]:
@@ -111,26 +125,30 @@ class RoutesModel:
         return kinds
 
     def plan_of(self, state: State) -> Plan:
-        snapshot, loads = state.snapshot, self._problem.loads
+        snapshot, problem = state.snapshot, self._problem
         doors, stops = snapshot.doors.tolist(), snapshot.stops.tolist()
-        consignments = loads.consignment[snapshot.stops].tolist()
-        pallets = loads.pallets[snapshot.stops].tolist()
+        sizes = snapshot.pallets if problem.has_oversize else problem.loads.pallets
+        consignments = problem.loads.consignment[snapshot.stops].tolist()
+        pallets = sizes[snapshot.stops].tolist()
         routes, first = [], 0
         each = doors[self._suppliers :], snapshot.sizes.tolist(), snapshot.vehicles.tolist()
-        for door, size, vehicle in zip(*each, strict=True):
-            if first < len(pallets):
-                aboard = slice(first, first + size)
-                freight = tuple(consignments[aboard]), tuple(pallets[aboard])
-                names = filter(None, map(self._names.get, stops[aboard]))
-                routes.append(Route(door, *freight, next(names, ""), vehicle))
-            first += size
+        for door, size, vehicle in takewhile(itemgetter(1), zip(*each, strict=True)):
+            aboard = slice(first, first := first + size)
+            names = [self._names.get(load, "") for load in stops[aboard]]
+            freight = tuple(consignments[aboard]), tuple(pallets[aboard])
+            route = Route(door, *freight, max(names), vehicle)
+            if problem.has_oversize:
+                route = with_parts_joined(problem, route, apart=list(map(bool, names)))
+            routes.append(route)
         return Plan(tuple(doors[: self._suppliers]), tuple(sorted(routes)))
 
 
 class _RoutesWalker(DockWalker):
     def __init__(self, freight: Freight, tours: Tours, dock: Dock) -> None:
+        if splits := bool(freight.terms[0]["splits"]):
+            freight = freight._replace(loads=freight.loads.copy())
         self._freight, self._tours = freight, tours
-        self._shape = len(dock.trucks), len(tours.routes), len(freight.loads)
+        self._shape = len(dock.trucks), len(tours.routes), len(freight.loads), splits
         super().__init__(dock, new_snapshot(*self._shape))
 
     def walk(self, steps: int, temperature: float) -> None:
@@ -144,7 +162,7 @@ class _RoutesWalker(DockWalker):
 
     def current(self) -> State:
         snapshot = new_snapshot(*self._shape)
-        save_routes(self._tours, self.dock, snapshot)
+        save_routes(self._freight, self._tours, self.dock, snapshot)
         tally = self._tours.tally
         weights = np.concatenate([self.dock.doors["weight"], tally["weight"], tally["time_weight"]])
         return State(snapshot, weights)

@@ -4,7 +4,8 @@ Routes change by slack induction by string removals (Christiaens and Vanden Berg
 depart from it in four ways: handling and door overload are part of an insertion's price, a
 vehicle may be overloaded at a price, a new route competes with every insertion, and a store's
 consignments can move as one. Lateness has a price too, and a route may take a larger or faster
-vehicle for an insertion. Doors change by shifts and trades of trucks.
+vehicle for an insertion. An oversize consignment is cut anew when its parts are put back. Doors
+change by shifts and trades of trucks.
 """
 
 from concurrent.futures import ThreadPoolExecutor
@@ -21,9 +22,11 @@ from solvers.doors.plan import Plan
 from solvers.doors.problem import Delivery, Problem, Vehicle
 from solvers.doors.routes_model import RoutesModel
 from solvers.doors.shortfalls import find_shortfalls
+from solvers.doors.splits import split_as
 from solvers.doors.tours import tours_of
 
 _BOUND_SHARE = 0.15  # of the time, on one thread
+_SPLIT_SHARE = 0.25
 
 
 def search(problem: Problem, control: Control, start: Plan | None = None) -> Outcome[Plan]:
@@ -46,8 +49,8 @@ def search(problem: Problem, control: Control, start: Plan | None = None) -> Out
 
 def prove(problem: Problem, control: Control, incumbent: Incumbent) -> None:
     assert incumbent.plan
-    routes = [tour.stops for tour in tours_of(problem, incumbent.plan)]
-    for bound in ladder.bounds(problem, control, routes):
+    tours = [] if problem.has_oversize else tours_of(problem, incumbent.plan)
+    for bound in ladder.bounds(problem, control, [tour.stops for tour in tours]):
         incumbent.raise_bound(bound)
         if incumbent.proved:
             return
@@ -61,6 +64,19 @@ def anneal(problem: Problem, control: Control, incumbent: Incumbent) -> None:
         model.new_walker, model.cooling, control, lambda s: incumbent.offer(model.plan_of(s))
     )
     annealer.run(model.state_of(incumbent.plan))
+
+
+def choose_split(problem: Problem, control: Control, incumbent: Incumbent) -> Problem:
+    """For a method that needs its loads given: the problem with the split of a short search.
+
+    What such a method then proves holds for that split alone, so the bound is found here too.
+    """
+    if not problem.has_oversize:
+        return problem
+    prove(problem, control.part(_BOUND_SHARE), incumbent)
+    anneal(problem, control.part(_SPLIT_SHARE), incumbent)
+    assert incumbent.plan
+    return split_as(problem, incumbent.plan)
 
 
 def warm_up() -> None:

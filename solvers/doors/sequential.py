@@ -13,7 +13,7 @@ from solvers.control import Control, Outcome, Status
 from solvers.doors.baseline import with_directions
 from solvers.doors.incumbent import Incumbent
 from solvers.doors.plan import Plan
-from solvers.doors.problem import OUTBOUND, SLACK, Hours, Problem, routes_alone
+from solvers.doors.problem import OUTBOUND, SLACK, Problem, routes_alone
 from solvers.doors.room import side_of
 from solvers.doors.search import anneal
 from solvers.doors.shortfalls import find_shortfalls
@@ -46,9 +46,10 @@ def _routes(
             each._replace(capacity=min(each.capacity, door)) for each in delivery.vehicles
         ),
         route_limit=most_routes,
+        closed=frozenset(),
         hours=hours
-        and Hours(
-            hours.opens[stores], hours.closes[stores], hours.service[stores], hours.departure
+        and hours._replace(
+            opens=hours.opens[stores], closes=hours.closes[stores], service=hours.service[stores]
         ),
         bearing=None if delivery.bearing is None else delivery.bearing[stores],
     )

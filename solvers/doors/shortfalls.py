@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.arrays import Floats
-from solvers.doors.bounds.simple import shortest_ways
-from solvers.doors.problem import INBOUND, OUTBOUND, SLACK, Delivery, Problem, Vehicle
+from solvers.doors.problem import INBOUND, OUTBOUND, SLACK, Delivery, Problem
+from solvers.doors.timetable import SECOND
 
 
 class Lack(Enum):
@@ -59,10 +59,10 @@ def find_shortfalls(problem: Problem) -> list[Shortfall]:
 
 
 def _too_few_large_vehicles(problem: Problem, delivery: Delivery) -> list[Shortfall]:
-    vehicles, pallets, smaller = delivery.vehicles, problem.loads.pallets, 0.0
+    vehicles, whole, smaller = delivery.vehicles, problem.pallets[~problem.oversize], 0.0
     for kind in sorted(range(len(vehicles)), key=lambda n: vehicles[n].capacity):
         large = [each for each in vehicles if each.capacity > smaller]
-        needed = float(pallets[pallets > smaller + SLACK * bool(smaller)].sum())
+        needed = float(whole[whole > smaller + SLACK].sum() if smaller else problem.pallets.sum())
         if needed > sum(each.number * (each.capacity + SLACK) for each in large):
             room = sum(each.number * each.capacity for each in large)
             return [Shortfall(Lack.LARGE_VEHICLES, needed, room, subject=kind)]
@@ -70,42 +70,28 @@ def _too_few_large_vehicles(problem: Problem, delivery: Delivery) -> list[Shortf
     return []
 
 
-def _quickest_drives(delivery: Delivery) -> dict[Vehicle, Floats]:
-    """Each vehicle's least minutes to each store and, in a second row, back from it.
-
-    Given minutes need not obey the triangle inequality, so the way may lead past other stores.
-    """
-
-    def out_and_back(legs: Floats) -> Floats:
-        return np.array([shortest_ways(legs), shortest_ways(legs.T)])
-
-    if delivery.minutes is None:
-        distances = out_and_back(delivery.distance)
-        return {each: each.pace * distances for each in delivery.usable}
-    return {each: out_and_back(delivery.drive_times(each)) for each in delivery.usable}
-
-
 def _out_of_reach(problem: Problem, delivery: Delivery) -> list[Shortfall]:
     """Stores that no vehicle large enough for them can serve, even by the shortest ways."""
     hours, found = delivery.hours, []
     assert hours
-    quickest = _quickest_drives(delivery)
+    quickest = {each: delivery.quickest_drives(each) for each in delivery.usable}
     largest = np.zeros(delivery.home)
-    whole = problem.pallets <= delivery.capacity + SLACK  # the others can be cut to fit any vehicle
+    whole = ~problem.oversize  # the others can be cut to fit any vehicle
     np.maximum.at(largest, problem.store[whole], problem.pallets[whole])
     for store in range(delivery.home):
         able = [each for each in delivery.usable if each.capacity + SLACK >= largest[store]]
-        arrivals = [hours.departure + quickest[each][0, store] for each in able]
+        arrivals = [
+            (hours.departure + quickest[each][0, store], delivery.windows(each).closes[store])
+            for each in able
+        ]
         rounds = [
             (quickest[each][:, store].sum() + hours.service[store], each.longest)
-            for each, arrival in zip(able, arrivals, strict=True)
-            if arrival <= hours.closes[store] + SLACK
+            for each, (arrival, closes) in zip(able, arrivals, strict=True)
+            if arrival <= closes + 2 * SECOND  # a plan may leave a second early, and be one late
         ]
         if not rounds:
-            found.append(
-                Shortfall(Lack.TIME_TO_REACH, min(arrivals), hours.closes[store], None, store)
-            )
-        elif all(minutes > longest + SLACK for minutes, longest in rounds):
+            found.append(Shortfall(Lack.TIME_TO_REACH, *min(arrivals), None, store))
+        elif all(minutes > longest + SECOND for minutes, longest in rounds):
             closest = min(rounds, key=lambda each: each[0] - each[1])
             found.append(Shortfall(Lack.TIME_TO_RETURN, *closest, None, store))
     return found
@@ -115,7 +101,7 @@ def _least_outbound_trucks(problem: Problem) -> int:
     if problem.delivery is None:
         return len(problem.store_pallets)
     capacity = problem.delivery.capacity + SLACK
-    too_large_to_pair = int((problem.loads.pallets > capacity / 2).sum())
+    too_large_to_pair = int((problem.pallets[~problem.oversize] > capacity / 2).sum())
     return max(too_large_to_pair, math.ceil(problem.pallets.sum() / capacity))
 
 
@@ -133,8 +119,7 @@ def _too_large(problem: Problem, direction: int, largest_door: float) -> list[Sh
     elif problem.delivery is None:
         lack, pallets = Lack.DOOR_FOR_STORE, problem.store_pallets
     else:
-        lack = Lack.DOOR_FOR_CONSIGNMENT
-        pallets = np.minimum(problem.pallets, problem.delivery.capacity)
+        lack, pallets = Lack.DOOR_FOR_CONSIGNMENT, np.where(problem.oversize, 0, problem.pallets)
     return [
         Shortfall(lack, float(pallets[n]), largest_door, direction, int(n))
         for n in np.flatnonzero(pallets > largest_door + SLACK)

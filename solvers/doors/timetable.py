@@ -1,10 +1,16 @@
 """When a route leaves, and when it reaches each store. Times are minutes."""
 
+import math
 from collections.abc import Sequence
 from itertools import groupby
 from typing import NamedTuple
 
+import numpy as np
+
 from solvers.doors.problem import Delivery, Vehicle
+
+SECOND = 1 / 60  # to which a departure is written, and times are compared
+_SLACK = 1e-7
 
 
 class Visit(NamedTuple):
@@ -12,7 +18,11 @@ class Visit(NamedTuple):
     arrival: float
     start: float  # of the service
     end: float
-    late: float  # past the store's closing
+    closes: float  # the window that it is served in
+
+    @property
+    def late(self) -> float:
+        return max(0.0, self.start - self.closes)
 
 
 class Timetable(NamedTuple):
@@ -30,19 +40,42 @@ def timetable(
     delivery: Delivery, vehicle: Vehicle, stores: Sequence[int], departure: float | None = None
 ) -> Timetable:
     """Without `departure`, it leaves as late as avoids waiting and closes no door on it."""
-    hours = delivery.hours
-    assert hours
-    if departure is None:
-        waited, slack = 0.0, float("inf")
-        for visit in timetable(delivery, vehicle, stores, hours.departure).visits:
-            waited += visit.start - visit.arrival
-            slack = min(slack, waited + max(0.0, hours.closes[visit.store] - visit.start))
-        departure = hours.departure + float(min(waited, slack))
+    if departure is not None:
+        return _driven(delivery, vehicle, stores, departure, slack=SECOND)
+    soonest = _without_waiting(delivery, vehicle, stores, _SLACK)
+    if soonest.lateness > _SLACK and np.isfinite(delivery.windows(vehicle).earlier_closes).any():
+        # Serving one store tonight and waiting for the next may take too long.
+        tomorrow = _without_waiting(delivery, vehicle, stores, -math.inf)
+        if tomorrow.lateness < soonest.lateness:
+            return _driven(delivery, vehicle, stores, tomorrow.departure, _SLACK)
+    return soonest
+
+
+def _without_waiting(
+    delivery: Delivery, vehicle: Vehicle, stores: Sequence[int], slack: float
+) -> Timetable:
+    assert delivery.hours
+    earliest, waited, room = delivery.hours.departure, 0.0, math.inf
+    for visit in _driven(delivery, vehicle, stores, earliest, slack).visits:
+        waited += visit.start - visit.arrival
+        room = min(room, waited + max(0.0, visit.closes - visit.start))
+    return _driven(delivery, vehicle, stores, earliest + min(waited, room), slack)
+
+
+def _driven(
+    delivery: Delivery, vehicle: Vehicle, stores: Sequence[int], departure: float, slack: float
+) -> Timetable:
+    """A store's earlier window counts if the route arrives within `slack` of its closing."""
+    assert delivery.hours
+    windows = delivery.windows(vehicle)
     now, place, visits = departure, delivery.home, []
     for store, _ in groupby(stores):
         arrival = now + delivery.drive_time(vehicle, place, store)
-        start = max(arrival, hours.opens.item(store))
-        now, place = start + hours.service.item(store), store
-        visits.append(Visit(store, arrival, start, now, max(0.0, start - hours.closes.item(store))))
+        opens, closes = windows.opens.item(store), windows.closes.item(store)
+        if arrival <= windows.earlier_closes.item(store) + slack:
+            opens, closes = windows.earlier_opens.item(store), windows.earlier_closes.item(store)
+        start = max(arrival, opens)
+        now, place = start + delivery.hours.service.item(store), store
+        visits.append(Visit(store, arrival, start, now, closes))
     back = now + delivery.drive_time(vehicle, place, delivery.home)
     return Timetable(departure, visits, back, max(0.0, back - departure - vehicle.longest))

@@ -20,7 +20,7 @@ class Tour(NamedTuple):
 
 
 def tours_of(problem: Problem, plan: Plan) -> list[Tour]:
-    """For a plan that delivers everything. Its splits become the usual ones."""
+    """For a plan that delivers everything. It must have as many parts as `problem.loads`."""
     parts = defaultdict(list)
     for load, consignment in enumerate(problem.loads.consignment.tolist()):
         parts[consignment].append(load)

@@ -20,11 +20,12 @@ class State(NamedTuple):
     weights: Floats  # of each door's overload, then of the vehicles' and of lateness
 
 
-def new_snapshot(trucks: int, routes: int = 0, loads: int = 0) -> Snapshot:
+def new_snapshot(trucks: int, routes: int = 0, loads: int = 0, splits: bool = False) -> Snapshot:
     doors, sizes, vehicles, stops = (
         private_zeros(n, np.uint32) for n in (trucks, routes, routes, loads)
     )
-    return Snapshot(doors, sizes, vehicles, stops, private_zeros(2, np.float64))
+    pallets, score = (private_zeros(n, np.float64) for n in (loads * splits, 2))
+    return Snapshot(doors, sizes, vehicles, stops, pallets, score)
 
 
 def crossing_spread(problem: Problem) -> float:

@@ -57,7 +57,7 @@ def test_a_one_sided_window_holds_on_its_side_alone():
 def test_hours_across_midnight_are_kept_and_survive_a_workbook(tmp_path):
     hours = {"North": ("22:00", "00:10"), "Corner": ("00:30", "01:00"), "South": (None, "02:00")}
     result = solve(timed("23:15", **hours))
-    assert times(result) == {"North": "23:45", "Corner": "00:35", "South": "00:15"}
+    assert times(result) == {"North": "23:45", "Corner": "00:35 +1 day", "South": "00:15 +1 day"}
     api.save(result.study, tmp_path / "night.xlsx")
     again = api.evaluate("doors", api.load(tmp_path / "night.xlsx"))
     assert (again.status, again.cost, times(again)) == ("feasible", result.cost, times(result))
@@ -68,14 +68,20 @@ def test_hours_across_midnight_are_kept_and_survive_a_workbook(tmp_path):
     [
         ("04:00", ("22:00", "06:00"), "05:00"),
         ("05:30", ("22:00", "06:00"), "22:00"),
-        ("22:00", ("08:00", "20:00"), "08:00"),
-        ("22:00", ("01:00", None), "01:00"),
+        ("22:00", ("08:00", "20:00"), "08:00 +1 day"),
+        ("22:00", ("01:00", None), "01:00 +1 day"),
         ("14:00", ("06:00", None), "15:00"),
         (None, ("22:00", "02:00"), "22:00"),
         ("05:00", (None, "00:00"), "06:00"),
-        ("23:30", ("00:00", "24:00"), "00:30"),
-        ("22:00", ("06:00", "22:00"), "06:00"),
+        ("23:30", ("00:00", "24:00"), "00:30 +1 day"),
+        ("22:00", ("06:00", "22:00"), "06:00 +1 day"),
         ("22:00", (None, "18:00"), "23:00"),
+        ("23:30", ("00:00", "23:59"), "00:30 +1 day"),
+        ("23:30", ("05:00", "23:45"), "05:00 +1 day"),
+        ("23:30", ("13:00", "23:45"), "13:00 +1 day"),
+        ("23:30", (None, "23:45"), "00:30 +1 day"),
+        ("22:00", ("06:00", "22:30"), "06:00 +1 day"),
+        ("22:00", ("06:00", "23:30"), "23:00"),
     ],
 )
 def test_the_window_is_the_next_one_that_can_be_meant(departure, window, arrival):
@@ -106,6 +112,54 @@ def test_what_cannot_be_served_is_explained_with_its_numbers(study, words):
     result = solve(study)
     assert result.status == "infeasible"
     assert words in str(result.findings[0])
+
+
+def test_a_store_that_is_days_away_is_served_in_the_hours_of_that_day():
+    slow = [("Truck", 8, 5, 1, 6 / 50)]
+    result = api.evaluate("doors", timed("06:00", PLAN, vehicles=slow, South=("07:00", "12:00")))
+    assert (result.status, times(result)["South"]) == ("feasible", "08:00 +2 days")
+    shut = solve(timed("06:00", vehicles=slow, South=("05:00", "07:00")))
+    assert shut.status == "infeasible"
+    assert "closes at 07:00 +2 days" in shut.findings[0].message
+    assert "arrives at 08:00 +2 days" in shut.findings[0].message
+
+
+def test_a_closed_road_does_not_put_a_store_on_a_later_day():
+    home = SHEETS["Cross-docks"][1][0]
+    roads = {"Distances": [("From", "To", "Minutes"), (home, "Corner", 9999)]}
+    result = api.evaluate("doors", timed("06:00", PLAN, roads, Corner=("07:00", "08:00")))
+    assert (result.status, times(result)["Corner"]) == ("feasible", "07:20")
+
+
+def test_a_later_stop_meets_the_hours_after_midnight_and_the_user_is_told():
+    """Corner could be reached tonight at 22:50, but this route first waits for North."""
+    study = timed("22:00", PLAN, North=("00:30", "02:00"), Corner=("01:00", "23:00"))
+    result = api.evaluate("doors", study)
+    assert (result.status, times(result)["Corner"]) == ("feasible", "01:20 +1 day")
+    [warning] = result.findings
+    assert "“Corner” is served after opening again the next day" in warning.message
+    tonight = api.evaluate("doors", with_cells(study, "Stores", {(3, "Opens"): None}))
+    assert "at 01:20 +1 day, 140 minutes after it closes at 23:00" in tonight.findings[0].message
+
+
+def test_one_more_kind_of_vehicle_changes_no_other_vehicles_hours():
+    night = dict.fromkeys(["North", "Corner", "South"], ("22:00", "06:00"))
+    truck, slow = ("Truck", 8, 5, 1, 6), ("Slow", 8, 50, 1, 1.5)
+    for vehicles in ([truck], [truck, slow]):
+        result = solve(timed("03:00", vehicles=vehicles, **night))
+        assert result.cost == pytest.approx(BEST_COST)
+        assert max(times(result).values()) < "06:00"
+
+
+@pytest.mark.parametrize("typed", ["09:00", "09:00 +1 day", "33:00"])
+def test_a_departure_on_a_later_day_is_read_and_survives_a_workbook(typed, tmp_path):
+    plan = [(*row, typed if row[0] == "Coast" else None) for row in PLAN["Route plan"][1:]]
+    routes = {"Route plan": [("Route", "Stop", "Consignment", "Departure"), *plan]}
+    result = api.evaluate("doors", timed("22:00", PLAN, routes, South=("08:00", "20:00")))
+    assert result.plan_tables[1]["Departure"][-1] == 33 * 60
+    api.save(result.study, tmp_path / "plan.xlsx")
+    again = api.evaluate("doors", api.load(tmp_path / "plan.xlsx"))
+    assert (again.status, times(again)["South"]) == ("feasible", "10:00 +1 day")
 
 
 def test_a_given_departure_is_held_to_the_rules():

@@ -62,7 +62,7 @@ def test_an_oversize_consignment_is_split_and_the_user_is_told():
         {(5, "Pallets"): 19},
     )
     result = solve(study)
-    assert "split into 2 full loads and a rest of 3" in messages(result)
+    assert "has 19 pallets and the vehicle takes 8, so the plan splits it" in messages(result)
     parts = [
         p for name, p in result.study["Route plan"].rows("Consignment", "Pallets") if name == "C4"
     ]
@@ -103,7 +103,7 @@ def test_an_empty_consignment_is_left_out_and_the_user_is_told():
         (
             "Doors",
             {(4, "Capacity"): 4, (5, "Capacity"): 4},
-            "“C4” crosses the floor in a piece of 5 pallets",
+            "“C4” crosses the floor whole, with 5 pallets",
         ),
         ("Vehicles", {(2, "Count"): 1}, "needs at least 2 vehicles; the count is 1"),
     ],

@@ -114,10 +114,8 @@ def test_given_minutes_decide_whether_last_nights_hours_can_be_reached():
         timed(PLAN, departure="04:00", closes="05:00"), "Stores", {(3, "Opens"): 1320}
     )
     quick = with_cells(study, "Distances", {(6, "Minutes"): 30})
-    closes = [
-        api.evaluate("doors", each).prepared.case.problem.delivery.hours.closes[1]
-        for each in (quick, study)
-    ]
+    deliveries = (api.evaluate("doors", s).prepared.case.problem.delivery for s in (quick, study))
+    closes = [each.windows(each.vehicles[0]).closes[1] for each in deliveries]
     assert closes == [300, 300 + 1440]
 
 

@@ -36,7 +36,7 @@ def test_a_shift_across_midnight_is_planned_as_by_hand(method):
     result = solve(night(), method)
     assert (result.cost, result.baseline) == (pytest.approx(NIGHT_COST),) * 2
     assert [part.value for part in result.assessment.breakdown] == pytest.approx([16.5, 28, 21])
-    assert starts(result) == ["23:30", "23:55", "00:13"]
+    assert starts(result) == ["23:30", "23:55", "00:13 +1 day"]
 
 
 @pytest.mark.parametrize("method", ["search", "exact"])
@@ -84,7 +84,7 @@ def test_a_time_that_excel_shows_without_its_day_is_read(tmp_path):
 def test_half_minutes_and_waits_of_over_a_day_read_back(tmp_path):
     study = night().with_setting(settings.CHANGEOVER, 900.0)
     result = solve(with_cells(study, "Transfers", {(3, "Pallets"): 3}))
-    assert starts(result) == ["23:30", "14:45", "53:51:30"]
+    assert starts(result) == ["23:30", "14:45 +1 day", "05:51:30 +2 days"]
     api.save(result.study, tmp_path / "long.xlsx")
     assert api.evaluate("schedule", api.load(tmp_path / "long.xlsx")).cost == result.cost
 
@@ -92,12 +92,12 @@ def test_half_minutes_and_waits_of_over_a_day_read_back(tmp_path):
 def test_shift_starts_decides_which_arrivals_are_tomorrows():
     study = arriving("06:00", "06:05", "05:00")
     assert starts(solve(study))[-1] == "06:43"
-    assert starts(solve(study.with_setting(settings.SHIFT_START, 330.0)))[-1] == "05:00"
+    assert starts(solve(study.with_setting(settings.SHIFT_START, 330.0)))[-1] == "05:00 +1 day"
 
 
 def test_a_long_day_is_no_night_shift_and_a_doubtful_day_is_named():
     assert starts(solve(arriving("06:00", "06:05", "19:00")))[-1] == "19:00"
-    assert starts(solve(arriving("23:00", "24:30", "24:00")))[-1] == "00:48"
+    assert starts(solve(arriving("23:00", "24:30", "24:00")))[-1] == "00:48 +1 day"
     study = arriving("21:55", "22:05", "22:30").with_setting(settings.SHIFT_START, 1320.0)
     assert "23 hours after “Town”" in api.check(study)[0].message
 
@@ -105,7 +105,10 @@ def test_a_long_day_is_no_night_shift_and_a_doubtful_day_is_named():
 @pytest.mark.parametrize(
     ("rows", "words"),
     [
-        ([("Town", "Out", "00:10")], "starts at 00:10, 3 minutes before its freight from “Bakery”"),
+        (
+            [("Town", "Out", "00:10")],
+            "starts at 00:10 +1 day, 3 minutes before its freight from “Bakery”",
+        ),
         ([("Town", "In", "00:13")], "Door “In” takes no outbound trucks"),
         ([("Dairy", "In", "23:20")], "10 minutes before it arrives"),
         ([("Bakery", "In", "23:50")], "5 minutes before “Dairy” leaves door “In”"),

@@ -6,7 +6,7 @@ import numpy as np
 
 from crossdock_gui.planners.doors.building import building_notes
 from crossdock_gui.planners.doors.handwork import DoorsHandwork
-from crossdock_gui.planners.doors.hours import drive_time_notes, hours_notes
+from crossdock_gui.planners.doors.hours import drive_time_notes, hours_notes, served_after_reopening
 from crossdock_gui.planners.doors.inputs import input_notes, read_inputs
 from crossdock_gui.planners.doors.outline import choices_of, hauls_of
 from crossdock_gui.planners.doors.pins import pin_conflicts, read_pins
@@ -57,6 +57,8 @@ class DoorsCase(Case[Plan]):
                 *hours_notes(study, inputs.stores),
                 *drive_time_notes(study, inputs.stores, inputs.home, inputs.vehicles, delivery),
             )
+        if self.problem.has_oversize:
+            self.proof_mark = "-any-split"
         if not self.problem.has_doors:
             self.purpose = "Which route each load takes"
             self.baseline_help = "Routes swept round the cross-dock, each filled before the next."
@@ -73,7 +75,10 @@ class DoorsCase(Case[Plan]):
         evaluation, pallets = evaluate(self.problem, plan), float(self.problem.pallets.sum())
         breakdown = {_HANDLING: evaluation.handling_cost} if self.problem.has_doors else {}
         figures: dict[Column, float] = {}
+        warnings: list[Finding] = []
         if delivery := self.problem.delivery:
+            stores, timetables = self.inputs.stores, evaluation.timetables
+            warnings += served_after_reopening(stores, delivery, plan, timetables)
             breakdown |= {_TRIPS: evaluation.trip_cost, _DRIVING: evaluation.distance_cost}
             carried = sum(sum(route.pallets) for route in plan.routes)
             room = sum(delivery.vehicles[route.vehicle].capacity for route in plan.routes)
@@ -90,6 +95,7 @@ class DoorsCase(Case[Plan]):
             tuple(Figure(item, float(value)) for item, value in breakdown.items()),
             tuple(Figure(item, float(value)) for item, value in figures.items()),
             tuple(explain_violation(self.inputs, plan, v) for v in evaluation.violations),
+            warnings=tuple(warnings),
         )
 
     def read_plan(self, study: Study) -> Plan:

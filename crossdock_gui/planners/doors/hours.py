@@ -11,11 +11,10 @@ from crossdock_gui.study.findings import Finding, InputError, Severity, quoted
 from crossdock_gui.study.places import drive_minutes
 from crossdock_gui.study.study import Study
 from solvers.arrays import Bools, Floats
-from solvers.doors.problem import Delivery, Hours
-
-# A store that opened this little before the departure, and has closed, isn't meant for tomorrow.
-_JUST_MISSED = 6 * 60
-_MORNING = 9 * 60  # for that rule, when a store with only a closing time is taken to have opened
+from solvers.doors.plan import Plan
+from solvers.doors.problem import Delivery
+from solvers.doors.timetable import Timetable
+from solvers.doors.windows import REOPENS_WITHIN, Hours
 
 
 def _limits_time(stores: Items, vehicles: Items) -> bool:
@@ -86,31 +85,22 @@ def drive_time_notes(
         yield vehicles.finding(n, "Time factor", message, Severity.WARNING)
 
 
-def read_hours(study: Study, stores: Items, vehicles: Items, delivery: Delivery) -> Hours | None:
-    """For a delivery whose drive times are known. None if the routes have no clock times."""
+def read_hours(study: Study, stores: Items, vehicles: Items) -> Hours | None:
+    """None if the routes have no clock times."""
     departure = study.number(settings.DEPARTURE_TIME, np.nan)
     if np.isnan(departure) and not _limits_time(stores, vehicles):
         return None
-    opens, closes = stores.numbers("Opens"), stores.numbers("Closes")
-    opens = opens % MINUTES_PER_DAY
-    always = (opens == 0) & np.isin(closes, (0, MINUTES_PER_DAY))
+    opens, closes = stores.numbers("Opens") % MINUTES_PER_DAY, stores.numbers("Closes")
+    closes[(closes < opens) | ((closes == 0) & ~(opens > 0))] += MINUTES_PER_DAY
+    always = closes - opens >= MINUTES_PER_DAY - 1  # as in 00:00 to 23:59
     opens[always] = closes[always] = np.nan
-    closes[(closes < opens) | ((closes == 0) & np.isnan(opens))] += MINUTES_PER_DAY
-    if np.isnan(departure):
-        departure = 0.0
-    else:
-        departure %= MINUTES_PER_DAY
-        slowest = [
-            max(delivery.drive_time(each, delivery.home, store) for each in delivery.usable)
-            for store in range(delivery.home)
-        ]
-        days = _days_on(opens, closes, departure, departure + np.array(slowest))
-        opens, closes = opens + days * MINUTES_PER_DAY, closes + days * MINUTES_PER_DAY
     return Hours(
-        np.nan_to_num(opens, nan=0.0),
-        np.nan_to_num(closes, nan=np.inf),
+        np.where(np.isnan(opens), -np.inf, opens),
+        np.where(np.isnan(closes), np.inf, closes),
         stores.numbers("Service minutes", 0.0),
-        departure,
+        departure=0.0 if np.isnan(departure) else departure % MINUTES_PER_DAY,
+        daily=True,
+        last_night=not np.isnan(departure),
     )
 
 
@@ -126,10 +116,22 @@ def hours_notes(study: Study, stores: Items) -> Iterator[Finding]:
         yield study.finding(settings.DEPARTURE_TIME, message, Severity.WARNING)
 
 
-def _days_on(opens: Floats, closes: Floats, departure: float, arrival: Floats) -> Floats:
-    """Whether yesterday's, today's or tomorrow's hours count for each store."""
-    still_open = np.isfinite(opens) & (closes - MINUTES_PER_DAY >= arrival)
-    over = (closes <= departure) & (np.nan_to_num(opens, nan=_MORNING) <= departure - _JUST_MISSED)
-    over |= closes <= departure - _JUST_MISSED
-    not_yet = np.isnan(closes) & (opens < departure - MINUTES_PER_DAY / 2)
-    return (over | not_yet) - still_open.astype(float)
+def served_after_reopening(
+    stores: Items, delivery: Delivery, plan: Plan, timetables: Sequence[Timetable]
+) -> Iterator[Finding]:
+    """One warning for the stores that are open tonight, and get their freight tomorrow."""
+    served: dict[int, None] = {}
+    for route, times in zip(plan.routes, timetables, strict=False):
+        tonight = delivery.windows(delivery.vehicles[route.vehicle]).earlier_closes
+        for visit in times.visits:
+            if delivery.hours and delivery.hours.departure < tonight[visit.store] < visit.closes:
+                served[visit.store] = None
+    if served:
+        first, others = min(served), len(served) - 1
+        who = quoted(stores.names[first]) + f" and {counted(others, 'other store')}" * bool(others)
+        message = (
+            f"{who} {'are' if others else 'is'} served after opening again the next day, which "
+            f"is within {REOPENS_WITHIN // 60} hours of Departure time. To have a store served "
+            "before it closes tonight, clear its Opens."
+        )
+        yield stores.finding(first, "Opens", message, Severity.WARNING)

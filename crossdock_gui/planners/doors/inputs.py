@@ -11,9 +11,11 @@ from crossdock_gui.planners.floor.checks import door_distances
 from crossdock_gui.planners.floor.reading import Floor, read_floor
 from crossdock_gui.planners.items import Items, chosen_row, referred_to
 from crossdock_gui.study import settings, tables
-from crossdock_gui.study.cells import amount, counted
+from crossdock_gui.study.cells import amount
 from crossdock_gui.study.findings import Finding, Severity, quoted, raise_errors
+from crossdock_gui.study.names import name_key
 from crossdock_gui.study.places import Positions, positions, road_distances
+from crossdock_gui.study.plausibility.closed_roads import closed_roads
 from crossdock_gui.study.schema import TableSpec
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.table import Table
@@ -141,10 +143,17 @@ def _delivery(
         tuple(map(Vehicle._make, fleet.tolist())),
         bearing=np.arctan2(north, east) if places.known.all() else None,
         minutes=minutes,
+        closed=_closed(study, [*stores.names, home]),
     )
     if not has_times:
         return delivery
-    return replace(delivery, hours=read_hours(study, stores, vehicles, delivery))
+    return replace(delivery, hours=read_hours(study, stores, vehicles))
+
+
+def _closed(study: Study, places: list[str]) -> frozenset[tuple[int, int]]:
+    number = {name_key(name): n for n, name in enumerate(places)}
+    roads = closed_roads(study, study[tables.DISTANCES])
+    return frozenset((number[a], number[b]) for a, b in roads if a in number and b in number)
 
 
 def _missing_pallets(study: Study) -> Iterator[Finding]:
@@ -224,19 +233,12 @@ def input_notes(inputs: Inputs) -> Iterator[Finding]:
         yield Finding(message, tables.DOORS.name, None, "Capacity", Severity.WARNING)
     if problem.delivery is None:
         return
-    parts = np.bincount(problem.loads.consignment)
-    vehicle = "the largest vehicle for it" if len(inputs.vehicles) > 1 else "the vehicle"
-    for n in np.flatnonzero(parts > 1).tolist():
-        capacity = problem.loads.pallets[np.searchsorted(problem.loads.consignment, n)]
-        rest = problem.pallets[n] - (parts[n] - 1) * capacity
-        pieces = (
-            counted(parts[n], "full load")
-            if np.isclose(rest, capacity)
-            else f"{counted(parts[n] - 1, 'full load')} and a rest of {amount(rest)}"
-        )
+    vehicle = "the largest vehicle" if len(inputs.vehicles) > 1 else "the vehicle"
+    for n in np.flatnonzero(problem.oversize).tolist():
         message = (
             f"{quoted(inputs.consignments.names[n])} has {amount(problem.pallets[n])} pallets and "
-            f"{vehicle} takes {amount(capacity)}, so it is split into {pieces}."
+            f"{vehicle} takes {amount(problem.delivery.capacity)}, so the plan splits it. Its "
+            f"parts are in {tables.ROUTE_PLAN.name}."
         )
         yield inputs.consignments.finding(n, "Pallets", message, Severity.WARNING)
     for n, each in enumerate(problem.delivery.vehicles):

@@ -110,6 +110,7 @@ METHODS = (
         "Exact",
         "Proves the best plan. For about a dozen consignments on routes, or a small direct study.",
         _exact,
+        _warm_up,
         holds_interpreter=True,
         program=_program,
         refusal=_refuse_exact,

@@ -16,9 +16,10 @@ from crossdock_gui.study.schema import Cell
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.table import Table
 from crossdock_gui.study.tables import DIRECTIONS, DOOR_PINS, ROUTE_PINS, YES
-from solvers.arrays import Bools
+from solvers.arrays import Floats
 from solvers.doors.pins import with_pinned_directions
-from solvers.doors.problem import INBOUND, OUTBOUND, SLACK, DoorPin, Problem, RoutePin
+from solvers.doors.plan import Drop
+from solvers.doors.problem import INBOUND, LEAST_PART, OUTBOUND, SLACK, DoorPin, RoutePin
 from solvers.doors.shortfalls import find_shortfalls
 
 _BROKEN = Severity.BROKEN_RULE
@@ -68,12 +69,12 @@ def _route_pins(inputs: Inputs, table: Table, faults: list[Finding]) -> dict[int
             )
         )
         return {}
-    rows_of, free = defaultdict(list), np.ones(len(inputs.problem.loads.pallets), bool)
+    rows_of, free = defaultdict(list), inputs.problem.pallets.copy()
     for row, name in zip(table.filled, table.texts("Route"), strict=True):
         rows_of[name_key(name)].append(row)
     pins = {}
     for rows in rows_of.values():
-        loads = [_take_load(inputs, table, row, free, faults) for row in rows]
+        drops = [_pinned_drop(inputs, table, row, free, faults) for row in rows]
         door, vehicle, closed = (
             _shared(table, rows, c, faults) for c in ("Door", "Vehicle", "Closed")
         )
@@ -83,28 +84,38 @@ def _route_pins(inputs: Inputs, table: Table, faults: list[Finding]) -> dict[int
             faults.append(table.finding(rows[0], "Vehicle", message))
         if door and not inputs.problem.has_doors:
             faults.append(table.finding(rows[0], "Door", f"{_NO_DOORS} clear this route's door."))
-        if taken := tuple(load for load in loads if load is not None):
+        if taken := [drop for drop in drops if drop]:
+            consignments, pallets = zip(*taken, strict=True)
             number = inputs.doors.number(door) if door else None
             pins[rows[0]] = RoutePin(
-                str(table["Route"][rows[0]]), taken, number, kind, closed == YES
+                str(table["Route"][rows[0]]), consignments, pallets, number, kind, closed == YES
             )
     return pins
 
 
-def _take_load(
-    inputs: Inputs, table: Table, row: int, free: Bools, faults: list[Finding]
-) -> int | None:
-    """Of a split consignment the part nearest to the row's pallets, or else the largest."""
-    if (consignment := inputs.consignments.number(str(table["Consignment"][row]))) is None:
+def _pinned_drop(
+    inputs: Inputs, table: Table, row: int, free: Floats, faults: list[Finding]
+) -> Drop | None:
+    """`free` has the pallets of each consignment that earlier rows have left."""
+    if (n := inputs.consignments.number(str(table["Consignment"][row]))) is None:
         return None
-    loads, wanted = inputs.problem.loads, table["Pallets"][row]
-    if not len(parts := np.flatnonzero((loads.consignment == consignment) & free)):
+    problem, wanted = inputs.problem, table["Pallets"][row]
+    pallets = float(problem.pallets[n])
+    if problem.oversize[n]:
+        pallets = wanted if isinstance(wanted, float) else 0.0
+    if free[n] < min(LEAST_PART, problem.pallets[n]):
         message = "Earlier rows pin all of this consignment. Delete one of its rows."
         faults.append(table.finding(row, "Consignment", message))
-        return None
-    gaps = np.abs(loads.pallets[parts] - wanted) if isinstance(wanted, float) else parts
-    free[load := int(parts[gaps.argmin()])] = False
-    return load
+    elif pallets > free[n] + LEAST_PART:
+        message = (
+            f"This pins {counted(pallets, 'pallet')}, and the consignment has only "
+            f"{amount(free[n])} left to pin. Lower this number, or clear it."
+        )
+        faults.append(table.finding(row, "Pallets", message))
+    else:
+        free[n] -= pallets or LEAST_PART / 2
+        return n, pallets
+    return None
 
 
 def _shared(table: Table, rows: list[int], column: str, faults: list[Finding]) -> str:
@@ -136,16 +147,12 @@ def pin_conflicts(inputs: Inputs, study: Study, pins: Pins) -> list[Finding]:
     ]
 
 
-def _pallets(problem: Problem, pin: RoutePin) -> float:
-    return float(problem.loads.pallets[list(pin.loads)].sum())
-
-
 def _at_doors(inputs: Inputs, study: Study, pins: Pins) -> Iterator[Finding]:
     problem, sizes = inputs.problem, (inputs.problem.supplier_pallets, inputs.problem.store_pallets)
     docked = [
         *((DOOR_PINS, row, way, door, sizes[way][n]) for row, (way, n, door) in pins.doors.items()),
         *(
-            (ROUTE_PINS, row, OUTBOUND, pin.door, _pallets(problem, pin))
+            (ROUTE_PINS, row, OUTBOUND, pin.door, sum(pin.pallets))
             for row, pin in pins.routes.items()
             if pin.door is not None
         ),
@@ -177,7 +184,7 @@ def _on_vehicles(inputs: Inputs, table: Table, pins: dict[int, RoutePin]) -> Ite
         used[pin.vehicle] += 1
         vehicle = None if pin.vehicle is None else delivery.vehicles[pin.vehicle]
         room = vehicle.capacity if vehicle else delivery.capacity
-        if (pallets := _pallets(problem, pin)) > room + SLACK:
+        if (pallets := sum(pin.pallets)) > room + SLACK:
             message = (
                 f"{counted(pallets, 'pallet')} are pinned to {quoted(pin.name)}, and the vehicle "
                 f"takes {amount(room)}. Delete some of its rows."
@@ -189,7 +196,7 @@ def _on_vehicles(inputs: Inputs, table: Table, pins: dict[int, RoutePin]) -> Ite
                 "or delete a pin."
             )
             yield table.finding(row, "Vehicle", message, _BROKEN)
-    left = len(problem.loads.pallets) > sum(len(pin.loads) for pin in pins.values())
+    left = len({n for pin in pins.values() for n in pin.consignments}) < len(problem.pallets)
     if (
         needed := len(pins) + (left and all(p.closed for p in pins.values()))
     ) > delivery.most_routes:

@@ -54,8 +54,11 @@ def write_plan(inputs: Inputs, plan: Plan) -> list[Table]:
 
 
 def clock(minutes: float) -> float | None:
-    """As a time of day, to the second."""
-    return round(60 * minutes) % (60 * MINUTES_PER_DAY) / 60 if math.isfinite(minutes) else None
+    """To the second, from the first day's midnight. An earlier time is a plain time of day."""
+    if not math.isfinite(minutes):
+        return None
+    seconds = round(60 * minutes)
+    return (seconds if seconds >= 0 else seconds % (60 * MINUTES_PER_DAY)) / 60
 
 
 def _route_rows(inputs: Inputs, name: str, route: Route) -> Iterator[tuple[Cell, ...]]:
@@ -130,13 +133,15 @@ def _by_route(table: Table, column: str) -> dict[str, Cell]:
 
 
 def _departure(inputs: Inputs, route: Route, cell: Cell) -> float | None:
-    """On the day on which it breaks the rules least."""
+    """A time that names no later day is on the day on which it breaks the rules least."""
     delivery = inputs.problem.delivery
     if not (delivery and delivery.hours and isinstance(cell, float)):
         return None
     usual = route_times(inputs.problem, delivery, route).departure
-    if cell == clock(usual):
+    if cell == clock(usual) or cell == clock(usual % MINUTES_PER_DAY):
         return None
+    if cell >= MINUTES_PER_DAY:
+        return cell
     earliest, nearest = (
         delivery.hours.departure,
         usual + math.remainder(cell - usual, MINUTES_PER_DAY),

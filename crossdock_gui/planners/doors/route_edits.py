@@ -1,24 +1,15 @@
 """Moving freight between and within the routes of a plan whose routes all have names."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 from dataclasses import replace
 from itertools import groupby
 
-from solvers.doors.plan import Plan, Route, route_legs, route_times
+from solvers.doors.plan import Drop, Plan, Route, route_legs, route_times
 from solvers.doors.problem import Problem
-
-Drop = tuple[int, float]  # a consignment, and its pallets on this route
-
-
-def _carrying(route: Route, drops: Sequence[Drop]) -> Route:
-    """Its departure follows from its stops again."""
-    consignments, pallets = tuple(n for n, _ in drops), tuple(p for _, p in drops)
-    return route._replace(consignments=consignments, pallets=pallets, departure=None)
 
 
 def visits_of(problem: Problem, route: Route) -> list[list[Drop]]:
-    drops = zip(route.consignments, route.pallets, strict=True)
-    return [list(own) for _, own in groupby(drops, lambda drop: problem.store[drop[0]])]
+    return [list(own) for _, own in groupby(route.drops, lambda drop: problem.store[drop[0]])]
 
 
 def _parted(
@@ -26,13 +17,13 @@ def _parted(
 ) -> tuple[list[Drop], Route]:
     drops = [drop for visit in visits_of(problem, route) for drop in visit]
     others = [drop for drop in drops if drop[0] not in consignments]
-    return [drop for drop in drops if drop[0] in consignments], _carrying(route, others)
+    return [drop for drop in drops if drop[0] in consignments], route.carrying(others)
 
 
 def _inserted(problem: Problem, route: Route, drops: list[Drop], stop: int) -> Route:
     visits = visits_of(problem, route)
     visits.insert(stop, drops)
-    return _carrying(route, [drop for visit in visits for drop in visit])
+    return route.carrying([drop for visit in visits for drop in visit])
 
 
 def _at_best_stop(problem: Problem, route: Route, drops: list[Drop]) -> Route:
@@ -55,7 +46,7 @@ def to_route(
     routes = list(plan.routes)
     drops, routes[source] = _parted(problem, routes[source], consignments)
     if isinstance(target, str):
-        routes.append(_carrying(routes[source], drops)._replace(name=target))
+        routes.append(routes[source].carrying(drops)._replace(name=target))
     else:
         routes[target] = _at_best_stop(problem, routes[target], drops)
     return replace(plan, routes=tuple(route for route in routes if route.consignments))

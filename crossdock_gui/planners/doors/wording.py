@@ -52,8 +52,8 @@ def explain_shortfall(inputs: Inputs, shortfall: Shortfall) -> Finding:
             return inputs.stores.finding(n, "Name", message)
         case Lack.DOOR_FOR_CONSIGNMENT:
             message = (
-                f"Consignment {quoted(inputs.consignments.names[n])} crosses the floor in a piece "
-                f"of {pallets}; {largest}, or split the consignment."
+                f"Consignment {quoted(inputs.consignments.names[n])} crosses the floor whole, "
+                f"with {pallets}; {largest}, or split the consignment."
             )
             return inputs.consignments.finding(n, "Pallets", message)
         case Lack.CAPACITY:
@@ -189,7 +189,7 @@ def explain_violation(inputs: Inputs, plan: Plan, violation: Violation) -> Findi
         case Rule.WHOLE:
             message = (
                 f"Consignment {quoted(inputs.consignments.names[n])} is in "
-                f"{counted(value, 'part')}, and may be in {amount(limit)}. Join them, or list "
+                f"{counted(value, 'part')}, though one vehicle can hold it. Join them, or list "
                 "each as its own consignment."
             )
             return _broken(message, ROUTE_PLAN.name)

@@ -3,6 +3,8 @@
 from dataclasses import replace
 from functools import cached_property
 
+import numpy as np
+
 from crossdock_gui.planners.network.handwork import NetworkHandwork
 from crossdock_gui.planners.network.inputs import input_notes, read_inputs
 from crossdock_gui.planners.network.outline import choices_of, hauls_of
@@ -13,10 +15,13 @@ from crossdock_gui.planners.network.wording import explain_shortfall, explain_vi
 from crossdock_gui.planners.outline import Choices, Haul
 from crossdock_gui.planners.planner import Assessment, Case, Figure, unkept
 from crossdock_gui.study.findings import Finding
+from crossdock_gui.study.names import name_key
+from crossdock_gui.study.plausibility.closed_roads import ClosedRoads, closed_roads
 from crossdock_gui.study.schema import Column, Kind
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.table import Table
-from crossdock_gui.study.tables import NETWORK_PINS, NETWORK_PLAN
+from crossdock_gui.study.tables import DISTANCES, NETWORK_PINS, NETWORK_PLAN
+from solvers.arrays import Bools
 from solvers.network.baseline import baseline
 from solvers.network.pins import broken_pins
 from solvers.network.plan import Costs, Evaluation, Plan, evaluate
@@ -58,6 +63,24 @@ class NetworkCase(Case[Plan]):
     def direct(self) -> Evaluation:
         return evaluate(self.problem, self.direct_plan)
 
+    @cached_property
+    def _closed_roads(self) -> ClosedRoads:
+        return closed_roads(self.inputs.study, self.inputs.study[DISTANCES])
+
+    def _closed_starts(self, plan: Plan) -> set[str]:
+        """The places from which the plan takes a closed road."""
+        legs = (haul.places for haul in self.hauls(plan)) if self._closed_roads else ()
+        return {a for a, b in legs if (name_key(a), name_key(b)) in self._closed_roads}
+
+    @cached_property
+    def _direct_is_closed(self) -> Bools:
+        starts = self._closed_starts(self.direct_plan)
+        return np.array([name in starts for name in self.inputs.suppliers.names])
+
+    @cached_property
+    def _has_fair_baseline(self) -> bool:
+        return not self._closed_starts(self.direct_plan if self.today is None else self.today)
+
     def impossibilities(self) -> list[Finding]:
         lacks = [explain_shortfall(self.inputs, s) for s in find_shortfalls(self.problem)]
         return [*lacks, *pin_conflicts(self.inputs, self._pins)]
@@ -70,7 +93,8 @@ class NetworkCase(Case[Plan]):
         parts = list(map(Figure, _PARTS, evaluation.costs))
         figures: dict[Column, float] = {}
         before = self.direct if self.today is None else evaluate(problem, self.today)
-        if (trucks := evaluation.trucks.sum()) and before.feasible and before.cost > 0:
+        comparable = before.feasible and before.cost > 0 and self._has_fair_baseline
+        if (trucks := evaluation.trucks.sum()) and comparable:
             figures[PROMISED] = 1 - evaluation.linear_cost / before.cost
         figures |= {_SITES: len(evaluation.open_sites), _VIA: (plan.site != DIRECT).mean()}
         if trucks:
@@ -95,10 +119,12 @@ class NetworkCase(Case[Plan]):
 
     def sketch(self, plan: Plan) -> Priced:
         today = None if self.today is None else self._priced(self.today)
-        return replace(self._priced(plan), today=today)
+        return replace(self._priced(plan), today=today, has_fair_baseline=self._has_fair_baseline)
 
     def _priced(self, plan: Plan) -> Priced:
-        return Priced(self.inputs, plan, evaluate(self.problem, plan), self.direct)
+        return Priced(
+            self.inputs, plan, evaluate(self.problem, plan), self.direct, self._direct_is_closed
+        )
 
     def broken_pins(self, plan: Plan) -> list[Finding]:
         return unkept(self.inputs.study[NETWORK_PINS], self._pins, broken_pins(self.problem, plan))

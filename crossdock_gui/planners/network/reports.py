@@ -10,12 +10,16 @@ from crossdock_gui.planners.network.inputs import Inputs
 from crossdock_gui.study import reports
 from crossdock_gui.study.schema import Cell, Column, Kind
 from crossdock_gui.study.table import Table
-from solvers.arrays import Floats, Ints
+from solvers.arrays import Bools, Floats, Ints
 from solvers.network.plan import Costs, Evaluation, Plan, delivery_days
 from solvers.network.problem import DIRECT
 
 DIRECT_NAME = "Direct"
 Rows = Iterator[Sequence[Cell]]
+
+
+def _known(number: float) -> float | None:
+    return None if np.isnan(number) else number
 
 
 @dataclass(frozen=True)
@@ -26,11 +30,18 @@ class Priced:
     plan: Plan
     evaluation: Evaluation
     direct: Evaluation
+    direct_is_closed: Bools  # by supplier: it would deliver direct over a closed road
     today: "Priced | None" = None
+    has_fair_baseline: bool = True  # else that uses a closed road
 
     @property
     def baseline(self) -> Evaluation:
         return self.today.evaluation if self.today else self.direct
+
+    @cached_property
+    def direct_cost(self) -> Floats:
+        """By supplier. NaN where that would be the price of a closed road."""
+        return np.where(self.direct_is_closed, np.nan, self.direct.supply.total)
 
     @cached_property
     def sites(self) -> list[tuple[int, int, Ints]]:
@@ -66,7 +77,7 @@ class Priced:
         for _, site, suppliers in self.sites:
             way = problem.inbound_distance[suppliers, site, None] + problem.linehaul_distance[site]
             gone[suppliers] = (problem.pallets[suppliers] * way).sum(axis=1)
-        return gone / np.where(straight > 0, straight, np.nan)
+        return gone / np.where((straight > 0) & ~self.direct_is_closed, straight, np.nan)
 
     @cached_property
     def changes(self) -> list[tuple[str, float, float]]:
@@ -103,7 +114,7 @@ class Priced:
         return pallets / trucks / self.inputs.problem.truck_capacity if trucks else None
 
     def _site_rows(self) -> Rows:
-        direct = self.direct.supply.total
+        direct = self.direct_cost
         for n, site, suppliers in self.sites:
             loads, trucks = self.evaluation.loads[n], self.evaluation.trucks[n].sum()
             fixed = self.inputs.problem.sites.fixed_cost[site]
@@ -117,11 +128,11 @@ class Priced:
                 self._fill(loads.sum(), trucks),
                 fixed,
                 self.lane_cost[n].sum(),
-                saving,
+                _known(saving),
             )
 
     def _supplier_rows(self) -> Rows:
-        inputs, direct = self.inputs, self.direct.supply.total
+        inputs, direct = self.inputs, self.direct_cost
         for n, (name, site) in enumerate(
             zip(inputs.suppliers.names, self.plan.site.tolist(), strict=True)
         ):
@@ -130,10 +141,10 @@ class Priced:
                 DIRECT_NAME if site == DIRECT else inputs.sites.names[site],
                 inputs.problem.supplier_pallets[n],
                 int(inputs.problem.frequencies[self.plan.mode[n]]),
-                direct[n],
+                _known(direct[n]),
                 self.supplier_cost[n],
-                direct[n] - self.supplier_cost[n],
-                None if np.isnan(self.detour[n]) else self.detour[n],
+                _known(direct[n] - self.supplier_cost[n]),
+                _known(self.detour[n]),
             )
 
     def _lane_rows(self) -> Rows:
@@ -186,6 +197,8 @@ class Priced:
                 )
 
     def _waterfall_rows(self) -> Rows:
+        if not self.has_fair_baseline:
+            return
         total = self.baseline.cost
         for name, before, after in self.changes:
             total += after - before

@@ -37,18 +37,16 @@ class Clock:
         earliest = (
             self.begins if arrival is None else max(arrival - EARLY + 1, min(0, arrival - HOUR))
         )
-        return earliest + (clock - earliest) % DAY
+        first = earliest + (clock - earliest) % DAY
+        return first if arrival is None or clock < DAY else max(first, DAY)
 
-    def cell(self, seconds: float, arrival: float | None = None) -> Cell:
-        """With `arrival`, in a form that `seconds` reads back for that truck."""
+    def cell(self, seconds: float) -> Cell:
+        """A clock time on a later day counts on past 24:00."""
         if not np.isfinite(seconds):
             return None
         if self.midnight:
             return self.midnight + timedelta(seconds=float(seconds))
-        clock = float(seconds % DAY / 60)
-        if arrival is None or self.seconds(clock, arrival) == seconds:
-            return clock
-        return float(seconds / 60)
+        return float((seconds if seconds >= 0 else seconds % DAY) / 60)
 
     def text(self, seconds: float) -> str:
         return cell_text(_ARRIVAL, self.cell(seconds))

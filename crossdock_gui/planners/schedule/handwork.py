@@ -36,7 +36,7 @@ class ScheduleHandwork(Handwork[Plan]):
         return self._inputs.trucks.names[subject.number]
 
     def _cells(self, plan: Plan, n: int) -> dict[str, Cell]:
-        start = self._inputs.clock.cell(plan.start[n], self._inputs.problem.arrival[n])
+        start = self._inputs.clock.cell(plan.start[n])
         return {DOOR: None if plan.door[n] == NO_DOOR else self._doors[plan.door[n]], START: start}
 
     def decisions(self, subject: Subject) -> list[Decision]:

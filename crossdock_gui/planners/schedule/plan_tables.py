@@ -23,8 +23,8 @@ def write_plan(inputs: Inputs, plan: Plan) -> list[Table]:
         (
             inputs.trucks.names[n],
             inputs.floor.doors.names[plan.door[n]],
-            clock.cell(plan.start[n], problem.arrival[n]),
-            clock.cell(plan.start[n] + problem.duration[n], problem.arrival[n]),
+            clock.cell(plan.start[n]),
+            clock.cell(plan.start[n] + problem.duration[n]),
         )
         for n in docked_in_turn(plan)
     ]

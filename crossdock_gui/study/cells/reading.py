@@ -7,7 +7,13 @@ from crossdock_gui.study.cells.choices import choice_of
 from crossdock_gui.study.cells.dates import EXCEL_EPOCH, serial_date, sure_date
 from crossdock_gui.study.cells.degrees import HEMISPHERES, degree_readings
 from crossdock_gui.study.cells.numbers import number_text, read_number, readings
-from crossdock_gui.study.cells.times import MINUTES_PER_DAY, clock_minutes, clock_text
+from crossdock_gui.study.cells.times import (
+    MINUTES_PER_DAY,
+    clock_minutes,
+    clock_text,
+    duration_text,
+    later_day_minutes,
+)
 from crossdock_gui.study.names import name_key
 from crossdock_gui.study.schema import Cell, Column, Kind, Unreadable
 
@@ -47,7 +53,7 @@ def _from_duration(column: Column, duration: timedelta) -> Cell:
     # A date that is typed into a cell of the format [hh]:mm comes as the time since 1900.
     if moment := serial_date(minutes / MINUTES_PER_DAY):
         return _from_moment(column, moment)
-    return minutes if column.kind.is_clock else clock_text(minutes)
+    return minutes if column.kind.is_clock else duration_text(minutes)
 
 
 def _from_moment(column: Column, moment: datetime) -> Cell:
@@ -78,8 +84,10 @@ def _from_text(column: Column, text: str, decimal: str | None) -> Cell:
         return text[1:] or None if marked else text
     if column.kind is Kind.CHOICE:
         cell = choice_of(column.choices, text)
+    elif column.kind.is_clock and (later := later_day_minutes(text)) is not None:
+        cell = later
     elif column.kind is Kind.TIME:
-        cell = _time_of_day(text)
+        cell = _time_of_day(text, column.most)
     elif column.kind is Kind.MOMENT:
         cell = _time_or_date(text)
     elif column.kind is Kind.DATE:
@@ -98,11 +106,12 @@ def _number(column: Column, text: str, decimal: str | None) -> float | None:
     return read_number(text, decimal)
 
 
-def _time_of_day(text: str) -> float | None:
+def _time_of_day(text: str, latest: float) -> float | None:
     minutes = clock_minutes(text)
     if minutes is None and (moment := sure_date(text)) and moment.date() in _NO_DATES:
         return (moment - datetime.combine(moment, time())).seconds / 60
-    return minutes if minutes is not None and minutes <= MINUTES_PER_DAY else None
+    latest = max(latest, MINUTES_PER_DAY) if math.isfinite(latest) else MINUTES_PER_DAY
+    return minutes if minutes is not None and minutes <= latest else None
 
 
 def _time_or_date(text: str) -> float | datetime | None:

@@ -8,6 +8,7 @@ from crossdock_gui.study.cells.words import plain, plain_words
 MINUTES_PER_DAY = 24 * 60
 # Without a colon or a word, only these are surely times: 0730, 07.32 and 7.30, but not 7.50.
 _SURE_WITHOUT_COLON = re.compile(r"0\d{3}|0\d\.\d\d|\d\d?\.(?:00|15|30|45)")
+_LATER_DAY = re.compile(r"(?P<clock>.+?) *\+ *(?P<days>[0-9]{1,5}) *days?", re.IGNORECASE)
 
 
 @cache
@@ -40,6 +41,14 @@ def clock_minutes(text: str, after_date: bool = False) -> float | None:
             return None
         hour = hour % 12 + (12 if match["half"] == "p" else 0)
     return (3600 * hour + 60 * int(match["minute"] or 0) + int(match["second"] or 0)) / 60
+
+
+def later_day_minutes(text: str) -> float | None:
+    """A time in the form that `clock_text` gives to later days."""
+    match = _LATER_DAY.fullmatch(text.strip())
+    if not match or (minutes := clock_minutes(match["clock"])) is None:
+        return None
+    return minutes + MINUTES_PER_DAY * int(match["days"])
 
 
 def _is_surely_a_time(match: re.Match[str]) -> bool:
@@ -76,6 +85,23 @@ def number_as_times(number: float) -> dict[str, float]:
     return found
 
 
-def clock_text(minutes: float) -> str:
+def later_day_text(days: int) -> str:
+    """What follows a time of day that is so many days after the first."""
+    return f" +{days} day" + "s" * (days > 1)
+
+
+def days_later(minutes: float) -> int:
+    """24:00 is the end of the first day."""
+    return round(minutes * 60) // (60 * MINUTES_PER_DAY) if minutes > MINUTES_PER_DAY else 0
+
+
+def duration_text(minutes: float) -> str:
     whole, seconds = divmod(round(minutes * 60), 60)
     return f"{whole // 60:02}:{whole % 60:02}" + (f":{seconds:02}" if seconds else "")
+
+
+def clock_text(minutes: float) -> str:
+    """A time past 24:00 names its day, as in "02:30 +1 day"."""
+    if days := days_later(minutes):
+        return duration_text(minutes - days * MINUTES_PER_DAY) + later_day_text(days)
+    return duration_text(minutes)

@@ -29,7 +29,7 @@ from crossdock_gui.study.table import Table
 from crossdock_gui.study.tables import DISTANCES, PLACE_TABLES
 
 # A road's length divided by the straight line.
-_USUAL_DETOUR, _LEAST_DETOUR, _MOST_DETOUR, _ABSURD_DETOUR = 1.3, 0.93, 4.0, 20.0
+USUAL_DETOUR, _LEAST_DETOUR, MOST_DETOUR, ABSURD_DETOUR = 1.3, 0.93, 4.0, 20.0
 _SHORTEST_LINE_KM = 0.3  # between closer places, the detour says nothing
 _TOWN_RADIUS_KM = 10.0  # how far a place may be from the position of its town
 _LONGEST_TYPICAL_KM = 5000.0
@@ -52,7 +52,7 @@ def road_doubts(study: Study) -> Iterator[Doubt]:
     yield from plane_in_degrees(study)
     if not table.filled:
         return
-    lines = _straight_lines(study, plane[0].corrections[0].factor if plane else 1.0)
+    lines = straight_lines(study, plane[0].corrections[0].factor if plane else 1.0)
     distances = _without_closed_roads(positive(table, "Distance"))
     if whole := _distance_unit(study, distances, lines):
         yield whole
@@ -61,11 +61,11 @@ def road_doubts(study: Study) -> Iterator[Doubt]:
     else:
         yield from _single_distances(study, distances, lines)
     if table.has_values("Minutes"):
-        roads = np.where(np.isfinite(lines.length), lines.length * _USUAL_DETOUR, distances)
+        roads = np.where(np.isfinite(lines.length), lines.length * USUAL_DETOUR, distances)
         yield from _drive_times(study, roads, lines)
 
 
-def _straight_lines(study: Study, plane_scale: float) -> _Lines:
+def straight_lines(study: Study, plane_scale: float = 1.0) -> _Lines:
     table = study[DISTANCES]
     ends = table.texts("From"), table.texts("To")
     numbers = {name: n for n, name in enumerate(dict.fromkeys(ends[0] + ends[1]))}
@@ -87,12 +87,14 @@ def _straight_lines(study: Study, plane_scale: float) -> _Lines:
     )
 
 
+def is_marker(number: float) -> bool:
+    """Whether it is a value such as 9999 or 1,000,000, with which people keep trucks off a road."""
+    return number >= 999 and number.is_integer() and set(f"{number:.0f}"[1:]) in ({"0"}, {"9"})
+
+
 def _without_closed_roads(numbers: Floats) -> Floats:
-    """Leave out a value such as 9999 or 1,000,000, which keeps trucks off a road."""
     top = largest(numbers)
-    digits = f"{top:.0f}"
-    is_marker = top >= 999 and top.is_integer() and set(digits[1:]) in ({"0"}, {"9"})
-    return np.where(numbers == top, np.nan, numbers) if is_marker else numbers
+    return np.where(numbers == top, np.nan, numbers) if is_marker(top) else numbers
 
 
 def _distance_unit(study: Study, distances: Floats, lines: _Lines) -> Doubt | None:
@@ -104,8 +106,8 @@ def _distance_unit(study: Study, distances: Floats, lines: _Lines) -> Doubt | No
     sure = detours[np.isfinite(detours) & (lines.length > 2 * lines.tolerance)]
     too_short = len(sure) >= 3 and typical(sure) < _LEAST_DETOUR
     too_long = len(sure) >= 3 and unit == "mi" and typical(sure, 10) > 1.05 * km_per_unit(study)
-    too_long = too_long or (len(sure) >= 3 and typical(sure, 25) > _MOST_DETOUR)
-    absurd = typical(detours, 25) > _ABSURD_DETOUR or typical(detours, 75) < 0.1
+    too_long = too_long or (len(sure) >= 3 and typical(sure, 25) > MOST_DETOUR)
+    absurd = typical(detours, 25) > ABSURD_DETOUR or typical(detours, 75) < 0.1
     if not (too_short or too_long or absurd):
         return None
     corrections = _length_units(unit, detour) or _times_as_distances(study, detour)
@@ -135,7 +137,7 @@ def _length_units(unit: str, detour: float) -> tuple[Correction, ...]:
 def _times_as_distances(study: Study, detour: float) -> tuple[Correction, ...]:
     if study[DISTANCES].has_values("Minutes"):
         return ()
-    speed = 60 * _USUAL_DETOUR * km_per_unit(study) / detour  # if the numbers were minutes
+    speed = 60 * USUAL_DETOUR * km_per_unit(study) / detour  # if the numbers were minutes
     return tuple(
         Correction(f"Use as drive times in {UNIT_NAMES[unit]}", unit, factor, "Minutes")
         for unit, factor in _MINUTES.items()
@@ -162,7 +164,7 @@ def _single_distances(study: Study, distances: Floats, lines: _Lines) -> Iterato
             f"{_against_line(study, example, lines)}. Check the distance, and both positions."
         )
         yield Doubt(table.name, "Distance", message, rows=_example_first(table, short, example))
-    long = distances > _ABSURD_DETOUR * (lines.length + lines.tolerance)
+    long = distances > ABSURD_DETOUR * (lines.length + lines.tolerance)
     if long.any():
         detours, example = (distances / lines.length)[long], int(np.argmax(long))
         in_metres = bool((np.abs(detours / METRES[unit] - 2.4) < 1.5).all())

@@ -54,6 +54,7 @@ DOOR_PLAN = TableSpec(
     Role.PLAN,
     "Plans",
 )
+_LATEST = 365 * 1440  # minutes; the times of a route may be on a later day
 ROUTE_PLAN = TableSpec(
     "Route plan",
     "What each route delivers, in order.",
@@ -68,9 +69,9 @@ ROUTE_PLAN = TableSpec(
             Kind.TIME,
             "When the route leaves. Blank means as late as avoids waiting.",
             least=0,
-            most=1440,
+            most=_LATEST,
         ),
-        Column("Arrival", Kind.TIME, "At the store, for the reader.", least=0, most=1440),
+        Column("Arrival", Kind.TIME, "At the store, for the reader.", least=0, most=_LATEST),
     ),
     role=Role.PLAN,
     group="Plans",

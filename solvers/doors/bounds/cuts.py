@@ -16,7 +16,7 @@ from solvers.lp import Entries, Linear
 
 MOST_STORES = 1_200
 _FIRST_ROADS, _SEEDS, _NEW_CUTS = 6, 100, 60
-_LEAST_VIOLATION = 0.02
+_LEAST_VIOLATION, _NO_GAIN = 0.02, 1e-6
 _PATIENCE, _LEAST_GAIN = 6, 3e-4  # it ends when so many rounds have gained less
 
 
@@ -31,7 +31,8 @@ class _Roads:
         self._cost[-1] += delivery.cost_per_trip / 2
         self._cost[:, -1] += delivery.cost_per_trip / 2
         np.fill_diagonal(self._cost, np.inf)
-        self._visits = np.bincount(problem.store[problem.loads.consignment])
+        # The most visits to each store. An oversize consignment may come in any number of parts.
+        self._visits = np.bincount(problem.store, np.where(problem.oversize, np.inf, 1))
         count = len(self.pallets)
         self.program, self._sets = Linear(), np.eye(count, count + 1, dtype=bool)
         self._ends = np.zeros((2, 0), int)
@@ -80,8 +81,15 @@ class _Roads:
         reduced = self._cost - alone - alone[:, None] + 2 * (sets.T * prices[binding]) @ sets
         best = np.zeros(reduced.shape, bool)
         best[np.arange(count + 1), reduced.argmin(axis=1)] = True
-        saving = -float(self._visits @ reduced[:-1, :-1].min(axis=1).clip(max=0))
-        return saving, self._add_roads(best & (reduced < -1e-6))
+        return self._most_saving(reduced[:-1, :-1]), self._add_roads(best & (reduced < -_NO_GAIN))
+
+    def _most_saving(self, reduced: Floats) -> float:
+        """A drive is charged half to each end, or wholly to the end whose visits are limited."""
+        limited = np.isfinite(self._visits)
+        if (reduced[np.ix_(~limited, ~limited)] < -_NO_GAIN).any():
+            return np.inf
+        by_visit = (reduced[limited] * np.where(limited, 1, 2)).min(axis=1).clip(max=0)
+        return -float(self._visits[limited] @ by_visit)
 
     def traffic(self, driven: Floats) -> Floats:
         between = np.zeros(self._cost.shape)

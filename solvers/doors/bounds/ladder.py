@@ -40,7 +40,9 @@ def bounds(problem: Problem, control: Control, routes: Sequence[Stops] = ()) -> 
     few_stores = len(problem.store_pallets) <= cuts.MOST_STORES
     by_cuts = islice(cuts.cut_bounds(problem, control), steps * few_stores)
     yield from routing(by_cuts, _FIRST_CUTS_SHARE)
-    if len(problem.loads.pallets) <= cover.MOST_LOADS and not control.should_stop():
+    # The bounds that price routes take the loads as given, so they would hold for one split only.
+    suits_cover = len(problem.pallets) <= cover.MOST_LOADS and not problem.has_oversize
+    if suits_cover and not control.should_stop():
         fewest = int(Fleet(problem).routes_for(problem.pallets.sum()))
         master = cover.Cover(problem, RoutePricer(problem), fewest, routes)
         yield from routing(islice(master.bounds(control), steps), _COVER_SHARE)

@@ -11,23 +11,11 @@ def least_handling(problem: Problem) -> float:
     return problem.handling_rate * float(problem.crossing_distances.min() * problem.pallets.sum())
 
 
-def shortest_ways(distance: Floats) -> Floats:
-    """From the cross-dock to each store. Given distances need not be the shortest."""
-    ways, done = distance[-1].astype(float), np.zeros(len(distance), bool)
-    for _ in range(len(ways)):
-        nearest = np.where(done, np.inf, ways).argmin()
-        done[nearest] = True
-        np.minimum(ways, ways[nearest] + distance[nearest], out=ways)
-    return ways[:-1]
-
-
-def _round_ways(delivery: Delivery) -> Floats:
-    return shortest_ways(delivery.distance) + shortest_ways(delivery.distance.T)
-
-
 def round_trips(delivery: Delivery) -> Floats:
     """The least cost of a route that visits a store."""
-    return delivery.cost_per_trip + delivery.cost_per_distance * _round_ways(delivery)
+    return delivery.cost_per_trip + delivery.cost_per_distance * delivery.shortest_distances.sum(
+        axis=0
+    )
 
 
 def least_routing(problem: Problem) -> float:
@@ -43,7 +31,7 @@ def least_routing(problem: Problem) -> float:
     if len(delivery.vehicles) == 1:
         return least
     # A small vehicle's costs with a large one's room are far below what either can do.
-    way = _round_ways(delivery)
+    way = delivery.shortest_distances.sum(axis=0)
     per_pallet = [
         (each.cost_per_trip + each.cost_per_distance * way) / (each.capacity + SLACK)
         for each in delivery.usable

@@ -9,6 +9,7 @@ from solvers.doors.columns.master import Master
 from solvers.doors.incumbent import Incumbent
 from solvers.doors.plan import Plan
 from solvers.doors.problem import Problem
+from solvers.doors.search import choose_split
 from solvers.doors.shortfalls import find_shortfalls
 from solvers.doors.tours import tours_of
 
@@ -31,7 +32,8 @@ def relax(problem: Problem, control: Control, incumbent: Incumbent) -> tuple[Mas
         incumbent.offer(draft.plan)
     generation = Generation(problem, master)
     for bound in generation.bounds(control):
-        incumbent.raise_bound(bound)
+        if not problem.has_oversize:
+            incumbent.raise_bound(bound)
     generation.widen()
     return master, generation.converged
 
@@ -40,6 +42,7 @@ def column_generation(problem: Problem, control: Control) -> Outcome[Plan]:
     if find_shortfalls(problem):
         return Outcome(Status.INFEASIBLE)
     incumbent = Incumbent.begun(problem, control)
+    problem = choose_split(problem, control, incumbent)
     master, _ = relax(problem, control.part(_RELAXATION_SHARE), incumbent)
     start = None if incumbent.cost is None else incumbent.plan
     construct(problem, master, start, control.part(_CONSTRUCTION_SHARE), incumbent.offer)

@@ -55,6 +55,7 @@ def best_place_with_upgrade(
                 vehicle.pace < own.pace
                 or vehicle.time_factor < own.time_factor
                 or vehicle.longest > own.longest
+                or vehicle.windows != own.windows
             )
             if route.pins & (CLOSED | KEEPS_VEHICLE) or not (
                 roomier or (quicker and freight.terms[0].timed)

@@ -6,6 +6,7 @@ Freight goes back in bundles: `tours.removed[first:end]`, all for one store.
 from solvers.doors.kernels.dock import Dock, surcharge
 from solvers.doors.kernels.fleet import give_vehicle, survey
 from solvers.doors.kernels.freight import Freight
+from solvers.doors.kernels.parts import cut_piece, pool_parts
 from solvers.doors.kernels.placing import (
     best_new_route,
     best_place,
@@ -18,6 +19,7 @@ from solvers.jit import Random, inner, signed, uniform
 
 # Where each order of insertion ends on the way from 0 to 1. The rest go nearest first.
 _RANDOM, _LARGEST_FIRST, _FARTHEST_FIRST = 4 / 11, 8 / 11, 10 / 11
+_CUT_ANEW_SHARE = 0.7
 
 
 @inner
@@ -25,10 +27,17 @@ def reinsert(
     freight: Freight, tours: Tours, dock: Dock, random: Random, whole: bool, allowance: float
 ) -> bool:
     """Put everything back. False, with the job half done, once it costs more than `allowance`."""
+    cut_anew = freight.terms[0].splits and uniform(random) < _CUT_ANEW_SHARE
+    if cut_anew:
+        pool_parts(freight, tours)
     _sort_removed(freight, tours, random, whole)
     first = 0
     while first < tours.tally[0].removed:
-        end, pallets = _bundle(freight, tours, first, whole)
+        pool = signed(tours.removed[first].load)
+        if cut_anew:
+            tours.removed[first].load = cut_piece(freight, tours, dock, random, pool)
+        is_piece = tours.removed[first].load != pool
+        end, pallets = _bundle(freight, tours, first, whole and not is_piece)
         store = signed(freight.loads[tours.removed[first].load].store)
         _price_doors(freight, tours, dock, first, end, pallets)
         bundle = store, pallets, end - first
@@ -47,7 +56,10 @@ def reinsert(
         _insert(tours, dock, n, position, first, end, pallets)
         survey(freight, tours, n)
         allowance -= price
-        first = end
+        if is_piece:  # the rest of the pool comes next
+            tours.removed[first].load = pool
+        else:
+            first = end
     return True
 
 

@@ -23,8 +23,13 @@ def remove_strings(freight: Freight, tours: Tours, dock: Dock, random: Random, w
     longest = min(mean_removed, len(freight.loads) / tally.routes)
     most_strings = 4 * mean_removed / (unit + longest) - 1
     strings = 1 + int(uniform(random) * most_strings)
-    seed = freight.loads[below(random, len(freight.loads))]
-    for load in freight.neighbours[seed.store]:
+    seed = below(random, len(freight.loads))
+    while tours.route_of[seed] == UNROUTED:  # a spare part
+        seed = below(random, len(freight.loads))
+    neighbours = freight.neighbours[freight.loads[seed].store]
+    # A store may have more parts than strings are removed, so the seed then goes first.
+    for rank in range(-1 if freight.terms[0].splits else 0, len(neighbours)):
+        load = seed if rank < 0 else signed(neighbours[rank])
         n = tours.route_of[load]
         if n != UNROUTED and not tours.routes[n].changed:
             _remove_string(freight, tours, dock, random, load, longest, whole)

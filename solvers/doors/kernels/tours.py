@@ -44,6 +44,7 @@ TALLY = np.dtype(
 REMOVED = np.dtype([("key", "f8"), ("load", "u4")], align=True)
 
 UNROUTED = -1
+_MOST_NEW_PARTS_ON_A_ROUTE = 8
 
 
 class Tours(NamedTuple):
@@ -55,6 +56,7 @@ class Tours(NamedTuple):
     changed: Ints  # the routes that this step has changed
     old_routes: Records  # as they were, in the order of `changed`
     old_stops: Ints
+    old_pallets: Floats  # of each load, before this step cut any anew
     removed: Records
     door_price: Floats  # of the freight being inserted, at each door
     in_use: Ints  # of each kind of vehicle
@@ -67,7 +69,9 @@ def new_tours(problem: Problem, delivery: Delivery) -> Tours:
     pallets = problem.loads.pallets
     routes = int(min(len(pallets), delivery.most_routes))
     open_routes = max(1, routes - sum(pin.closed for pin in problem.route_pins))
-    most_that_fit = int(np.searchsorted(np.cumsum(np.sort(pallets)), delivery.capacity + 1e-3))
+    sizes = np.sort(pallets[pallets > 0])
+    most_that_fit = int(np.searchsorted(np.cumsum(sizes), delivery.capacity + 1e-3))
+    most_that_fit += min(len(pallets) - len(sizes), _MOST_NEW_PARTS_ON_A_ROUTE)
     longest = min(len(pallets), max(most_that_fit, len(pallets) // open_routes) + 3)
     stretches = (routes, longest + 1) if delivery.timed else (1, 1)
     return Tours(
@@ -77,6 +81,7 @@ def new_tours(problem: Problem, delivery: Delivery) -> Tours:
         changed=private_zeros(routes, np.uint32),
         old_routes=private_zeros(routes, ROUTE),
         old_stops=private_zeros((routes, longest), np.uint32),
+        old_pallets=private_zeros(len(pallets), np.float64),
         removed=private_zeros(len(pallets), REMOVED),
         door_price=private_zeros(problem.door_count, np.float64),
         in_use=private_zeros(len(delivery.vehicles), np.int64),

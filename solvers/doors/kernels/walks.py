@@ -15,9 +15,11 @@ from solvers.doors.kernels.dock import (
 from solvers.doors.kernels.door_moves import try_door_move
 from solvers.doors.kernels.fleet import refit, shake_vehicles, survey
 from solvers.doors.kernels.freight import KEEPS_DOOR, Freight
+from solvers.doors.kernels.parts import settle_parts
 from solvers.doors.kernels.recreate import reinsert
 from solvers.doors.kernels.ruin import remove_strings
 from solvers.doors.kernels.tours import (
+    UNROUTED,
     Tours,
     clear,
     keep,
@@ -39,9 +41,10 @@ class Snapshot(NamedTuple):
     """A plan in the kernels' terms."""
 
     doors: Ints  # of the suppliers, then of the stores or routes
-    sizes: Ints  # of the routes, until they have used up the stops
+    sizes: Ints  # of the routes, up to the first that is 0
     vehicles: Ints
     stops: Ints  # the routes' loads, one route after another
+    pallets: Floats  # of each load; empty unless the split can change
     score: Floats  # excess, cost
 
 
@@ -112,7 +115,10 @@ def _ruin_and_recreate(
     if freight.terms[0].mixed:
         shake_vehicles(freight, tours, dock, random)
     allowance += _saved_by_removal(freight, tours, dock) - total_penalty(dock)
-    if reinsert(freight, tours, dock, random, whole, allowance):
+    accepted = reinsert(freight, tours, dock, random, whole, allowance)
+    if freight.terms[0].splits:
+        settle_parts(freight, tours, accepted)
+    if accepted:
         for k in range(tours.tally[0].changed if freight.terms[0].mixed else 0):
             refit(freight, tours, dock, signed(tours.changed[k]))
         keep(freight, tours, dock)
@@ -207,11 +213,11 @@ def _note_routes_if_best(freight: Freight, tours: Tours, dock: Dock, best: Snaps
     excess = total_excess(dock) + overload + lateness
     if _beats(best, excess, tally.cost):
         best.score[0], best.score[1] = excess, tally.cost
-        save_routes(tours, dock, best)
+        save_routes(freight, tours, dock, best)
 
 
 @kernel
-def save_routes(tours: Tours, dock: Dock, snapshot: Snapshot) -> None:
+def save_routes(freight: Freight, tours: Tours, dock: Dock, snapshot: Snapshot) -> None:
     suppliers, routes, stop = _suppliers(tours, dock), tours.tally[0].routes, 0
     for supplier in range(suppliers):
         snapshot.doors[supplier] = dock.trucks[supplier].door
@@ -221,6 +227,10 @@ def save_routes(tours: Tours, dock: Dock, snapshot: Snapshot) -> None:
         for position in range(tours.routes[n].size):
             snapshot.stops[stop] = tours.stops[n, position]
             stop += 1
+    if routes < len(snapshot.sizes):
+        snapshot.sizes[routes] = 0
+    for load in range(len(snapshot.pallets)):
+        snapshot.pallets[load] = freight.loads[load].pallets
 
 
 @kernel
@@ -234,7 +244,10 @@ def load_routes(freight: Freight, tours: Tours, dock: Dock, snapshot: Snapshot) 
     for vehicle in range(len(tours.in_use)):
         tours.in_use[vehicle] = 0
     tally.routes, tally.steps = 0, 0
-    while stop < len(snapshot.stops):
+    for load in range(len(snapshot.pallets)):
+        freight.loads[load].pallets = tours.old_pallets[load] = snapshot.pallets[load]
+        tours.route_of[load] = UNROUTED
+    while tally.routes < len(snapshot.sizes) and snapshot.sizes[tally.routes]:
         n = tally.routes
         route = tours.routes[n]
         route.door, route.size = snapshot.doors[suppliers + n], snapshot.sizes[n]

@@ -11,12 +11,13 @@ from hypothesis import strategies as st
 from solvers.control import Control
 from solvers.doors.baseline import baseline, rough_plan
 from solvers.doors.plan import Rule, evaluate
-from solvers.doors.problem import Delivery, Hours, Vehicle
+from solvers.doors.problem import Delivery, Vehicle
 from solvers.doors.routes_model import RoutesModel
 from solvers.doors.search import search
 from solvers.doors.sequential import doors_first, routes_first
 from solvers.doors.shortfalls import find_shortfalls
 from solvers.doors.timetable import timetable
+from solvers.doors.windows import Hours
 from tests.solvers.doors.tiny import partitions, tiny_problem
 
 pytestmark = pytest.mark.usefixtures("kernels")
@@ -127,6 +128,29 @@ def test_kernels_count_hours_and_vehicles_as_the_evaluator_does(seed, temperatur
     assert (score.excess == 0) == evaluation.feasible
     broken = {v.rule for v in evaluate(problem, model.plan_of(walker.current())).violations}
     assert broken <= {Rule.VEHICLE_CAPACITY, Rule.CLOSING, Rule.ROUTE_LENGTH}
+
+
+def night_problem(seed, consignments):
+    """Routes leave at 22:00. Stores close around midnight, and many open again soon after."""
+    problem, random = timed_problem(seed, consignments), np.random.default_rng(seed)
+    stores, hours = problem.delivery.home, problem.delivery.hours
+    opens = random.choice([0.0, 20, 60, 150, 500, 1330], stores)
+    closes = random.choice([1350.0, 1380, 1420, 1435], stores)
+    hours = Hours(opens, closes, hours.service, 1320.0, daily=True, last_night=True)
+    return replace(problem, delivery=replace(problem.delivery, hours=hours))
+
+
+@given(st.integers(0, 10**6), st.sampled_from([0.01, 100.0]))
+def test_kernels_count_windows_on_two_days_as_the_evaluator_does(seed, temperature):
+    problem = night_problem(seed, 9)
+    assume(not find_shortfalls(problem))
+    model = RoutesModel(problem, problem.delivery)
+    walker = model.new_walker()
+    walker.resume(model.state_of(rough_plan(problem)), seed)
+    walker.walk(100, temperature)
+    score, state = walker.best()
+    evaluation = evaluate(problem, model.plan_of(state))
+    assert (score.cost, score.excess == 0) == (pytest.approx(evaluation.cost), evaluation.feasible)
 
 
 @pytest.mark.parametrize("method", [routes_first, doors_first])

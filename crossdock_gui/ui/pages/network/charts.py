@@ -56,6 +56,9 @@ class NetworkCharts:
             self._drawers[title](chart, shown, shown.priced)
 
     def _waterfall(self, chart: Chart, shown: Shown, priced: Priced) -> None:
+        if not priced.has_fair_baseline:
+            chart.show_note("The baseline would use a closed road, so there is no saving to show.")
+            return
         colours, before, after = theme.current(), priced.baseline.cost, priced.evaluation.cost
         changes = np.array([0, *(new - old for _, old, new in priced.changes), 0])
         totals = np.array([before, *np.zeros(len(priced.changes)), after])
@@ -158,10 +161,13 @@ class NetworkCharts:
         )
 
     def _suppliers(self, chart: Chart, shown: Shown, priced: Priced) -> None:
-        inputs, direct, planned = shown.inputs, priced.direct.supply.total, priced.supplier_cost
+        inputs, direct, planned = shown.inputs, priced.direct_cost, priced.supplier_cost
+        if priced.direct_is_closed[shown.site_of != DIRECT].all():
+            chart.show_note("The suppliers that use a cross-dock have no open road of their own.")
+            return
         series = []
         for site in shown.open_sites:
-            own = np.flatnonzero(shown.site_of == site)
+            own = np.flatnonzero((shown.site_of == site) & ~priced.direct_is_closed)
             tips = [
                 f"{inputs.suppliers.names[n]}\nDirect: {text.number(direct[n], 0)}\n"
                 f"In the plan: {text.number(planned[n], 0)}"
@@ -178,5 +184,5 @@ class NetworkCharts:
             series,
             *(f"{what} ({unit})" if unit else what for what in ("In the plan", "Cost direct")),
         )
-        most = float(direct[shown.site_of != DIRECT].max())
+        most = float(np.nan_to_num(direct[shown.site_of != DIRECT]).max())
         chart.add_guide("No saving", ((0, 0), (most, most)))

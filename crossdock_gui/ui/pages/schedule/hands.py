@@ -59,7 +59,7 @@ class ScheduleHands(Hands):
         if (door, start) == (shown.plan.door[n], shown.plan.start[n]):
             return None
         name = inputs.floor.doors.names[door]
-        values = {DOOR: name, START: inputs.clock.cell(start, inputs.problem.arrival[n])}
+        values = {DOOR: name, START: inputs.clock.cell(start)}
         return Aim(
             values, f"{name} at {inputs.clock.text(start)}", frame(bar_box(shown, n, door, start))
         )
