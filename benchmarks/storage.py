@@ -58,7 +58,7 @@ def table_1(days: int) -> bool:
             "Doors",
             "Optimal (m)",
             "Against the paper",
-            "Nearest place (m)",
+            "Nearest location (m)",
             "Against the paper",
             "Saving, door by door",
             "Saving, mixed",
@@ -68,24 +68,26 @@ def table_1(days: int) -> bool:
     return holds
 
 
-def design_table(name: str, study: Study, part: int = 0, **options: float) -> Table:
+def design_table(name: str, study: Study, part: int = 0, **options: float | str) -> Table:
     *_, found = run_design(name, study, options)
     return found.comparisons[part].table
 
 
-def print_curve(table: Table, across: str, up: str, step: int = 1) -> None:
-    """`across` and `up` are formats for the first column and the last."""
-    first, *_, last = table.columns
+def print_savings(study: Study, part: int, days: int) -> None:
+    """One curve of the sensitivity study, in both orders of unloading."""
+    in_turn = design_table("sensitivity", study, part, days=days)
+    mixed = design_table("sensitivity", study, part, days=max(1, days // 4), unloading="mixed")
+    first = next(iter(in_turn.columns))
     print_table(
-        (first, *(format(x, across) for x in table[first][::step])),
-        (last, *(format(y, up) for y in table[last][::step])),
+        (first, *(f"{share:.0%}" for share in in_turn.numbers(first))),
+        ("Saving", *(f"{saving:.1%}" for saving in in_turn.numbers("Saving"))),
+        ("Saving, mixed", *(f"{saving:.1%}" for saving in mixed.numbers("Saving"))),
     )
 
 
 def figures_4_to_6(days: int) -> None:
-    print_curve(design_table("sensitivity", Study(), days=days), ".0%", ".0%")
-    long_rows = rebuild(Study(), *rows_between_doors(25, 25, 25, 60, 6, 50)[:2])
-    print_curve(design_table("sensitivity", long_rows, 1, days=days), ".0%", ".0%")
+    print_savings(Study(), 0, days)
+    print_savings(rebuild(Study(), *rows_between_doors(25, 25, 25, 60, 6, 50)[:2]), 1, days)
     rows = design_table("rows", Study(), days=days)
     travel = dict(
         zip(rows.numbers("Rows").astype(int).tolist(), rows.numbers("Travel").tolist(), strict=True)

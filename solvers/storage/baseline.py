@@ -1,8 +1,14 @@
-"""What drivers do when left to choose: each pallet to the free place nearest its inbound door."""
+"""What drivers do when left to choose: each pallet to the free place nearest its inbound door.
+
+In Vis and Roodbergen (2008) that place is a single location, even where their plan only names rows.
+The front of the next row is nearer than the back of the row ahead, so the two rules differ.
+"""
+
+from collections.abc import Mapping
 
 import numpy as np
 
-from solvers.arrays import Ints
+from solvers.arrays import Floats, Ints
 from solvers.storage.plan import Plan, held, joined
 from solvers.storage.problem import Problem
 
@@ -26,8 +32,7 @@ def put_away(problem: Problem, flows: Ints, free: Ints) -> Plan:
         strict=True,
     ):
         if door not in untried:
-            # Nearest last; of equally near places the later one is tried first, as in the paper.
-            order = np.argsort(-problem.reach[door].round(6), kind="stable")
+            order = by_nearness(problem.reach[door])[::-1]  # so that `pop` drops the nearest
             untried[door] = order[np.isfinite(problem.reach[door, order])].tolist()
         places = untried[door]
         while pallets and places:
@@ -38,3 +43,20 @@ def put_away(problem: Problem, flows: Ints, free: Ints) -> Plan:
             else:
                 places.pop()
     return Plan(*np.array(parts, int).reshape(-1, 3).T)
+
+
+def nearest_locations(doors: Ints, ranked: Mapping[int, Ints]) -> Ints:
+    """The location of each pallet on an empty floor, given its inbound door.
+
+    `ranked` has each door's locations by nearness, and at least as many as there are pallets.
+    """
+    untried = {door: iter(locations.data) for door, locations in ranked.items()}
+    taken: dict[int, None] = {}  # in the pallets' order
+    for door in doors.tolist():
+        taken[next(location for location in untried[door] if location not in taken)] = None
+    return np.array(list(taken), int)
+
+
+def by_nearness(reach: Floats) -> Ints:
+    """Of equally near places the later comes first, which fits the paper's Table 1."""
+    return np.argsort(-reach.round(6), kind="stable")[::-1]

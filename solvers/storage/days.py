@@ -7,10 +7,10 @@ import numpy as np
 from solvers.arrays import Bools, Floats, Ints
 from solvers.floor.distances import distances_on
 from solvers.floor.layout import Layout
-from solvers.floor.rows import on_aisles
-from solvers.storage.baseline import nearest_first
+from solvers.floor.rows import locations, on_aisles
+from solvers.storage.baseline import by_nearness, nearest_locations
 from solvers.storage.flow import best_places
-from solvers.storage.plan import evaluate
+from solvers.storage.plan import Plan, evaluate
 from solvers.storage.problem import NEVER, Problem
 
 
@@ -35,9 +35,19 @@ def _arrival_odds(positions: Floats, middle_share: float | None) -> Floats:
 
 
 def mean_travel(layout: Layout, inbound: Bools, day: Day, days: int, seed: int) -> Travel:
-    """At row detail. The same seed gives the same days on floors with the same doors."""
+    """The optimum chooses rows, and the drivers single locations. Both are priced by row.
+
+    The same seed gives the same days on floors with the same doors.
+    """
     distances, rows = distances_on(layout), np.arange(len(layout.aisles))
     reach = distances.to_places(rows, on_aisles(layout, rows, np.full(len(rows), 0.5)))
+    places = locations(layout.row_capacity)
+    points = on_aisles(layout, places.row, places.share)
+    ranked = {  # door by door, as a table of all doors and locations can take gigabytes
+        door: by_nearness(distances.to_places(places.row, points, [door])[0])[: day.pallets].copy()
+        for door in np.flatnonzero(inbound).tolist()
+    }
+    each = np.arange(day.pallets)
     odds = _arrival_odds(layout.doors[inbound], day.middle_share)
     random, ones, totals = np.random.default_rng(seed), np.ones(day.pallets, int), np.zeros(2)
     for _ in range(days):
@@ -55,8 +65,8 @@ def mean_travel(layout: Layout, inbound: Bools, day: Day, days: int, seed: int) 
             distances.between_doors,
         )
         plans = (
-            best_places(problem, np.arange(day.pallets), problem.capacity),
-            nearest_first(problem),
+            best_places(problem, each, problem.capacity),
+            Plan(each, places.row[nearest_locations(source, ranked)], ones),
         )
         totals += [evaluate(problem, plan).cost for plan in plans]
     return Travel(*(totals / days).tolist())

@@ -2,8 +2,9 @@ import openpyxl
 import pytest
 
 from crossdock_gui import api
-from crossdock_gui.study import settings
+from crossdock_gui.study import settings, tables
 from crossdock_gui.study.findings import InputError
+from crossdock_gui.study.table import Table
 from tests.studies import paper_example, with_cells
 
 
@@ -39,6 +40,28 @@ def test_each_detail_survives_a_workbook(tmp_path, detail, column):
     ] * bool(column)
     put_away = list(openpyxl.load_workbook(tmp_path / "plan.xlsx")["Put-away list"].values)
     assert sum(row[put_away[0].index("Pallets")] for row in put_away[1:]) == 300
+
+
+@pytest.mark.parametrize(("detail", "parts"), [("row", 1), ("zone", 3), ("location", 6)])
+def test_the_baseline_takes_the_nearest_free_place_of_the_chosen_detail(detail, parts):
+    """Three rows of 12 locations, 50 m long and 10 m apart, filled pallet by pallet."""
+    flows = [("In 3", "Out 1", 9), ("In 1", "Out 2", 14), ("In 3", "Out 3", 8)]
+    study = with_cells(
+        paper_example(detail), "Storage rows", {(n, "Capacity"): 12 for n in (2, 3, 4)}
+    )
+    study = study.with_tables(Table.from_rows(tables.DOOR_FLOWS, flows))
+    across = {"1": 5, "2": 15, "3": 25}
+    free = [(x, 50 * (n + 0.5) / parts) for x in across.values() for n in range(parts)] * (
+        12 // parts
+    )
+    travel = 0
+    for source, target, pallets in flows:
+        start, end = across[source[-1]], across[target[-1]]
+        for _ in range(pallets):
+            x, y = min(free, key=lambda at: (round(abs(at[0] - start) + at[1], 6), -at[0]))
+            free.remove((x, y))
+            travel += abs(x - start) + 50 + abs(x - end)
+    assert api.solve("storage", study).baseline == pytest.approx(travel)
 
 
 def test_loading_first_moves_pallets_towards_their_outbound_doors():

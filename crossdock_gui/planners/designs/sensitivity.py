@@ -159,8 +159,8 @@ def _run(study: Study, options: Options) -> Iterator[Progress]:
 SENSITIVITY_DESIGN = Design(
     "sensitivity",
     "Sensitivity",
-    "What planning the places saves over taking the nearest, as arrivals bunch at the middle "
-    "doors and as there are more spare places.",
+    "What planning the places saves over taking the nearest free location, as arrivals bunch at "
+    "the middle doors and as there are more spare places.",
     (_PALLETS, _ORDER, DAYS, SEED),
     _defaults,
     _run,
