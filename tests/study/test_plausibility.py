@@ -119,9 +119,10 @@ def test_a_single_impossible_row_is_named(columns, words):
     assert words in finding.message
 
 
-def test_a_single_row_in_metres_is_converted_alone():
-    study = corrected_once(study_with(PLACES, roads(Distance=(70, 140, 205_000, 280))), "metres")
-    assert study["Distances"]["Distance"] == KM
+@pytest.mark.parametrize("km", [205, 200])  # 200,000 might also be meant to close the road
+def test_a_single_row_in_metres_is_converted_alone(km):
+    study = corrected_once(study_with(PLACES, roads(Distance=(70, 140, 1000 * km, 280))), "metres")
+    assert study["Distances"]["Distance"] == (70, 140, km, 280)
 
 
 @pytest.mark.parametrize("places", [PLACES, UNPLACED])

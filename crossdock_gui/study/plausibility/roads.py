@@ -53,7 +53,7 @@ def road_doubts(study: Study) -> Iterator[Doubt]:
     if not table.filled:
         return
     lines = straight_lines(study, plane[0].corrections[0].factor if plane else 1.0)
-    distances = _without_closed_roads(positive(table, "Distance"))
+    distances = _open_distances(study, lines)
     if whole := _distance_unit(study, distances, lines):
         yield whole
         first = whole.corrections[0] if whole.corrections else None
@@ -95,6 +95,18 @@ def is_marker(number: float) -> bool:
 def _without_closed_roads(numbers: Floats) -> Floats:
     top = largest(numbers)
     return np.where(numbers == top, np.nan, numbers) if is_marker(top) else numbers
+
+
+def _open_distances(study: Study, lines: _Lines) -> Floats:
+    """A round number that fits its roads in metres, such as 60,000 for 50 km, closes none."""
+    given = positive(study[DISTANCES], "Distance")
+    top = largest(given)
+    in_metres = _fit_in_metres(study, top / lines.length[given == top])
+    return given if in_metres and top % 10 == 0 else _without_closed_roads(given)
+
+
+def _fit_in_metres(study: Study, detours: Floats) -> bool:
+    return bool((np.abs(detours / METRES[distance_unit(study)] - 2.4) < 1.5).all())
 
 
 def _distance_unit(study: Study, distances: Floats, lines: _Lines) -> Doubt | None:
@@ -167,7 +179,7 @@ def _single_distances(study: Study, distances: Floats, lines: _Lines) -> Iterato
     long = distances > ABSURD_DETOUR * (lines.length + lines.tolerance)
     if long.any():
         detours, example = (distances / lines.length)[long], int(np.argmax(long))
-        in_metres = bool((np.abs(detours / METRES[unit] - 2.4) < 1.5).all())
+        in_metres = _fit_in_metres(study, detours)
         cause = (
             "That looks like metres." if in_metres else "Check the distance, and both positions."
         )
