@@ -14,11 +14,13 @@ from crossdock_gui.planners.result import Prepared, Result
 from crossdock_gui.planners.review import review
 from crossdock_gui.planners.solving import check_method, price
 from crossdock_gui.planners.summary import summarise
+from crossdock_gui.planners.unread import unread_lines
 from crossdock_gui.study.disk import check_writable, replacing
 from crossdock_gui.study.findings import Finding, InputError, listed
 from crossdock_gui.study.progress import Progress, unwatched
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.study_file import SUFFIX, save_study
+from crossdock_gui.study.summary import SummaryLine
 
 WORKBOOK = (".xlsx",)
 
@@ -98,7 +100,7 @@ def save_as(
     from crossdock_gui.exchange.write.exporting import WorkedOut, export_workbook
 
     results = {r.prepared.planner.name: r for r in (*review(study).results, *filter(None, [fresh]))}
-    summary = [line for result in results.values() for line in summarise(result)]
+    summary = [line for result in results.values() for line in _summary(result)]
     scenarios = compare_scenarios(study)
     reports = [
         scenario_decisions([contenders for _, contenders in scenarios]),
@@ -131,11 +133,15 @@ def save_short(
     extras = WorkedOut(
         titled(study, title),
         [answer_of(result)],
-        summarise(result),
+        _summary(result),
         result.reports,
         pictures=pictures,
     )
     return export_short_workbook(study, path, extras, progress)
+
+
+def _summary(result: Result) -> list[SummaryLine]:
+    return [*summarise(result), *unread_lines(result.prepared)]
 
 
 def titled(study: Study, title: str) -> str:

@@ -12,6 +12,7 @@ import click
 from crossdock_gui.planners.designs.design import Progress
 from crossdock_gui.planners.result import Result
 from crossdock_gui.planners.summary import verdict
+from crossdock_gui.planners.unread import unread_notes
 from crossdock_gui.study.cells import cell_text
 from crossdock_gui.study.findings import Finding
 from crossdock_gui.study.schema import Cell, Column, Kind
@@ -40,6 +41,7 @@ def print_findings(findings: Sequence[Finding], *, complete: bool = False) -> No
 
 def print_result(result: Result, method: str | None, seconds: float, *, as_json: bool) -> None:
     print_findings(result.findings)
+    print_findings(unread_notes(result.prepared))
     if as_json:
         figures = {"cost": result.cost, "baseline": result.baseline, "bound": result.bound}
         head = {

@@ -14,6 +14,7 @@ from crossdock_gui.study.schema import Column, Kind, TableSpec
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.table import Table
 from crossdock_gui.study.tables import TODAY
+from crossdock_gui.study.unread import Unread
 from solvers.control import Control, Outcome
 
 if TYPE_CHECKING:
@@ -143,6 +144,9 @@ class Planner:
     tighten: Method | None = None  # raises the bound of the plan that it starts from
     # Those of its settings that have no effect on a given study.
     unused_settings: Callable[[Study], Collection[Column]] = lambda _study: ()
+    # What it leaves out of a study, which may be unchecked: columns of its own tables, and other
+    # tables and settings that look as if they were its own. Names and positions are not listed.
+    unread: Callable[[Study], Iterable[Unread]] = lambda _study: ()
 
     def settings_for(self, study: Study) -> tuple[Column, ...]:
         """The settings that have an effect on this study's plan."""

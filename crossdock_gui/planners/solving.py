@@ -11,6 +11,7 @@ from crossdock_gui.planners.options import read_options
 from crossdock_gui.planners.planner import Method, Planner
 from crossdock_gui.planners.result import Prepared, Result
 from crossdock_gui.planners.today import read_today
+from crossdock_gui.planners.unread import unread_warnings
 from crossdock_gui.study.checks import check_study, check_table
 from crossdock_gui.study.findings import Finding, InputError, Severity, raise_errors
 from crossdock_gui.study.fingerprint import fingerprint
@@ -42,7 +43,7 @@ def prepare(planner: Planner, study: Study, checked: Sequence[Finding] | None = 
         raise InputError(sorted(findings, key=lambda finding: finding.severity))
     case = planner.build(study)
     case.today, doubts = read_today(planner, study, case)
-    warnings = (*findings, *case.notes, *doubts)
+    warnings = (*findings, *case.notes, *unread_warnings(planner, study), *doubts)
     return Prepared(planner, study, case, warnings, tuple(case.impossibilities()))
 
 

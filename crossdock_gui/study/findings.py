@@ -13,6 +13,7 @@ class Severity(IntEnum):
     ERROR = 0  # bad input: nothing is solved until it is fixed
     BROKEN_RULE = 1  # the input is sound, but the plan, or every plan, breaks a rule
     WARNING = 2
+    NOTE = 3  # nothing is wrong, so it is shown beside a plan's findings and is not one of them
 
     @property
     def label(self) -> str:

@@ -1,14 +1,19 @@
-"""Naming the user's own columns and sheets, so that no filled cell is ignored in silence."""
+"""Naming the columns and sheets that are not read, so that no filled cell is ignored in silence.
+
+No planner reads the user's own. Of ours, each planner declares those that it leaves `Unread`.
+"""
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 
 from crossdock_gui.study.findings import Finding, Severity, listed, quoted
 from crossdock_gui.study.names import header_key, name_key, nearest_name
-from crossdock_gui.study.schema import Column, Role
+from crossdock_gui.study.schema import Column, Role, TableSpec
+from crossdock_gui.study.settings import ALL_SETTINGS
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.table import Table
-from crossdock_gui.study.tables import SCENARIOS, TABLES
+from crossdock_gui.study.tables import SCENARIOS, SETTINGS, TABLES
 
 _MOST_LISTED = 40
 _NO_HEADER = re.compile(r"Column \d+")  # as the import names one
@@ -19,6 +24,52 @@ _PER_DISTANCE_WORDS = {
     "kg/{distance}": re.compile(r"co2|co₂|emission"),
     "{currency}/{distance}": re.compile(r"cost|price|rate|charge|eur|usd|gbp|[€$£]"),
 }
+
+
+@dataclass(frozen=True)
+class Unread:
+    """Columns of one of our tables, or settings, that have no effect on one planner's plans."""
+
+    table: TableSpec
+    columns: tuple[str, ...] = ()  # with none, the whole table
+    when: str = ""  # opens the sentence, where the planner does read them in other studies
+    but: str = ""  # closes the sentence with an exception
+    quiet: bool = False  # nobody would expect an effect, or another warning says that it has none
+
+    @classmethod
+    def settings(cls, *settings: Column, when: str = "") -> "Unread":
+        return cls(SETTINGS, tuple(setting.name for setting in settings), when)
+
+    def covers(self, table: TableSpec, column: str) -> bool:
+        return table is self.table and (column in self.columns or not self.columns)
+
+    def filled(self, study: Study) -> list[str]:
+        """Those of its columns that hold anything but their default."""
+        if self.table is SETTINGS:
+            own = (each for each in ALL_SETTINGS if each.name in self.columns)
+            return [each.name for each in own if study.value(each) != each.default]
+        table = study[self.table]
+        return [
+            column.name
+            for column in self.table.columns
+            if self.covers(self.table, column.name)
+            and any(cell not in (None, column.default) for cell in table[column.name])
+        ]
+
+    def finding(
+        self, study: Study, planner: str, readers: Sequence[str], severity: Severity
+    ) -> Finding:
+        """`readers` are the other planners that read any of it."""
+        names = self.filled(study) if self.columns else []
+        what = listed(map(quoted, names)) if names else "this table"
+        opening = f"{self.when}, the" if self.when else "The"
+        exception = f", {self.but}" if self.but else ""
+        message = f"{opening} {planner} planner doesn't read {what}{exception}."
+        if readers and not self.when:
+            others = f"the {listed(readers, 'and')} planner{'s' * (len(readers) > 1)}"
+            message += f" {'They are' if len(names) > 1 else 'It is'} for {others}."
+        column = names[0] if len(names) == 1 else ""
+        return Finding(message, self.table.name, None, column, severity)
 
 
 def unread_columns(study: Study, table: Table) -> Iterator[Finding]:

@@ -3,7 +3,7 @@
 The methods are imported when they are run, as neither Numba nor HiGHS should delay the window.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -13,6 +13,8 @@ from crossdock_gui.planners.planner import Method, Planner
 from crossdock_gui.study import reports, settings, tables
 from crossdock_gui.study.findings import InputError
 from crossdock_gui.study.schema import Column, Kind
+from crossdock_gui.study.study import Study
+from crossdock_gui.study.unread import Unread
 from solvers.consolidation.plan import Plan
 from solvers.consolidation.problem import Problem
 from solvers.control import Control, Outcome
@@ -96,6 +98,23 @@ def _program(problem: Problem, options: Options) -> "Solvable":
     return generate(problem, _recipe(options), Control()).program()
 
 
+def _unread(study: Study) -> Iterator[Unread]:
+    yield Unread(tables.WAREHOUSES, ("Capacity",))
+    yield Unread(
+        tables.CROSS_DOCKS,
+        ("Fixed cost", "Handling cost per pallet", "Minimum pallets", "Maximum pallets"),
+    )
+    yield Unread(tables.VEHICLES)
+    yield Unread(tables.DISTANCES, ("Minutes",))
+    yield Unread.settings(settings.MOST_SITES, settings.RAMP_COST)
+    orders = study[tables.ORDERS]
+    if study.value(settings.DAYS_PER_WAVE) is None:
+        one_date = len(set(orders["Ship date"]) - {None}) < 2
+        yield Unread(orders.spec, ("Ship date",), "While Days per wave is blank", quiet=one_date)
+    if all(orders["LTL cost"][row] is not None for row in orders.filled):
+        yield Unread(tables.LTL_RATES, when="As every order has its own LTL cost")
+
+
 _on_route_set = partial(
     Method,
     warm_up=_warm_up_generation,
@@ -158,4 +177,5 @@ LOADS_PLANNER = Planner(
     baseline_help="Every order goes by LTL.",
     build=LoadsCase,
     plan_may_be_empty=True,
+    unread=_unread,
 )

@@ -3,14 +3,18 @@
 The methods are imported when they are run, as neither Numba nor HiGHS should delay the window.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from functools import partial
+from itertools import compress, product
 from typing import TYPE_CHECKING
 
 from crossdock_gui.planners.network.case import NetworkCase
 from crossdock_gui.planners.planner import Method, Planner
 from crossdock_gui.study import reports, settings, tables
+from crossdock_gui.study.names import name_key
 from crossdock_gui.study.schema import Column, Kind
+from crossdock_gui.study.study import Study
+from crossdock_gui.study.unread import Unread
 from solvers.control import Control, Outcome
 from solvers.network.plan import Plan
 from solvers.network.problem import Problem
@@ -97,6 +101,46 @@ def _too_large_for_exact(problem: Problem) -> str | None:
     )
 
 
+def _unread(study: Study) -> Iterator[Unread]:
+    yield Unread(tables.CROSS_DOCKS, ("Handling cost per order",))
+    yield Unread(tables.VEHICLES, ("Count", "Speed", "Maximum hours", "Time factor"))
+    yield Unread(tables.DISTANCES, ("Minutes",))
+    yield Unread.settings(settings.TRUCK_WEIGHT, settings.TRUCK_VOLUME, settings.FUEL_SURCHARGE)
+    if not _has_every_supply_cost(study):
+        return
+    when, vehicles = "As Supply costs prices every delivery", study[tables.VEHICLES]
+    for_co2 = "to estimate CO2" * vehicles.has_values("CO2 per distance")
+    yield Unread(tables.CROSS_DOCKS, ("Handling cost per pallet",), when)
+    yield Unread(tables.PURCHASING_COSTS, when=when)
+    yield Unread(tables.PALLET_RATES, when=when, but=for_co2 and f"except {for_co2}")
+    yield Unread.settings(settings.HOLDING_COST, when=when)
+    if len(vehicles.filled) > 1:
+        but = " and ".join(filter(None, ["except for the Linehaul vehicle", for_co2]))
+        yield Unread(tables.VEHICLES, ("Capacity", "Cost per trip", "Cost per distance"), when, but)
+
+
+def _has_every_supply_cost(study: Study) -> bool:
+    """For each supplier with freight, each way that is not closed, and each frequency."""
+    costs, volumes, sites = (
+        study[spec] for spec in (tables.SUPPLY_COSTS, tables.VOLUMES, tables.CROSS_DOCKS)
+    )
+    if not costs.filled:
+        return False
+    given = set(
+        zip(
+            map(name_key, costs.texts("Supplier")),
+            map(name_key, costs.texts("Via")),
+            costs.numbers("Deliveries per cycle").tolist(),
+            strict=True,
+        )
+    )
+    suppliers = compress(volumes.texts("Supplier"), volumes.numbers("Pallets") > 0)
+    usable = compress(sites.texts("Name"), (each != "closed" for each in sites.texts("Status")))
+    frequencies = study[tables.FREQUENCIES].numbers("Deliveries per cycle").tolist()
+    choices = product(set(map(name_key, suppliers)), ["", *map(name_key, usable)], frequencies)
+    return all(choice in given for choice in choices)
+
+
 _decomposing = partial(Method, run=_decompose, holds_interpreter=True, program=_first_program)
 
 NETWORK_PLANNER = Planner(
@@ -172,4 +216,5 @@ NETWORK_PLANNER = Planner(
         "that are forced open are paid for."
     ),
     build=NetworkCase,
+    unread=_unread,
 )

@@ -1,8 +1,12 @@
 """The schedule planner's entry in the registry. A method is imported when it is run."""
 
+from collections.abc import Iterator
+
 from crossdock_gui.planners.planner import Method, Planner
 from crossdock_gui.planners.schedule.case import ScheduleCase
 from crossdock_gui.study import reports, settings, tables
+from crossdock_gui.study.study import Study
+from crossdock_gui.study.unread import Unread
 from solvers.control import Control, Outcome
 from solvers.schedule.plan import Plan
 from solvers.schedule.problem import Problem
@@ -36,6 +40,12 @@ def _refuse_exact(problem: Problem) -> str | None:
         f"it takes up to {_MOST_FOR_EXACT:,} combinations of a truck or transfer with a door, and "
         f"there are {size:,}"
     )
+
+
+def _unread(_study: Study) -> Iterator[Unread]:
+    yield Unread(tables.DOORS, ("Capacity", "Most trucks"))
+    # A schedule that puts more pallets on the floor than the rows hold has its own warning.
+    yield Unread(tables.STORAGE_ROWS, ("Capacity",), quiet=True)
 
 
 SCHEDULE_PLANNER = Planner(
@@ -82,4 +92,5 @@ SCHEDULE_PLANNER = Planner(
     default_seconds=20,
     baseline_help="First come, first served, at the free door nearest the truck's freight.",
     build=ScheduleCase,
+    unread=_unread,
 )

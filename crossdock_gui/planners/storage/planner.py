@@ -1,8 +1,13 @@
 """The storage planner's entry in the registry."""
 
+from collections.abc import Iterator
+
 from crossdock_gui.planners.planner import Method, Planner
 from crossdock_gui.planners.storage.case import TRAVEL, StorageCase
 from crossdock_gui.study import reports, settings, tables
+from crossdock_gui.study.names import name_key
+from crossdock_gui.study.study import Study
+from crossdock_gui.study.unread import Unread
 from solvers.control import Control, Outcome
 from solvers.storage.plan import Plan
 from solvers.storage.problem import Problem
@@ -12,6 +17,23 @@ def _min_cost_flow(problem: Problem, control: Control, start: Plan | None) -> Ou
     from solvers.storage.flow import min_cost_flow  # loads OR-Tools
 
     return min_cost_flow(problem, control, start)
+
+
+def _unread(study: Study) -> Iterator[Unread]:
+    yield Unread(tables.DOORS, ("Capacity", "Most trucks"))
+    yield Unread(tables.DOORS, ("Mode",), quiet=_flows_keep_to_modes(study))
+    yield Unread(tables.DOOR_DISTANCES)
+    yield Unread.settings(settings.FLOOR_CAPACITY)
+
+
+def _flows_keep_to_modes(study: Study) -> bool:
+    doors, flows = study[tables.DOORS], study[tables.DOOR_FLOWS]
+    modes = dict(zip(map(name_key, doors.texts("Name")), doors.texts("Mode"), strict=True))
+    return not any(
+        modes.get(name_key(door)) == wrong
+        for column, wrong in (("From door", "outbound"), ("To door", "inbound"))
+        for door in set(flows.texts(column))
+    )
 
 
 STORAGE_PLANNER = Planner(
@@ -45,4 +67,5 @@ STORAGE_PLANNER = Planner(
     ),
     build=StorageCase,
     cost=TRAVEL,
+    unread=_unread,
 )

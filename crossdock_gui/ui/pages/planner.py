@@ -14,6 +14,7 @@ from crossdock_gui.planners.planner import Method
 from crossdock_gui.planners.result import Result
 from crossdock_gui.planners.review import Review
 from crossdock_gui.planners.summary import GAP, verdict
+from crossdock_gui.planners.unread import unread_notes
 from crossdock_gui.study.findings import Finding, InputError, Severity
 from crossdock_gui.study.scenarios.viewing import name_of
 from crossdock_gui.study.schema import Column
@@ -291,7 +292,8 @@ class PlannerPage(QStackedWidget):
         self.by_hand.follow(result if result is standing.result else None)
         self.view.show_plan(result.prepared if result else standing.prepared, result)
         yield True
-        self.tabs.show_findings(standing.findings)
+        notes = unread_notes(standing.prepared) if standing.prepared else []
+        self.tabs.show_findings((*standing.findings, *notes))
         self.tabs.show_result(result)
         self._show_progress()
 

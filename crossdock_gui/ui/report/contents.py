@@ -17,6 +17,7 @@ from crossdock_gui.planners.review import Review, review
 from crossdock_gui.planners.summary import GAP, SAVING
 from crossdock_gui.planners.sweeps.figures import conclusion, sweep_table
 from crossdock_gui.planners.sweeps.keeping import kept_sweeps, points_of
+from crossdock_gui.planners.unread import unread_notes, unread_warnings
 from crossdock_gui.study import reports, tables
 from crossdock_gui.study.cells import counted
 from crossdock_gui.study.findings import InputError, Severity, listed, quoted
@@ -151,6 +152,8 @@ def _assumptions(pages: Pages, result: Result) -> None:
     half = -(-len(facts) // 2)
     rows = [(*a, *b) for a, b in zip_longest(facts[:half], facts[half:], fillvalue=("", ""))]
     pages.table("Assumptions", [""] * 4, rows, left=4)
+    for finding in (*unread_warnings(planner, study), *unread_notes(result.prepared)):
+        pages.text(f"{finding.sheet}: {finding.message}", colour="muted")
 
 
 def _listing(pages: Pages, study: Study, table: Table, heading: str = "") -> None:

@@ -18,13 +18,17 @@ from crossdock_gui.ui.widgets.parts import button, column, label, panel
 Index = QModelIndex | QPersistentModelIndex
 _ROOT = QModelIndex()
 _HEADERS = ("Kind", "Where", "What is wrong, and what to do", "Correction")
-_BUTTONS = 3  # their column
+_MESSAGES, _BUTTONS = 2, 3  # their columns
 _ROWS_FITTED = 200
 _ROW_PADDING = 6
 
 
 class _Model(QAbstractTableModel):
     findings: Sequence[Finding] = ()
+
+    @property
+    def has_only_notes(self) -> bool:
+        return all(finding.severity is Severity.NOTE for finding in self.findings)
 
     def rowCount(self, parent: Index = _ROOT) -> int:
         return len(self.findings)
@@ -34,6 +38,8 @@ class _Model(QAbstractTableModel):
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
         wanted = orientation == Qt.Orientation.Horizontal and role == Qt.ItemDataRole.DisplayRole
+        if wanted and section == _MESSAGES and self.has_only_notes:
+            return "What has no effect on this plan"
         return _HEADERS[section] if wanted else None
 
     def data(self, index: Index, role: int = 0) -> Any:
@@ -41,6 +47,8 @@ class _Model(QAbstractTableModel):
         if role == Qt.ItemDataRole.DisplayRole:
             return (finding.severity.label, finding.place, finding.message, "")[index.column()]
         if role == Qt.ItemDataRole.DecorationRole and index.column() == 0:
+            if finding.severity is Severity.NOTE:
+                return theme.icon("information-outline", "muted")
             if finding.severity is Severity.WARNING:
                 return theme.icon("alert-outline", "warning")
             return theme.icon("alert-circle-outline", "error")
@@ -83,7 +91,10 @@ class ProblemsList(QStackedWidget):
 
     @property
     def title(self) -> str:
-        return f"Problems ({len(self.findings):,})" if self.findings else "Problems"
+        """Notes don't count as problems."""
+        if problems := sum(each.severity is not Severity.NOTE for each in self.findings):
+            return f"Problems ({problems:,})"
+        return f"Notes ({len(self.findings):,})" if self.findings else "Problems"
 
     def show_findings(self, findings: Sequence[Finding]) -> None:
         if [(f, f.doubt) for f in findings] != [(f, f.doubt) for f in self.findings]:
