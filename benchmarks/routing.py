@@ -1,7 +1,8 @@
 """`search` beside PyVRP on pure routing cases, with the same time and cores.
 
 PyVRP uses one core, so it runs once on each, with different seeds, and its best plan counts. Our
-evaluator prices both plans.
+evaluator prices both plans. The cases are our own and PyVRP is not tuned, so this shows if `search`
+has got worse, and doesn't rank the two.
 """
 
 import argparse

@@ -1,4 +1,7 @@
-"""The schedule's `search` for a minute, beside CP-SAT for ten, both on every core."""
+"""The schedule's `search` for a minute, beside `exact` for ten, both on every core.
+
+`exact` is our own model for CP-SAT. It shows if `search` has got worse, but not how good it is.
+"""
 
 import argparse
 
@@ -21,7 +24,7 @@ def main() -> int:
     parser.add_argument("--search-only", action="store_true", help="leave CP-SAT out")
     args = parser.parse_args()
     seconds, missed = args.seconds, False
-    print_header("Case", "Method", "Cost", "Saving", "Against CP-SAT", "Seconds", "MB")
+    print_header("Case", "Method", "Cost", "Saving", "Against exact", "Seconds", "MB")
     for case in [CASES[args.case - 1]] if args.case else CASES:
         limits = (("exact", 10 * seconds), ("search", seconds))[args.search_only :]
         jobs = (Job(str(case), "schedule", case.study, *limit) for limit in limits)
