@@ -59,6 +59,7 @@ def test_the_report_gives_each_plan_against_its_baseline_in_vectors(solved, tmp_
     assert words.count("Assumptions") == len(PLANNERS)
     assert "Most cross-docks is 0" in words and "Network by scenario" in words
     assert HOSTILE in words
+    assert "Vehicles: The network planner doesn't read" in words
     assert not any(len(page.images) for page in pages)
 
 
