@@ -31,7 +31,7 @@ def find_pinned(problem: Problem, plan: Plan, pin: RoutePin) -> tuple[int, list[
             continue
         ahead = enumerate(route.drops)
         found = [
-            next((k for k, drop in ahead if _holds(problem, drop, pinned)), -1)
+            next((k for k, drop in ahead if _holds(problem, drop, pinned, pin.closed)), -1)
             for pinned in zip(pin.consignments, pin.pallets, strict=True)
         ]
         fits = pin.door in (None, route.door) and pin.vehicle in (None, route.vehicle)
@@ -40,10 +40,12 @@ def find_pinned(problem: Problem, plan: Plan, pin: RoutePin) -> tuple[int, list[
     return None
 
 
-def _holds(problem: Problem, drop: Drop, pinned: Drop) -> bool:
+def _holds(problem: Problem, drop: Drop, pinned: Drop, closed: bool) -> bool:
     (n, pallets), (wanted, least) = drop, pinned
-    enough = pallets >= max(least - LEAST_PART, LEAST_PART)
-    return n == wanted and (enough or not problem.oversize[n])
+    if n != wanted or not problem.oversize[n]:
+        return n == wanted
+    most = least if closed and least else np.inf
+    return max(least - LEAST_PART, LEAST_PART) <= pallets <= most + LEAST_PART
 
 
 def with_pinned_directions(problem: Problem) -> Problem:
@@ -124,7 +126,7 @@ def with_pinned_parts_apart(problem: Problem, plan: Plan) -> Plan:
             drops = routes[found[0]].drops
             for k, least in reversed(list(zip(found[1], pin.pallets, strict=True))):
                 n, pallets = drops[k]
-                held = least or 1.0
+                held = least or min(1.0, float(problem.pallets.min()))
                 if problem.oversize[n] and pallets > held + LEAST_PART:
                     drops[k : k + 1] = (n, held), (n, pallets - held)
             routes[found[0]] = routes[found[0]].carrying(drops)

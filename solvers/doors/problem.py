@@ -137,7 +137,7 @@ class RoutePin(NamedTuple):
 
     name: str
     consignments: tuple[int, ...]
-    pallets: tuple[float, ...]  # the least of each; of an oversize one, 0 stands for any part
+    pallets: tuple[float, ...]  # of an oversize one: the least, or on a closed route all; 0 is any
     door: int | None = None
     vehicle: int | None = None
     closed: bool = False  # nothing else may join them

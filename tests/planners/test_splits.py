@@ -136,11 +136,12 @@ def pins(*rows):
         ([("Mine", "C1", None, "Out 1")], SIX_AND_SIX),
         ([("Mine", "C1", None, "Out 1", "yes")], SIX_AND_SIX),
         ([("Mine", "C1", 3, "Out 1")], SIX_AND_SIX),
+        ([("Mine", "C1", 1, "Out 1", "yes")], 3 * TRIP + 12 * NEAR),
         ([("Mine", "C1", 7)], 2 * TRIP + 7 * FAR + 5 * NEAR),
         ([("Mine", "C1", 3, None, "yes"), ("Yours", "C1", 3), ("Ours", "C1", 3)], 3 * TRIP + 120),
     ],
 )
-def test_a_pin_holds_at_least_its_pallets_on_its_route(rows, cost):
+def test_a_pin_holds_its_pallets_on_its_route(rows, cost):
     result = solve(study([12], [*TWO_SMALL_DOORS, (30, FAR)], **pins(*rows)))
     assert (result.feasible, result.cost) == (True, cost)
     assert api.evaluate("doors", result.study).feasible

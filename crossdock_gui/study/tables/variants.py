@@ -62,7 +62,7 @@ ROUTE_PINS = _pins(
     "The consignments that a solve must keep on a route, in the order of their rows.",
     ROUTE_PLAN.column("Route"),
     ROUTE_PLAN.column("Consignment"),
-    _optional(ROUTE_PLAN.column("Pallets"), "Of a split consignment, the least on this route."),
+    _optional(ROUTE_PLAN.column("Pallets"), "Of a split consignment, those that stay on it."),
     _optional(DOOR_PLAN.column("Door"), f"The route's door. {_FREE}"),
     _optional(ROUTE_PLAN.column("Vehicle"), f"The route's vehicle. {_FREE}"),
     _switch("Closed", "Yes lets no other consignment join the route."),
