@@ -10,7 +10,7 @@ from openpyxl.cell import WriteOnlyCell
 from openpyxl.cell.cell import ERROR_CODES
 from openpyxl.styles import Font, PatternFill
 
-from crossdock_gui.study.cells import MINUTES_PER_DAY, cell_text
+from crossdock_gui.study.cells import MINUTES_PER_DAY, cell_text, days_later, later_day_text
 from crossdock_gui.study.names import LONGEST_TEXT
 from crossdock_gui.study.schema import Cell, Column, Kind, Unreadable
 
@@ -49,12 +49,20 @@ def number_format(column: Column, values: Iterable[Cell]) -> str:
     return f"0{places}%" if column.kind is Kind.SHARE else f"#,##0{places}"
 
 
+def _later_day_format(hours: str, days: int) -> str:
+    """It names the day. If a time on another day is typed over it, the hours count on past 24."""
+    on_the_day = hours.replace("[hh]", "hh")
+    return f'[<{days}]{hours};[<{days + 1}]{on_the_day}"{later_day_text(days)}";{hours}'
+
+
 def new_cell(worksheet: Any, column: Column, value: Cell, format_: str) -> Any:
     """Every cell goes through here, so that no text of a user's becomes a formula or an error."""
     if value is None:
         return WriteOnlyCell(worksheet)
     if isinstance(value, float):
         cell = WriteOnlyCell(worksheet, value / MINUTES_PER_DAY if column.kind.is_clock else value)
+        if column.kind.is_clock and (days := days_later(value)):
+            format_ = _later_day_format(format_, days)
     elif isinstance(value, datetime) and value >= _FIRST_DAY:
         cell = WriteOnlyCell(worksheet, value)
         timed = column.kind is Kind.MOMENT or value.time() != datetime.min.time()

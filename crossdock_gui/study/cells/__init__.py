@@ -2,7 +2,7 @@
 
 from crossdock_gui.study.cells.numbers import amount, counted, decimal_mark, number_text, readings
 from crossdock_gui.study.cells.reading import cell_text, to_cell
-from crossdock_gui.study.cells.times import MINUTES_PER_DAY, clock_text
+from crossdock_gui.study.cells.times import MINUTES_PER_DAY, clock_text, days_later, later_day_text
 
 __all__ = [
     "MINUTES_PER_DAY",
@@ -10,7 +10,9 @@ __all__ = [
     "cell_text",
     "clock_text",
     "counted",
+    "days_later",
     "decimal_mark",
+    "later_day_text",
     "number_text",
     "readings",
     "to_cell",

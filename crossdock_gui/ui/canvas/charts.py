@@ -11,7 +11,7 @@ from PySide6.QtGui import QColor, QFontMetrics, QHelpEvent, QPainter, QShowEvent
 from PySide6.QtWidgets import QToolTip
 
 from crossdock_gui.ui import text, theme
-from crossdock_gui.ui.canvas.clock_ticks import clock_ticks, tick_text
+from crossdock_gui.ui.canvas.clock_ticks import clock_ticks, moment_text, tick_text
 from crossdock_gui.ui.canvas.lettering import paint_footer, small_font
 from crossdock_gui.ui.canvas.picture import Picture
 from crossdock_gui.ui.canvas.scene import LegendEntry, Point, Scene, Symbol
@@ -292,7 +292,7 @@ class Chart(Picture):
             )
         if self._axes["bottom"].clock:  # each value holds until the next
             held = [(s.name, text.number(np.interp(at, s.at, s.values))) for s in self.series]
-            return text.fact_tooltip(tick_text(at), held)
+            return text.fact_tooltip(moment_text(at), held)
         facts = [
             (s.name, text.number(s.values[int(np.abs(np.array(s.at) - at).argmin())]))
             for s in self.series

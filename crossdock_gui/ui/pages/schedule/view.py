@@ -14,7 +14,7 @@ from crossdock_gui.study.table import Table
 from crossdock_gui.ui import text
 from crossdock_gui.ui.canvas.canvas import Canvas
 from crossdock_gui.ui.canvas.charts import Chart
-from crossdock_gui.ui.canvas.clock_ticks import tick_text
+from crossdock_gui.ui.canvas.clock_ticks import moment_text
 from crossdock_gui.ui.canvas.picture import framed
 from crossdock_gui.ui.canvas.scene import Key, Scene
 from crossdock_gui.ui.canvas.timeline import Timeline
@@ -90,7 +90,8 @@ class ScheduleView(PlanView):
         title = _REPLAY
         if shown:
             waiting = (shown.inputs.problem.arrival <= now) & (now < shown.plan.start)
-            title = f"{_REPLAY} at {tick_text(now)}, {counted(waiting.sum(), 'truck')} in the yard"
+            trucks = counted(waiting.sum(), "truck")
+            title = f"{_REPLAY} at {moment_text(now)}, {trucks} in the yard"
         self.floor.retitled.emit(title)
 
     def select(self, item: Item | None) -> None:
