@@ -53,7 +53,7 @@ def export_program(
         raise InputError(prepared.impossibilities)
     check_method(prepared, method)
     with replacing(path) as file, tempfile.TemporaryDirectory() as folder:
-        written = Path(folder, "program" + path.suffix)
+        written = Path(folder, "program" + path.suffix.lower())
         method.program(prepared.case.problem, options).write(str(written))
         file.write(written.read_bytes())
 

@@ -1,6 +1,7 @@
 """Integer programs, in PuLP or as a matrix: solved by HiGHS, or saved as LP or MPS."""
 
 import math
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
@@ -18,6 +19,18 @@ Terms = Mapping[int, float]  # a coefficient for each variable's number
 _expression = getattr(pulp.LpAffineExpression, "from_list", pulp.LpAffineExpression)
 _FEASIBLE = int(highspy.SolutionStatus.kSolutionStatusFeasible)
 _INFEASIBLE = highspy.HighsModelStatus.kInfeasible, highspy.HighsModelStatus.kUnboundedOrInfeasible
+# HiGHS shortens the words that begin an LP file's sections. CBC takes `bin` and `gen` for names of
+# variables, and then solves the relaxation.
+_SECTIONS = {
+    b"min": b"Minimize",
+    b"st": b"Subject To",
+    b"bounds": b"Bounds",
+    b"bin": b"Binaries",
+    b"gen": b"Generals",
+    b"end": b"End",
+}
+_EMPTY_SECTION = re.compile(rb"^(?:bounds|bin|gen|semi)\r?\n(?=\S)", re.MULTILINE)
+_SECTION_WORD = re.compile(rb"^(?:%s)(?=\r?$)" % b"|".join(_SECTIONS), re.MULTILINE)
 
 
 class Solution(NamedTuple):
@@ -27,8 +40,23 @@ class Solution(NamedTuple):
 
 class Solvable(ABC):
     def write(self, file_name: str) -> None:
-        """As MPS if the name ends so, and else as LP."""
-        self._load()[0].writeModel(file_name)
+        """As MPS or LP, by the name's ending.
+
+        HiGHS writes every kind of program. PuLP's MPS leaves out that a whole number has no upper
+        limit, which GLPK then takes to be 1.
+        """
+        if self._named().writeModel(file_name) == highspy.HighsStatus.kError:
+            raise OSError("HiGHS could not write the program")
+        if file_name.lower().endswith(".lp"):
+            with open(file_name, "r+b") as file:  # noqa: PTH123
+                text = _EMPTY_SECTION.sub(b"", file.read())
+                file.seek(0)
+                file.write(_SECTION_WORD.sub(lambda word: _SECTIONS[word[0]], text))
+                file.truncate()
+
+    def _named(self) -> highspy.Highs:
+        """HiGHS with the program in it, and any names that its variables and rows have."""
+        return self._load()[0]
 
     @abstractmethod
     def _load(self) -> tuple[highspy.Highs, list[int]]:
@@ -107,6 +135,7 @@ class Program(Solvable):
         self._model = pulp.LpProblem(name, pulp.LpMinimize)
         self._variables: list[Any] = []
         self._costs: list[float] = []
+        self._row_names: list[str] = []
 
     def __len__(self) -> int:
         return len(self._variables)
@@ -126,20 +155,29 @@ class Program(Solvable):
             return
         pairs = pairs or [(self._variables[self.variable(f"nothing_{len(self)}", most=0)], 1.0)]
         if least == most:
-            self._model += _expression(pairs) == float(least), name
+            self._add_row(name, _expression(pairs) == float(least))
         else:
             if math.isfinite(least):
-                self._model += _expression(pairs) >= float(least), f"{name}_least"
+                self._add_row(f"{name}_least", _expression(pairs) >= float(least))
             if math.isfinite(most):
-                self._model += _expression(pairs) <= float(most), f"{name}_most"
+                self._add_row(f"{name}_most", _expression(pairs) <= float(most))
+
+    def _add_row(self, name: str, row: Any) -> None:
+        self._model += row, name
+        self._row_names.append(name)
 
     def _finished(self) -> Any:
         self._model.setObjective(_expression(list(zip(self._variables, self._costs, strict=True))))
         return self._model
 
-    def write(self, file_name: str) -> None:
-        model = self._finished()
-        (model.writeMPS if file_name.lower().endswith(".mps") else model.writeLP)(file_name)
+    def _named(self) -> highspy.Highs:
+        highs, columns = self._load()
+        highs.setOptionValue("output_flag", False)
+        for column, variable in zip(columns, self._variables, strict=True):
+            highs.passColName(column, variable.name)
+        for row, name in enumerate(self._row_names):
+            highs.passRowName(row, name)
+        return highs
 
     def _load(self) -> tuple[highspy.Highs, list[int]]:
         model, loader = self._finished(), pulp.HiGHS(msg=False)

@@ -1,7 +1,6 @@
 """The self-test, and the packing of a stand-in bundle. A real one takes minutes to build."""
 
 import os
-import shutil
 import subprocess
 import sys
 import tarfile
@@ -13,13 +12,10 @@ from crossdock_gui.cli import self_test
 from crossdock_gui.planners.registry import PLANNERS
 from installer import dependencies, icons, licences, linux, windows
 from installer.layout import RELEASE
+from tests.installed import needs
 from tests.studies import study_of
 
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="it packs for Linux")
-
-
-def needs(program):
-    return pytest.mark.skipif(not shutil.which(program), reason=f"{program} is not installed")
 
 
 def test_the_self_test_passes_and_leaves_the_home_folder_alone(kernels, tmp_path):

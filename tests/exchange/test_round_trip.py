@@ -1,5 +1,4 @@
 import re
-import shutil
 import subprocess
 from datetime import datetime
 
@@ -18,6 +17,7 @@ from crossdock_gui.study.settings import ALL_SETTINGS
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.table import Table
 from crossdock_gui.study.tables import SETTINGS, TABLES, table_spec
+from tests.installed import needs
 from tests.studies import night, with_cells
 
 HOSTILE = [
@@ -121,7 +121,7 @@ def test_any_study_survives_both_kinds_of_file(tmp_path, study):
                     assert new == as_held(old)
 
 
-@pytest.mark.skipif(not shutil.which("soffice"), reason="needs LibreOffice, which .ci/run installs")
+@needs("soffice")
 def test_libreoffice_sees_the_same_values_and_no_formula(tmp_path, kernels):
     notes = Table.from_rows(
         table_spec("=Notes"), [(text,) for text in HOSTILE if "\r" not in text], ["=A1"]

@@ -42,6 +42,16 @@ def test_a_written_program_has_the_same_optimum(tmp_path, name):
     assert np.isclose(highs.getInfo().objective_function_value, -10)
 
 
+def test_a_written_program_keeps_its_names(tmp_path):
+    program = knapsack()
+    program.require("a_pair", {program.variable("extra", most=4): 2, 2: 1}, 1, 3)
+    program.write(str(path := tmp_path / "sack.lp"))
+    lines = (line.strip().partition(": ") for line in path.read_text().splitlines())
+    rows = {name: set(terms.split()) for name, _, terms in lines}
+    assert {"x_0", "x_1", "x_2", "<="} <= rows["room_most"]
+    assert {"extra", "x_2", ">="} <= rows["a_pair_least"]
+
+
 @pytest.mark.parametrize("order", [1, -1])
 def test_highs_and_or_tools_load_in_either_order(order):
     imports = ["from ortools.graph.python import min_cost_flow", "from solvers.mip import *"][
