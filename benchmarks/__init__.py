@@ -1,5 +1,3 @@
 """Generated studies and the timing harness. docs/benchmarks.md has the figures."""
 
-from crossdock_gui.planners.kernel_cache import cache_folder
-
-cache_folder()
+import crossdock_gui.planners  # noqa: F401 (it says where compiled kernels are kept)

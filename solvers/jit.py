@@ -1,11 +1,14 @@
 """How kernels are compiled, and the memory and random numbers that they work with."""
 
+import threading
 from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
+
+from solvers.caching import kernel_folder
 
 FunctionT = TypeVar("FunctionT", bound=Callable[..., Any])
 Random = NDArray[np.uint64]
@@ -19,14 +22,24 @@ _OPTIONS: dict[str, Any] = {
     "no_cfunc_wrapper": True,
 }
 _CACHE_LINE_PAIR = 128
+_CHOOSING_FOLDER = threading.Lock()
 
 # A kernel's `int` leaves an unsigned number unsigned, and the two kinds don't mix well.
 signed = cast(Callable[[Any], int], np.int64)
 
 
 def kernel(function: FunctionT) -> FunctionT:
-    """Compile a function that Python calls."""
-    return cast(FunctionT, numba.njit(cache=True, **_OPTIONS)(function))
+    """Compile a function that Python calls.
+
+    Numba reads its folder as it wraps the function, and by default takes that of the source.
+    """
+    with _CHOOSING_FOLDER:
+        folder, usual = kernel_folder(), numba.config.CACHE_DIR
+        numba.config.CACHE_DIR = folder or usual
+        try:
+            return cast(FunctionT, numba.njit(cache=bool(folder), **_OPTIONS)(function))
+        finally:
+            numba.config.CACHE_DIR = usual
 
 
 def inner(function: FunctionT) -> FunctionT:

@@ -9,7 +9,6 @@ os.environ.setdefault("CROSSDOCK_CACHE", str(Path(__file__).parent.parent / ".ca
 
 from crossdock_gui.planners import kernel_cache
 
-kernel_cache.cache_folder()
 settings.register_profile(
     "seeded",
     derandomize=True,

@@ -1,63 +1,12 @@
-"""Where compiled kernels are kept, and whether they are there yet."""
+"""Compiling the methods' kernels, and whether that has been done."""
 
-import hashlib
-import importlib.util
-import os
-import platform
-import shutil
-import sys
-import tempfile
-import time
 from collections.abc import Callable
 from contextlib import suppress
-from functools import cache
 from pathlib import Path
 
-from platformdirs import user_cache_path
-
-import solvers
+from crossdock_gui.planners.kernel_folder import cache_folder
 from crossdock_gui.planners.planner import Method
 from crossdock_gui.planners.registry import PLANNERS
-
-_UNUSED_FOR_SECONDS = 30 * 24 * 3600
-
-
-@cache
-def cache_folder() -> Path:
-    """Point Numba at a folder for this installation. Call it before Numba is imported.
-
-    Numba notices a change only in a kernel's own file, not in the files of the functions that it
-    calls, so the folder is named after the state of all the solvers' files.
-    """
-    files = sorted(Path(solvers.__file__).parent.rglob("*.py"))
-    numba = importlib.util.find_spec("numba")
-    if numba and numba.origin and Path(numba.origin).exists():
-        files.append(Path(numba.origin))
-    if getattr(sys, "frozen", False):  # Numba then goes by the date of the program's own file
-        files.append(Path(sys.executable))
-    state = [
-        sys.version,
-        platform.machine(),
-        *((f, f.stat().st_mtime, f.stat().st_size) for f in files),
-    ]
-    name = hashlib.sha256(repr(state).encode()).hexdigest()[:16]
-    root = Path(os.environ.get("CROSSDOCK_CACHE") or user_cache_path("crossdock", appauthor=False))
-    folder = root / "kernels" / name
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-        os.utime(folder)
-        _forget_unused(folder.parent)
-    except OSError:
-        folder = Path(tempfile.mkdtemp(prefix="crossdock-kernels-"))
-    os.environ["NUMBA_CACHE_DIR"] = str(folder)
-    return folder
-
-
-def _forget_unused(parent: Path) -> None:
-    for folder in parent.iterdir():
-        with suppress(OSError):
-            if time.time() - folder.stat().st_mtime > _UNUSED_FOR_SECONDS:
-                shutil.rmtree(folder)
 
 
 def _marker(warm_up: Callable[[], None]) -> Path:
