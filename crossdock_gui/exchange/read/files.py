@@ -1,6 +1,7 @@
 """Any file of tables, to its sheets. What a file is follows from its content, not its name."""
 
 import zipfile
+from io import BytesIO
 from pathlib import Path
 
 from crossdock_gui.exchange.read.exported import refuse_short_workbook
@@ -14,6 +15,7 @@ from crossdock_gui.study.study_file import SUFFIX
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".xlsb", ".ods")
 TEXT_SUFFIXES = (".csv", ".tsv", ".txt")
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
+_ARCHIVE = b"PK\x03\x04"
 _SAVE_AGAIN = "Save it from Excel as an .xlsx workbook."
 
 
@@ -40,7 +42,14 @@ def read_sheets(path: Path, progress: Progress = unwatched, encoding: str = "") 
         return [read_csv(path, progress, encoding)]
     from crossdock_gui.exchange.read.workbook_reader import read_workbook
 
-    sheets = read_workbook(path, kind, progress)
+    with explained("open", path):
+        content = path.read_bytes()
+    if kind == ".xls":  # an encrypted workbook of any kind is a compound file too
+        from crossdock_gui.exchange.read.encryption import decrypted
+
+        if (content := decrypted(content, path.name)).startswith(_ARCHIVE):
+            kind = _kind_of_archive(path, BytesIO(content))
+    sheets = read_workbook(content, path.name, kind, progress)
     refuse_short_workbook(sheets, path.name)
     if path.suffix.lower().replace(".xlsm", ".xlsx") == kind:
         return sheets
@@ -53,13 +62,11 @@ def _kind_of(path: Path) -> str:
     with path.open("rb") as file:
         start = file.read(2048)
     suffix, bare = path.suffix.lower(), start.lstrip(b"\xef\xbb\xbf \t\r\n").lower()
-    if start.startswith(b"PK\x03\x04"):
-        return _kind_of_archive(path)
+    if start.startswith(_ARCHIVE):
+        return _kind_of_archive(path, path)
     if start.startswith(_COMPOUND_FILE):
-        if "EncryptedPackage".encode("utf-16-le") not in path.read_bytes():
-            return ".xls"
-        reason = PROTECTED
-    elif not start:
+        return ".xls"
+    if not start:
         reason = "is empty. Save it again."
     elif bare.startswith(b"%pdf"):
         reason = "is a PDF, not a kind of file that can be read. Ask for the table as a workbook."
@@ -79,9 +86,9 @@ def _kind_of(path: Path) -> str:
     raise InputError(f"{path.name} {reason}")
 
 
-def _kind_of_archive(path: Path) -> str:
+def _kind_of_archive(path: Path, source: Path | BytesIO) -> str:
     try:
-        with zipfile.ZipFile(path) as archive:
+        with zipfile.ZipFile(source) as archive:
             check_unpacked_size(archive, path)
             names = {name.lower().replace("\\", "/") for name in archive.namelist()}
             manifest = "META-INF/manifest.xml"

@@ -5,7 +5,6 @@ import zipfile
 import zlib
 from datetime import timedelta
 from io import BytesIO
-from pathlib import Path
 from typing import cast
 from xml.etree import ElementTree
 
@@ -22,7 +21,6 @@ from crossdock_gui.exchange.read.details import Details
 from crossdock_gui.exchange.read.refusals import DAMAGED, PROTECTED
 from crossdock_gui.exchange.read.sheet import MOST_ROWS, Area, Sheet, has_content, too_many_rows
 from crossdock_gui.study.cells.dates import serial_date
-from crossdock_gui.study.disk import explained
 from crossdock_gui.study.findings import InputError
 from crossdock_gui.study.progress import Progress
 
@@ -42,13 +40,11 @@ _DAMAGE = (
 )
 
 
-def read_workbook(path: Path, kind: str, progress: Progress) -> list[Sheet]:
-    with explained("open", path):
-        content = path.read_bytes()
+def read_workbook(content: bytes, file_name: str, kind: str, progress: Progress) -> list[Sheet]:
     try:
         return _sheets(content, kind, progress)
     except PasswordError as error:
-        raise InputError(f"{path.name} {PROTECTED}") from error
+        raise InputError(f"{file_name} {PROTECTED}") from error
     except BaseException as error:
         # Calamine meets some damage with a Rust panic, which is no Exception and can't be imported.
         if not isinstance(error, _DAMAGE) and type(error).__name__ != "PanicException":
@@ -56,15 +52,15 @@ def read_workbook(path: Path, kind: str, progress: Progress) -> list[Sheet]:
         reason = DAMAGED
         if "limit exceeded" in str(error):
             reason = "has cells far outside its tables. Delete them, or save it as .xlsx."
-        raise InputError(f"{path.name} {reason}") from error
+        raise InputError(f"{file_name} {reason}") from error
 
 
 def _sheets(content: bytes, kind: str, progress: Progress) -> list[Sheet]:
     parts: dict[str, xlsx_parts.Part] = {}
     if kind == ".xlsx":
         content, parts = xlsx_parts.inspect(content, progress)
-    workbook = CalamineWorkbook.from_filelike(BytesIO(content))
     details = {name: part.details for name, part in parts.items()} or _details(content, kind)
+    workbook = CalamineWorkbook.from_filelike(BytesIO(content))
     listed = [each for each in workbook.sheets_metadata if each.typ == SheetTypeEnum.WorkSheet]
     sheets = []
     for done, each in enumerate(listed):

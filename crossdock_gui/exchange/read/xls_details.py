@@ -4,6 +4,7 @@ import io
 from typing import Any
 
 import xlrd
+from python_calamine import PasswordError
 
 from crossdock_gui.exchange.read.details import Details, error_of
 from crossdock_gui.exchange.read.number_formats import Shown, shown_by
@@ -36,8 +37,12 @@ def _open(content: bytes, with_formats: bool) -> Any:
             logfile=io.StringIO(),
             ragged_rows=True,
             formatting_info=with_formats,
+            # PHPExcel links the sectors of all streams into one chain. Their sizes tell them apart.
+            ignore_workbook_corruption=True,
         )
     except (xlrd.XLRDError, xlrd.compdoc.CompDocError, AssertionError) as error:
+        if "encrypted" in str(error):  # as by Excel 95, whose method `encryption` doesn't undo
+            raise PasswordError(str(error)) from error
         raise ValueError(error) from error
 
 
