@@ -52,7 +52,7 @@ def design(
     scenario: str,
 ) -> None:
     """Compare floors, or see what planning storage, or doors with routes, is worth."""
-    from crossdock_gui.exchange.write.exporting import export_charted
+    from crossdock_gui.exchange.write.exporting import Charted, export_charted
 
     study = flags.load(file, scenario) if file else Study()
     for target in filter(None, (out, applied)):
@@ -64,7 +64,8 @@ def design(
     found = terminal.follow_design(run_design(name, study, flags.named_values(options)))
     terminal.print_design(study, found, as_json=as_json)
     if out:
-        export_charted(study, out, [(each.table, each.plotted) for each in found.comparisons])
+        charts = [Charted(each.table, each.plotted, each.up) for each in found.comparisons]
+        export_charted(study, out, charts)
     for each in found.comparisons:
         if applied and each.best is not None:
             save_as(each.changes[each.best](study), applied)
@@ -122,9 +123,9 @@ def sweep(planner: str, file: Path, out: Path | None, as_json: bool, **given: An
     if out and is_study_file(out):
         save_as(with_points(study, dial, points), out)
     elif out and points:
-        from crossdock_gui.exchange.write.exporting import export_charted
+        from crossdock_gui.exchange.write.exporting import Charted, export_charted
 
-        export_charted(study, out, [(table, plotted)])
+        export_charted(study, out, [Charted(table, plotted)])
     return FEASIBLE if any(p.result and p.result.feasible for p in points) else NO_FEASIBLE_PLAN
 
 

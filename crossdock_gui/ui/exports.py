@@ -134,7 +134,7 @@ class Exports:
             self._write(path, lambda _: export_map(study, path))
 
     def charted(self, table: Table, plotted: Sequence[str]) -> None:
-        from crossdock_gui.exchange.write.exporting import export_charted
+        from crossdock_gui.exchange.write.exporting import Charted, export_charted
 
         study, imported = self._document.study, self._document.imported
         if path := self._pick(
@@ -143,7 +143,7 @@ class Exports:
 
             def write(_progress: Progress) -> None:
                 check_target(path, imported, WORKBOOK)
-                export_charted(study, path, [(table, plotted)])
+                export_charted(study, path, [Charted(table, plotted)])
 
             self._write(path, write)
 

@@ -4,8 +4,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 from pathlib import Path
+from typing import NamedTuple
 
 from crossdock_gui.exchange.mapping.headers import match_titles
+from crossdock_gui.exchange.write.charts import Plot
 from crossdock_gui.exchange.write.overview import Overview
 from crossdock_gui.exchange.write.printing import A4, LETTER
 from crossdock_gui.exchange.write.xlsx_writer import SheetOut, write_workbook
@@ -88,18 +90,25 @@ def _filled_columns(table: Table) -> Table:
     return Table.of(replace(table.spec, columns=columns), {c.name: table[c.name] for c in columns})
 
 
-def export_charted(study: Study, path: Path, tables: Sequence[tuple[Table, Sequence[str]]]) -> None:
+class Charted(NamedTuple):
+    table: Table
+    plotted: Sequence[str]
+    up: str = ""  # the upright axis's title, if not the header of the first plotted column
+
+
+def export_charted(study: Study, path: Path, tables: Sequence[Charted]) -> None:
     """Reports alone, each with a chart of some of its columns against the first."""
-    write_workbook(
-        (
-            replace(
-                _report_sheet(study, table), charted=tuple(map(list(table.columns).index, plotted))
-            )
-            for table, plotted in tables
-        ),
-        path,
-        paper=_paper(study),
-    )
+    write_workbook((_charted_sheet(study, each) for each in tables), path, paper=_paper(study))
+
+
+def _charted_sheet(study: Study, charted: Charted) -> SheetOut:
+    """Numbers are put in order, as a line joins the points in the order of their rows."""
+    sheet = _report_sheet(study, charted.table)
+    if sheet.columns[0].kind.is_numeric:
+        order = charted.table.numbers(sheet.columns[0].name).argsort(kind="stable")
+        sheet = replace(sheet, rows=[sheet.rows[n] for n in order])
+    columns = tuple(map(list(charted.table.columns).index, charted.plotted))
+    return replace(sheet, plot=Plot(columns, charted.up))
 
 
 def export_sections(study: Study, path: Path, report: Table) -> list[Finding]:

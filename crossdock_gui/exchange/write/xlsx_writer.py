@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import Any
 
 from openpyxl import Workbook
-from openpyxl.chart import BarChart, LineChart, Reference
 from openpyxl.comments import Comment
 from openpyxl.formatting.rule import Rule
 from openpyxl.styles import Alignment, Border, PatternFill, Side
@@ -17,6 +16,7 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
 
 from crossdock_gui import APP_NAME
+from crossdock_gui.exchange.write.charts import CHART_WIDTH, Plot, add_chart
 from crossdock_gui.exchange.write.overview import Entry, Overview, write_overview
 from crossdock_gui.exchange.write.pictures import write_pictures
 from crossdock_gui.exchange.write.printing import A4, set_up_printing
@@ -56,7 +56,6 @@ _RULE_ABOVE = Border(top=Side("thin", color="94A3B8"))
 _TAB_COLOURS = {Role.REPORT: REPORT_TAB, Role.PLAN: "0F9D76"}
 _LONGEST_TITLE, _LAST_ROW = 31, 1_048_576
 _WIDEST_COLUMN, _ROWS_MEASURED = 70, 500
-_CHART_WIDTH = 90  # in characters
 # For a cell to be filled in: a time shows as hours, and a date with a time as both.
 _TIME_OR_DATE = "[<1000][hh]:mm;yyyy-mm-dd hh:mm"
 
@@ -72,7 +71,7 @@ class SheetOut:
     cell_columns: Mapping[tuple[int, int], Column] = field(default_factory=dict)
     as_form: bool = False  # to be filled in: with help on each header
     in_sections: bool = False  # ruled off wherever the first column changes
-    charted: tuple[int, ...] = ()  # the columns to draw against the first
+    plot: Plot | None = None
     pictures: Mapping[str, bytes] | None = None  # PNG files by their titles, in place of rows
     group: str = ""  # its heading in the contents
     about: str = ""  # its line in the contents
@@ -152,7 +151,7 @@ def _write_sheet(worksheet: Any, sheet: SheetOut, paper: int, progress: Progress
     ]
     widths, is_report = _widths(sheet, headers), sheet.role is Role.REPORT
     _lay_out(worksheet, sheet, widths, formats)
-    set_up_printing(worksheet, sum(widths) + _CHART_WIDTH * bool(sheet.charted), paper)
+    set_up_printing(worksheet, max(sum(widths), CHART_WIDTH * bool(sheet.plot)), paper)
     if any(len(header) + 6 > width for header, width in zip(headers, widths, strict=True)):
         worksheet.row_dimensions[1].height = 2 * LINE_HEIGHT + 2
     worksheet.append(
@@ -182,8 +181,8 @@ def _write_sheet(worksheet: Any, sheet: SheetOut, paper: int, progress: Progress
             height = max(wrapped_height(text, _WIDEST_COLUMN) for text in texts)
             worksheet.row_dimensions[r + 2].height = height
         worksheet.append(cells)
-    if sheet.charted:
-        _add_chart(worksheet, sheet, headers)
+    if sheet.plot:
+        add_chart(worksheet, sheet.plot, sheet.columns[0], headers, len(sheet.rows))
     return warnings
 
 
@@ -227,20 +226,6 @@ def _lay_out(
             choices = DataValidation("list", f'"{",".join(column.choices)}"', allow_blank=True)
             choices.add(f"{letter}2:{letter}{_LAST_ROW}")
             worksheet.data_validations.append(choices)
-
-
-def _add_chart(worksheet: Any, sheet: SheetOut, headers: Sequence[str]) -> None:
-    chart = BarChart() if sheet.columns[0].kind is Kind.TEXT else LineChart()
-    last_row = len(sheet.rows) + 1
-    for n in sheet.charted:
-        chart.add_data(Reference(worksheet, n + 1, 1, n + 1, last_row), titles_from_data=True)
-    chart.set_categories(Reference(worksheet, 1, 2, 1, last_row))
-    chart.title, chart.varyColors, up = sheet.title, False, None
-    if len(sheet.charted) == 1:
-        chart.legend, up = None, headers[sheet.charted[0]]
-    for axis, title in ((chart.x_axis, headers[0]), (chart.y_axis, up)):
-        axis.title, axis.delete = title, False
-    worksheet.add_chart(chart, f"{get_column_letter(len(headers) + 2)}2")
 
 
 def _header_cell(worksheet: Any, sheet: SheetOut, column: Column, header: str) -> Any:

@@ -24,6 +24,12 @@ def conclusion(planner: Planner, dial: Dial, points: Sequence[Point]) -> str:
     return f"{what} is lowest at {low}, and highest at {high}{more}."
 
 
+def _apart_from(dial: Dial, figure: Column) -> Column:
+    """A figure may have the name of what is varied, as Ramp cost has."""
+    clashes = figure.name == dial.values.name
+    return replace(figure, name=f"{figure.name} of the plan") if clashes else figure
+
+
 def sweep_table(planner: Planner, dial: Dial, points: Sequence[Point]) -> Table:
     baseline, status = replace(planner.cost, name="Baseline"), Column("Status", Kind.TEXT)
     rows: list[dict[Column, Cell]] = []
@@ -37,7 +43,8 @@ def sweep_table(planner: Planner, dial: Dial, points: Sequence[Point]) -> Table:
         rows.append(row)
         if result and result.assessment and result.feasible:
             row |= {planner.cost: result.cost, baseline: result.baseline, SAVING: result.saving}
-            row |= dict((*result.assessment.figures, *result.assessment.breakdown))
+            figures = *result.assessment.figures, *result.assessment.breakdown
+            row |= {_apart_from(dial, column): figure for column, figure in figures}
         reason = (
             f". {result.findings[0].message}"
             if result and not result.feasible and result.findings
