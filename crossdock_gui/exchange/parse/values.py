@@ -61,4 +61,5 @@ def _blanks(column: Column, values: Iterable[object]) -> dict[object, Cell]:
 def plain_number(value: object) -> Cell:
     """In the user's own columns, text is a number only if nothing is lost: 0123 stays text."""
     cell, number = to_cell(Column(""), value), to_cell(_NUMBER, value)
-    return number if isinstance(number, float) and number_text(number) == cell else cell
+    is_same = isinstance(number, float) and number_text(number) == cell
+    return to_cell(Column(""), number) if is_same else cell

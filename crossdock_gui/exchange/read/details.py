@@ -17,6 +17,8 @@ class Details:
     """Rows and columns count from 0, and may lie beyond the sheet's last value."""
 
     errors: list[tuple[int, int, Unreadable]] = field(default_factory=list)  # row, column, cell
+    # Likewise, the digits of whole numbers that a float would change, such as a pallet's code.
+    long_numbers: list[tuple[int, int, str]] = field(default_factory=list)
     hidden_rows: list[range] = field(default_factory=list)
     hidden_columns: list[range] = field(default_factory=list)
     has_filter: bool = False  # with a condition

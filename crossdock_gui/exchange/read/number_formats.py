@@ -37,6 +37,7 @@ def shown_by(code: str) -> Shown | None:
         else:
             sections[-1].append(token)
     first = "".join(t if t == "0" else _literal(t) or "#" * _is_digit(t) for t in sections[0])
+    first = first.lstrip("#")
     if _PADDED.fullmatch(first) and not {".", ","} & set(sections[0]):
         return Shown(padding=first)
     # Without conditions, the other sections are for negative numbers, for 0 and for text.

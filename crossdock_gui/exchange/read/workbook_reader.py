@@ -73,14 +73,14 @@ def _sheets(content: bytes, kind: str, progress: Progress) -> list[Sheet]:
         ):
             raise too_many_rows(each.name)
         rows, found = cast(Rows, grid), details.get(each.name, Details())
-        _put_errors(rows, found)
+        _put_cells(rows, found)
         if found.from_1904:
             _count_from_1900(rows)
         hidden_rows = _within(found.hidden_rows, len(rows))
         merged = own.merged_cell_ranges or ()
         sheets.append(
             Sheet(
-                each.name,
+                part.name if part else each.name,
                 rows,
                 merged=[Area(*first, *last) for first, last in merged],
                 hidden=each.visible != SheetVisibleEnum.Visible,
@@ -111,8 +111,8 @@ def _within(ranges: list[range], count: int) -> frozenset[int]:
     return frozenset(n for each in ranges for n in range(each.start, min(each.stop, count)))
 
 
-def _put_errors(rows: Rows, details: Details) -> None:
-    for row, column, cell in details.errors:
+def _put_cells(rows: Rows, details: Details) -> None:
+    for row, column, cell in (*details.errors, *details.long_numbers):
         rows += [[] for _ in range(row + 1 - len(rows))]
         rows[row] += [""] * (column + 1 - len(rows[row]))
         rows[row][column] = cell

@@ -15,6 +15,7 @@ from crossdock_gui.exchange.read.archives import read_member
 from crossdock_gui.exchange.read.details import Details
 from crossdock_gui.exchange.read.number_formats import Shown, shown_by
 from crossdock_gui.exchange.read.sheet import column_number, parse_area
+from crossdock_gui.study.cells import number_text
 from crossdock_gui.study.findings import InputError
 from crossdock_gui.study.schema import Unreadable
 
@@ -23,6 +24,7 @@ _SUSPECT = re.compile(
     rb"""t=["']e["']|f>(?!<(?:\w+:)?v>[^<])|<(?:\w+:)?f [^>]*/>(?!<(?:\w+:)?v>[^<])"""
 )
 _ZERO_RESULT = re.compile(rb"[f/]>\s*<(?:\w+:)?v>0(?:\.0)?<")
+_LONG_NUMBER = re.compile(rb"v>([1-9]\d{15,39})<")
 _CELL_ADDRESS = re.compile(r"[A-Z]+")
 _HIDDEN = re.compile(rb"""hidden=["'](?:1|true)""")
 _ROW_NUMBER = re.compile(rb"""<(?:\w+:)?row\b[^>]*?\sr=["'](\d+)""")
@@ -95,6 +97,14 @@ def details_of(xml: bytes, book: Book, tables: list[bytes]) -> Details:
         or (book.uncalculated and _ZERO_RESULT.search(xml))
     ):
         details.errors = _errors(xml, book.uncalculated)
+    if long := {
+        d for d in map(bytes.decode, _LONG_NUMBER.findall(xml)) if number_text(float(d)) != d
+    }:
+        details.long_numbers = [
+            (row, column, digits)
+            for row, column, cell in _cells(xml)
+            if (digits := cell.findtext("{*}v", "")) in long
+        ]
     if book.formats:
         _add_formats(details, xml, book.formats)
     return details

@@ -19,6 +19,7 @@ from crossdock_gui.exchange.read.sheet import (
     too_many_rows,
 )
 from crossdock_gui.exchange.read.xlsx_details import details_of, read_book
+from crossdock_gui.exchange.renamed_sheets import names_by_title
 from crossdock_gui.study.cells import counted
 from crossdock_gui.study.findings import InputError
 from crossdock_gui.study.progress import Progress
@@ -33,6 +34,7 @@ _ROW_GAP, _COLUMN_GAP = 20_000, 1_000
 
 
 class Part(NamedTuple):
+    name: str  # in the study, where an export had to give the sheet another
     details: Details
     notes: tuple[str, ...]
     exported: tuple[int, int] | None  # the rows and columns that we wrote, if we did
@@ -48,6 +50,8 @@ def inspect(content: bytes, progress: Progress) -> tuple[bytes, dict[str, Part]]
         )
         ours = core in archive.namelist() and APP_NAME.encode() in archive.read(core)
         book = read_book(archive)
+        titles = {title for title, _ in book.sheets}
+        names = {title: own for title, own in names_by_title(archive).items() if own not in titles}
         for done, (name, relation) in enumerate(book.sheets):
             progress(0.3 * done / len(book.sheets))
             if (member := members.get(relation)) is None:
@@ -59,7 +63,8 @@ def inspect(content: bytes, progress: Progress) -> tuple[bytes, dict[str, Part]]
             written = _FILTER.search(xml, max(0, xml.rfind(b"</sheetData>"))) if ours else None
             area = written and parse_area(written[1].decode())
             details = details_of(xml, book, table_definitions(archive, member))
-            parts[name] = Part(details, notes, area and (area.bottom + 1, area.right + 1))
+            size = area and (area.bottom + 1, area.right + 1)
+            parts[name] = Part(names.get(name, name), details, notes, size)
         return _repacked(archive, changed) if changed else content, parts
 
 

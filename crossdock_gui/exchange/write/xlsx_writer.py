@@ -16,6 +16,7 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
 
 from crossdock_gui import APP_NAME
+from crossdock_gui.exchange.renamed_sheets import note_name
 from crossdock_gui.exchange.write.charts import CHART_WIDTH, Plot, add_chart
 from crossdock_gui.exchange.write.overview import Entry, Overview, write_overview
 from crossdock_gui.exchange.write.pictures import write_pictures
@@ -55,6 +56,7 @@ _HEADER_LEFT = Alignment("left", "center", wrap_text=True)
 _RULE_ABOVE = Border(top=Side("thin", color="94A3B8"))
 _TAB_COLOURS = {Role.REPORT: REPORT_TAB, Role.PLAN: "0F9D76"}
 _LONGEST_TITLE, _LAST_ROW = 31, 1_048_576
+_RESERVED_TITLE = "History"  # by Excel, for the changes to a shared workbook
 _WIDEST_COLUMN, _ROWS_MEASURED = 70, 500
 # For a cell to be filled in: a time shows as hours, and a date with a time as both.
 _TIME_OR_DATE = "[<1000][hh]:mm;yyyy-mm-dd hh:mm"
@@ -107,6 +109,7 @@ def write_workbook(
                     f"A workbook can't have this sheet under its name, so it is {quoted(title)}."
                 )
                 warnings.append(Finding(message, sheet.title, severity=Severity.WARNING))
+                note_name(workbook, title, sheet.title)
             part = within(progress, done / rows, (done := done + len(sheet.rows)) / rows)
             if sheet.pictures:
                 write_pictures(workbook.create_sheet(title), sheet.pictures, paper)
@@ -123,7 +126,7 @@ def _titles(sheets: Sequence[SheetOut]) -> list[str]:
     for sheet in sheets:
         plain = re.sub(r"[\\/*?:\[\]\x00-\x1f]", " ", UNWRITABLE.sub(" ", sheet.title))
         short = plain[:_LONGEST_TITLE].strip("' ") or "Sheet"
-        titles.append(unused_name(short, titles, _LONGEST_TITLE))
+        titles.append(unused_name(short, [_RESERVED_TITLE, *titles], _LONGEST_TITLE))
     return titles
 
 

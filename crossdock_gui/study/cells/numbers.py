@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterable
+from decimal import Decimal
 
 from crossdock_gui.study.names import name_key
 
@@ -79,7 +80,14 @@ def decimal_mark(values: Iterable[object]) -> str | None:
     return proved.pop() if len(proved) == 1 else None
 
 
+def is_long(number: float) -> bool:
+    """Whether it has 16 to 21 digits, as codes have. Excel shows and keeps only 15."""
+    return 1e15 <= abs(number) < 1e21 and number % 1 == 0
+
+
 def number_text(number: float, decimal: str = ".") -> str:
+    if is_long(number):  # by way of its shortest form, which adds no digits that were never typed
+        return f"{Decimal(str(number)):.0f}"
     return f"{number:.15g}".replace(".", decimal)
 
 

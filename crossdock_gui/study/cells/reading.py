@@ -6,7 +6,7 @@ from datetime import date, datetime, time, timedelta
 from crossdock_gui.study.cells.choices import choice_of
 from crossdock_gui.study.cells.dates import EXCEL_EPOCH, serial_date, sure_date
 from crossdock_gui.study.cells.degrees import HEMISPHERES, degree_readings
-from crossdock_gui.study.cells.numbers import number_text, read_number, readings
+from crossdock_gui.study.cells.numbers import is_long, number_text, read_number, readings
 from crossdock_gui.study.cells.times import (
     MINUTES_PER_DAY,
     clock_minutes,
@@ -72,7 +72,7 @@ def _from_number(column: Column, number: float) -> Cell:
     if column.kind is Kind.CHOICE and number in (0, 1):
         return choice_of(column.choices, number_text(number)) or number_text(number)
     as_text = column.kind in (Kind.TEXT, Kind.CHOICE, Kind.DATE) or column.kind.is_clock
-    if as_text or not math.isfinite(number):
+    if as_text or not math.isfinite(number) or (column.kind is Kind.ANY and is_long(number)):
         return number_text(number)
     return number
 
