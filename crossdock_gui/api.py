@@ -12,13 +12,14 @@ from crossdock_gui.planners.registry import find_planner
 from crossdock_gui.planners.result import Result
 from crossdock_gui.planners.review import review
 from crossdock_gui.saving import save_as
+from crossdock_gui.study.disk import SavedElsewhere
 from crossdock_gui.study.findings import Finding, InputError
 from crossdock_gui.study.scenarios.changes import BASE
 from crossdock_gui.study.scenarios.viewing import in_scenario
 from crossdock_gui.study.study import Study
 from solvers.control import Control, usable_cores
 
-__all__ = ["InputError", "check", "evaluate", "load", "save", "solve"]
+__all__ = ["InputError", "SavedElsewhere", "check", "evaluate", "load", "save", "solve"]
 
 
 def load(path: str | PathLike[str], *, scenario: str = BASE) -> Study:
@@ -70,5 +71,8 @@ def evaluate(planner: str, study: Study) -> Result:
 
 
 def save(study: Study, path: str | PathLike[str]) -> list[Finding]:
-    """Write an .xlsx workbook or a .crossdock study file. Returns warnings about changed text."""
+    """Write an .xlsx workbook or a .crossdock study file. Returns warnings about changed text.
+
+    Raises `SavedElsewhere` if the file stays locked.
+    """
     return save_as(study, Path(path))

@@ -52,7 +52,7 @@ def export_program(
     if prepared.impossibilities:
         raise InputError(prepared.impossibilities)
     check_method(prepared, method)
-    with replacing(path) as file, tempfile.TemporaryDirectory() as folder:
+    with replacing(path) as file, tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         written = Path(folder, "program" + path.suffix.lower())
         method.program(prepared.case.problem, options).write(str(written))
         file.write(written.read_bytes())
@@ -69,7 +69,7 @@ def export_lists(prepared: Prepared, report: str, path: Path) -> list[Finding]:
 
 def export_map(study: Study, path: Path) -> list[Finding]:
     layers, warnings = map_layers(study, review(study).results)
-    with replacing(path) as file:
+    with replacing(path, warnings) as file:
         file.write(json.dumps(layers).encode())
     return warnings
 

@@ -1,3 +1,4 @@
+import math
 import os
 from pathlib import Path
 
@@ -8,6 +9,7 @@ os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 os.environ.setdefault("CROSSDOCK_CACHE", str(Path(__file__).parent.parent / ".cache"))
 
 from crossdock_gui.planners import kernel_cache
+from crossdock_gui.study import disk
 
 settings.register_profile(
     "seeded",
@@ -30,6 +32,35 @@ def pytest_sessionstart(session):
 def kernels():
     """Compiled once here, so that the windows and commands under test find them in the cache."""
     kernel_cache.make_all_ready()
+
+
+@pytest.fixture
+def lock(monkeypatch):
+    """Makes a file that can't be replaced or opened for writing, for some attempts or for good."""
+    refusals, replace, open_ = {}, os.replace, Path.open
+
+    def attempt(path):
+        if refusals.get(path := Path(path).resolve()):
+            refusals[path] -= 1
+            raise PermissionError(13, "The file is being used by another process")
+
+    def replace_unless_held(source, target):
+        attempt(target)
+        replace(source, target)
+
+    def open_unless_held(path, mode="r", *others, **named):
+        if mode not in ("r", "rb"):
+            attempt(path)
+        return open_(path, mode, *others, **named)
+
+    def hold(path, attempts=math.inf):
+        path.write_bytes(b"old")
+        refusals[path.resolve()] = attempts
+
+    monkeypatch.setattr(os, "replace", replace_unless_held)
+    monkeypatch.setattr(Path, "open", open_unless_held)
+    monkeypatch.setattr(disk, "_PAUSES", [0.001] * 5)
+    return hold
 
 
 @pytest.fixture

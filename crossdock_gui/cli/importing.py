@@ -9,6 +9,7 @@ import click
 from crossdock_gui import terminal
 from crossdock_gui.cli import flags
 from crossdock_gui.cli.flags import BAD_INPUT, PATH
+from crossdock_gui.cli.writing import Writes
 from crossdock_gui.exchange.convert.apply_mapping import Outcome, apply_mapping, findings_of
 from crossdock_gui.exchange.convert.questions import Question
 from crossdock_gui.exchange.importing import load_study
@@ -103,14 +104,17 @@ def import_files(
         for finding in (*_open_questions(step, outcome), *findings_of(study, outcome))
     ]
     findings.sort(key=lambda finding: (finding.severity, "--answer" not in finding.message))
-    warnings = save_as(study, out)
-    for step, outcome in zip(steps, outcomes, strict=True):
-        _print_step(step, outcome)
-    for line in rest:
-        click.echo(line)
-    terminal.print_findings([*findings, *warnings])
-    if kept:
-        save_mapping(steps, kept, values)
+    with Writes() as writes:
+        with writes.file():
+            findings += save_as(study, out)
+        for step, outcome in zip(steps, outcomes, strict=True):
+            _print_step(step, outcome)
+        for line in rest:
+            click.echo(line)
+        terminal.print_findings(findings)
+        if kept:
+            with writes.file():
+                save_mapping(steps, kept, values)
     if errors := [finding for finding in findings if finding.severity is Severity.ERROR]:
         terminal.say(f"Wrote {out}, with {counted(len(errors), 'error')}. The first: {errors[0]}")
         return BAD_INPUT

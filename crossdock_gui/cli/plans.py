@@ -10,6 +10,7 @@ import click
 from crossdock_gui import terminal
 from crossdock_gui.cli import flags
 from crossdock_gui.cli.flags import FEASIBLE, NO_FEASIBLE_PLAN, PATH
+from crossdock_gui.cli.writing import Writes
 from crossdock_gui.planners import kernel_cache, solving
 from crossdock_gui.planners.chain.registry import LINKS, hand_on
 from crossdock_gui.planners.planner import Method, Planner
@@ -73,12 +74,14 @@ def _finish(
     short: bool = False,
 ) -> int:
     seconds = control.elapsed()
-    terminal.print_findings(
-        save_short(result, out, file.stem)
-        if short
-        else save_as(result.study, out, result, title=file.stem)
-    )
-    terminal.print_result(result, method.name, seconds, as_json=as_json)
+    with Writes() as writes:
+        with writes.file():
+            terminal.print_findings(
+                save_short(result, out, file.stem)
+                if short
+                else save_as(result.study, out, result, title=file.stem)
+            )
+        terminal.print_result(result, method.name, seconds, as_json=as_json)
     terminal.say(f"Wrote {out}")
     return FEASIBLE if result.feasible else NO_FEASIBLE_PLAN
 
@@ -148,6 +151,8 @@ def chain(planner: str, file: Path, out: Path, options: list[str], scenario: str
     check_target(out, flags.imported(file))
     held = solving.price(solving.prepare(PLANNERS[planner], flags.load(file, scenario)))
     study, words = hand_on(held, flags.named_values(options))
-    terminal.print_findings(save_as(study, out))
-    click.echo(words)
+    with Writes() as writes:
+        with writes.file():
+            terminal.print_findings(save_as(study, out))
+        click.echo(words)
     terminal.say(f"Wrote {out}")

@@ -12,6 +12,7 @@ from crossdock_gui import terminal
 from crossdock_gui.cli import flags
 from crossdock_gui.cli.flags import FEASIBLE, NO_FEASIBLE_PLAN, PATH
 from crossdock_gui.cli.plans import control_from, watched
+from crossdock_gui.cli.writing import Writes
 from crossdock_gui.exchange.importing import is_study_file
 from crossdock_gui.planners import solving
 from crossdock_gui.planners.designs.design import Comparison, Progress
@@ -63,12 +64,15 @@ def design(
         raise InputError(f"The {name} study names no best design. Leave out --apply.")
     found = terminal.follow_design(run_design(name, study, flags.named_values(options)))
     terminal.print_design(study, found, as_json=as_json)
-    if out:
-        charts = [Charted(each.table, each.plotted, each.up) for each in found.comparisons]
-        export_charted(study, out, charts)
-    for each in found.comparisons:
-        if applied and each.best is not None:
-            save_as(each.changes[each.best](study), applied)
+    with Writes() as writes:
+        if out:
+            charts = [Charted(each.table, each.plotted, each.up) for each in found.comparisons]
+            with writes.file():
+                export_charted(study, out, charts)
+        for each in found.comparisons:
+            if applied and each.best is not None:
+                with writes.file():
+                    save_as(each.changes[each.best](study), applied)
 
 
 @click.command()

@@ -36,12 +36,12 @@ _ADDED_COLUMNS = {
 _ADDED_TABLES = {"Tariff zones": 2}  # likewise, each with its revision
 
 
-def save_study(study: Study, path: Path) -> None:
+def save_study(study: Study, path: Path, *, or_beside: bool = True) -> None:
     """A study that is a scenario is saved with its base and all other scenarios."""
     study = whole(study)
     members: dict[int, str] = {}  # runs share most of their tables, which are written once
     with (
-        replacing(path) as file,
+        replacing(path, or_beside=or_beside) as file,
         zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive,
     ):
 

@@ -26,7 +26,7 @@ from crossdock_gui.saving import (
     save_as,
     save_short,
 )
-from crossdock_gui.study.disk import replacing
+from crossdock_gui.study.disk import replacing, written_to
 from crossdock_gui.study.findings import Finding, quoted
 from crossdock_gui.study.progress import Progress
 from crossdock_gui.study.scenarios.viewing import whole
@@ -54,8 +54,8 @@ def _apart(work: Callable[[], Any], progress: Progress) -> Any:
 
 def _drawn(write: Callable[[Path], None], path: Path, progress: Progress) -> None:
     """By way of another folder, so that Cancel leaves nothing behind."""
-    with replacing(path) as file, tempfile.TemporaryDirectory() as folder:
-        _apart(partial(write, drawn := Path(folder, "drawn" + path.suffix)), progress)
+    with replacing(path) as file, tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        drawn = _apart(partial(written_to, write, Path(folder, "drawn" + path.suffix)), progress)
         file.write(drawn.read_bytes())
 
 

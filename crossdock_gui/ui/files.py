@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QWidget
 
 from crossdock_gui.bundled import example_study
 from crossdock_gui.exchange.importing import is_study_file
+from crossdock_gui.study.disk import SavedElsewhere
 from crossdock_gui.study.findings import InputError, quoted
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.study_file import SUFFIX, save_study
@@ -106,6 +107,11 @@ class Files(QObject):
         try:
             save_study(self._document.study, path)
         except InputError as error:
+            status = f"{path.name} was not saved."
+            if isinstance(error, SavedElsewhere):
+                status += f" Your work is in {error.path.name}."
+                self._remember(error.path)
+            self._session.said.emit(status)
             self._session.report(error)
             return False
         self._document.mark_saved(path)

@@ -96,9 +96,9 @@ class Recovery(QObject):
                     "path": str(state.path or ""),
                     "imported": "\n".join(map(str, state.imported)),
                 }
-                with replacing(self._copy.with_suffix(".json")) as file:
+                with replacing(self._copy.with_suffix(".json"), or_beside=False) as file:
                     file.write(json.dumps(about).encode())
-                save_study(state.study, self._copy)
+                save_study(state.study, self._copy, or_beside=False)
             self._written = state
 
     def _complain(self, error: Exception) -> None:

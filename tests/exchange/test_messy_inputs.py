@@ -432,7 +432,8 @@ def test_a_path_with_accents_and_spaces(tmp_path):
 @pytest.mark.parametrize(
     ("call", "error", "words"),
     [
-        ("replace", PermissionError(13, ""), "open in Excel"),
+        ("fsync", PermissionError(13, ""), "Access was denied"),
+        ("replace", OSError(30, ""), "folder is read-only"),
         ("fsync", OSError(28, ""), "disk is full"),
     ],
 )

@@ -90,7 +90,7 @@ def write_workbook(
     warnings, sheets = list[Finding](), list(sheets)
     titles = _titles(sheets)
     done, rows = 0, 1 + 1.1 * sum(len(sheet.rows) for sheet in sheets)
-    with replacing(path) as file, _new_workbook() as workbook:
+    with replacing(path, warnings) as file, _new_workbook() as workbook:
         if overview:
             contents = [
                 Entry(sheet.group, title, sheet.about)
