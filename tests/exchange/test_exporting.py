@@ -7,7 +7,8 @@ from crossdock_gui import api
 from crossdock_gui.bundled import example_study
 from crossdock_gui.exchange.write.template import write_template
 from crossdock_gui.study.schema import Role
-from crossdock_gui.study.tables import TABLES
+from crossdock_gui.study.table import Table
+from crossdock_gui.study.tables import TABLES, table_spec
 from tests.studies import BEST_COST, PLAN, study_of, with_cells
 
 HOSTILE = [
@@ -48,6 +49,12 @@ def test_own_sheets_columns_times_and_bad_cells_are_kept(tmp_path):
         "Stores": [("Name", "Opens", "X", "Rank"), ("North", "08:30", "near", 2)],
     }
     assert exported(study_of(own), tmp_path)[1] == study_of(own)
+
+
+def test_a_first_row_that_looks_like_units_stays_a_row(tmp_path):
+    notes = Table.of(table_spec("Notes"), {"Item": [None, "Crate"], "Sold by": ["kg", "box"]})
+    study = study_of().with_tables(notes)
+    assert exported(study, tmp_path)[1] == study
 
 
 def test_text_that_a_workbook_cannot_hold_is_reported(tmp_path):

@@ -93,7 +93,9 @@ def describe(what: str, row: int, cells: Iterable[object]) -> str:
 
 
 def _units_in(sheet: Sheet, row: int, columns: Sequence[int]) -> list[str]:
-    """For each column, if a row holds nothing but units."""
+    """For each column, if a row holds nothing but units. An export of ours has no such row."""
+    if sheet.as_exported:
+        return []
     units = [text_of(sheet.at(row, n)).strip("()[]-") for n in columns]
     given = list(filter(None, units))
     if not 0 < len(given) < len(units) or given == units[:1]:  # a lone first cell is a title
