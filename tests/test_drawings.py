@@ -76,7 +76,8 @@ def test_the_floor_plan_has_the_scale_that_it_states(solved, tmp_path):
     root = ElementTree.parse(tmp_path / "f.svg").getroot()
     [scale] = re.findall(r"Scale 1:(\d+)", "".join(root.itertext()))
     per_pixel = float(root.get("width").removesuffix("mm")) / float(root.get("viewBox").split()[2])
-    paths = (shape.get("points") for shape in root.iter() if shape.get("points"))
+    # Before version 6.11, Qt writes a polygon as a path.
+    paths = filter(None, (shape.get("points") or shape.get("d") for shape in root.iter()))
     corners = (np.array(re.findall(r"([\d.]+),([\d.]+)", path), float) for path in paths)
     walls = max((np.ptp(each, axis=0) for each in corners), key=np.prod)
     metres = walls * per_pixel * int(scale) / 1000
