@@ -30,7 +30,7 @@ def copy_library(library: metadata.Distribution, folder: Path) -> str:
     """Returns its line for the list."""
     for file in library.files or ():
         if _LICENCE_FILE.search(file.as_posix()):
-            inside = (part for part in file.parts[1:] if part != "licenses")
+            inside = (part for part in file.parts[1:] or file.parts if part != "licenses")
             _copy(Path(file.locate()), folder / library.name / "-".join(inside))
     unnamed = "see its folder" if (folder / library.name).exists() else "its package names none"
     return f"{library.name} {library.version}: {licence_of(library) or unnamed}"
