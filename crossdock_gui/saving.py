@@ -41,8 +41,8 @@ def check_target(
 
 def export_program(
     prepared: Prepared, method: Method, options: Mapping[str, float | str], path: Path
-) -> None:
-    """Write a method's integer program, for another solver."""
+) -> list[Finding]:
+    """Write a method's integer program, for another solver. Returns the warnings about it."""
     if path.suffix.lower() not in (".lp", ".mps"):
         raise InputError(f"Can't write {path.name}. Give a name that ends in .lp or .mps.")
     if method.program is None:
@@ -52,10 +52,15 @@ def export_program(
     if prepared.impossibilities:
         raise InputError(prepared.impossibilities)
     check_method(prepared, method)
-    with replacing(path) as file, tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+    warnings = prepared.case.program_warnings()
+    with (
+        replacing(path, warnings) as file,
+        tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder,
+    ):
         written = Path(folder, "program" + path.suffix.lower())
         method.program(prepared.case.problem, options).write(str(written))
         file.write(written.read_bytes())
+    return warnings
 
 
 def export_lists(prepared: Prepared, report: str, path: Path) -> list[Finding]:

@@ -134,9 +134,8 @@ def program(
     """Write a method's integer program, for another solver."""
     chosen = PLANNERS[planner].method(method)
     values = solving.method_options(chosen, flags.named_values(options))
-    export_program(
-        solving.prepare(PLANNERS[planner], flags.load(file, scenario)), chosen, values, out
-    )
+    prepared = solving.prepare(PLANNERS[planner], flags.load(file, scenario))
+    terminal.print_findings(export_program(prepared, chosen, values, out))
     terminal.say(f"Wrote {out}")
 
 

@@ -89,6 +89,10 @@ class Case(ABC, Generic[PlanT]):
     @abstractmethod
     def choices(self, plan: PlanT) -> Choices: ...
 
+    def program_warnings(self) -> list[Finding]:
+        """Where an exported integer program allows fewer plans than its method's model."""
+        return []
+
     def hauls(self, plan: PlanT) -> list[Haul]:
         """The plan's lines on the map, if it has any."""
         return []

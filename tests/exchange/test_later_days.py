@@ -1,6 +1,5 @@
 """A time on a later day names its day, as text and in a workbook, and reads back."""
 
-import shutil
 import subprocess
 
 import pytest
@@ -9,6 +8,7 @@ from crossdock_gui import api
 from crossdock_gui.study.cells import cell_text, to_cell
 from crossdock_gui.study.checks import cell_fault
 from crossdock_gui.study.tables import ROUTE_PLAN, STORES, TRUCKS
+from tests.installed import needs
 from tests.studies import night
 
 
@@ -27,7 +27,7 @@ def test_neither_a_time_zone_nor_an_opening_time_is_taken_for_a_later_day():
     assert "is too large" in cell_fault(opens, to_cell(opens, "08:00 +1 day"))
 
 
-@pytest.mark.skipif(not shutil.which("soffice"), reason="needs LibreOffice, which .ci/run installs")
+@needs("soffice")
 def test_a_spreadsheet_shows_the_day(tmp_path, kernels):
     api.save(api.solve("schedule", night(), iterations=50).study, tmp_path / "night.xlsx")
     as_shown = "csv:Text - txt - csv (StarCalc):44,34,76,1,,0,false,true,true,false,false,-1"

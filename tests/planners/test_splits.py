@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from crossdock_gui import api
+from crossdock_gui import api, cli
 from crossdock_gui.planners import solving
 from crossdock_gui.planners.registry import PLANNERS
 from crossdock_gui.study.findings import InputError
@@ -124,6 +124,14 @@ def test_tightening_proves_nothing_of_a_poor_split():
     result = solving.solve(prepared, DOORS.tighten, Control(iterations=500), start)
     assert result.bound == pytest.approx(SIX_AND_SIX)
     assert result.status != "optimal" or result.cost == SIX_AND_SIX
+
+
+@pytest.mark.parametrize(("pallets", "warned"), [(12, True), (10, False)])
+def test_an_exported_program_says_that_it_has_one_split(pallets, warned, tmp_path, capsys):
+    api.save(study([pallets]), file := tmp_path / "study.crossdock")
+    out = str(tmp_path / "doors.lp")
+    assert cli.run(["program", "doors", str(file), "--method", "exact", "--out", out]) == 0
+    assert ("Another split may be cheaper" in "".join(capsys.readouterr())) == warned
 
 
 def pins(*rows):

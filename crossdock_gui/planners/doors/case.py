@@ -16,7 +16,7 @@ from crossdock_gui.planners.doors.wording import explain_shortfall, explain_viol
 from crossdock_gui.planners.floor.travel import Flow, Trips, flows_of
 from crossdock_gui.planners.outline import Choices, Haul
 from crossdock_gui.planners.planner import Assessment, Case, Figure, unkept
-from crossdock_gui.study.findings import Finding
+from crossdock_gui.study.findings import Finding, Severity
 from crossdock_gui.study.schema import Column, Kind
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.table import Table
@@ -133,6 +133,16 @@ class DoorsCase(Case[Plan]):
 
     def choices(self, plan: Plan) -> Choices:
         return choices_of(self.inputs, plan)
+
+    def program_warnings(self) -> list[Finding]:
+        message = (
+            "The program cuts each oversize consignment into full loads and a rest. Another split "
+            "may be cheaper than its optimum, or possible where it has no solution."
+        )
+        first = np.flatnonzero(self.problem.oversize)[:1].tolist()
+        return [
+            self.inputs.consignments.finding(n, "Pallets", message, Severity.WARNING) for n in first
+        ]
 
     def hauls(self, plan: Plan) -> list[Haul]:
         return hauls_of(self.inputs, plan)
