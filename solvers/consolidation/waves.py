@@ -15,6 +15,7 @@ from solvers.consolidation.pins import count_broken_pins, only_pinned, with_pinn
 from solvers.consolidation.plan import Plan, Truck, evaluate, in_order
 from solvers.consolidation.problem import Problem
 from solvers.control import Control, Outcome, Status
+from solvers.incumbent import BestSoFar
 
 Offer = Callable[[Plan], None]
 # From one wave's problem, its control, a plan to start from, and where to hand better plans.
@@ -64,25 +65,23 @@ def by_waves(
         np.flatnonzero(problem.orders.wave == wave) for wave in np.unique(problem.orders.wave)
     )
     waves = [_Wave(problem, orders, start) for orders in sorted(members, key=len, reverse=True)]
-    bound, lock, reported = lower_bound(problem), threading.Lock(), -math.inf
+    lock, reported = threading.Lock(), -math.inf
     workers = control.threads if len(waves) >= control.threads else 1
 
-    def outcome() -> Outcome[Plan]:
+    def joint_score(_plan: Plan) -> Score:
+        return Score(*map(sum, zip(*(wave.score for wave in waves), strict=True)))
+
+    def join_waves() -> None:
         trucks = (_renumbered(truck, wave.orders) for wave in waves for truck in wave.plan.trucks)
         plan = with_pinned_names(problem, in_order(problem, Plan(tuple(trucks))))
-        cost = sum(wave.score.cost for wave in waves)
-        if any(wave.score.excess for wave in waves):
-            return Outcome(Status.NO_PLAN, plan, bound=bound)
-        if bound is not None and cost <= bound * (1 + 1e-8):
-            return Outcome(Status.OPTIMAL, plan, cost, cost)
-        return Outcome(Status.FEASIBLE, plan, cost, bound)
+        incumbent.offer(plan, even_if_worse=True)
 
     def solve(n: int) -> None:
         def offer(plan: Plan) -> None:
             nonlocal reported
             with lock:
                 if wave.take(plan) and control.elapsed() > reported + _SECONDS_BETWEEN_REPORTS:
-                    control.report(outcome())
+                    join_waves()
                     reported = control.elapsed()
 
         wave, waiting = waves[n], sum(len(each.orders) for each in waves[n:])
@@ -95,11 +94,15 @@ def by_waves(
         if not own.should_stop():
             method(wave.problem, own, wave.plan, offer)
 
-    control.report(outcome())
+    incumbent = BestSoFar(joint_score, control)
+    if (bound := lower_bound(problem)) is not None:
+        incumbent.raise_bound(bound)
+    join_waves()
     if (problem.lane >= 0).any():
         for wave in waves[workers:]:
             if first_plan and not control.should_stop():
                 wave.take(first_plan(wave.problem))
         with ThreadPoolExecutor(workers, "waves") as pool:
             list(pool.map(solve, range(len(waves))))
-    return outcome()
+    join_waves()
+    return incumbent.outcome

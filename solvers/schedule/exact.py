@@ -74,9 +74,9 @@ def _solve(program: Program, control: Control, incumbent: BestSoFar[Plan]) -> No
         solver.parameters.max_deterministic_time = control.iterations / _ITERATIONS_A_SECOND
     solver.best_bound_callback = incumbent.raise_bound
     status = _run(solver, program.model, control, Listener())
-    if status == cp_model.INFEASIBLE and incumbent.score.excess:
+    if status == cp_model.INFEASIBLE:
         incumbent.raise_bound(math.inf)
     elif status in (cp_model.OPTIMAL, cp_model.FEASIBLE):
         cost, bound = incumbent.score.cost, solver.best_objective_bound
         proved = status == cp_model.OPTIMAL and cost - bound <= _PROOF * cost
-        incumbent.raise_bound(cost if proved else bound)
+        incumbent.raise_bound(max(cost, bound) if proved else bound)

@@ -35,7 +35,7 @@ def first_incumbent(problem: Problem, control: Control, start: Plan | None) -> B
         return Score(evaluation.excess + _off_pins(problem, plan), evaluation.cost)
 
     incumbent = _Incumbent(score_of, control)
-    incumbent.bound = least_cost(problem)
+    incumbent.raise_bound(least_cost(problem))
     incumbent.offer(at_pinned_doors(problem, rough_plan(problem)))
     if start and not score_of(start).excess:
         incumbent.offer(start)

@@ -10,6 +10,7 @@ import numpy as np
 
 from solvers.arrays import Ints
 from solvers.control import Control, Outcome, Status
+from solvers.incumbent import is_refuted
 from solvers.storage.baseline import nearest_first, put_away
 from solvers.storage.pins import broken_pins, overfills, pinned_parts, room_until, unpinned
 from solvers.storage.plan import Plan, evaluate, held, joined
@@ -46,8 +47,8 @@ def min_cost_flow(problem: Problem, control: Control, start: Plan | None = None)
             for leaves in np.unique(problem.leaves[flows])[::-1].tolist():  # fewest places first
                 room = room_until(problem, plan, block, leaves)
                 plan = joined([plan, placed(flows[problem.leaves[flows] == leaves], room)])
-    if start and _rank(problem, start) < min(_rank(problem, plan), _BROKEN):
-        plan = start
+    if start and (given := _rank(problem, start)) < (found := _rank(problem, plan)):
+        plan, proved = start, proved and not any(map(is_refuted, found, given))
     return _outcome(problem, plan, proved)
 
 
