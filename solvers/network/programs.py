@@ -2,6 +2,7 @@
 
 In their text, (7) sums over patterns, (11) holds per cycle, and the factors in (6), (29) and (30)
 include 1/D. We add a limit on the number of sites, and leave out choices that can't be the best.
+Each limit on pallets has the evaluator's slack, or a proof would miss plans that it accepts.
 """
 
 import math
@@ -17,6 +18,7 @@ from solvers.mip import Program, Terms
 from solvers.network.costs import CostTable
 from solvers.network.plan import Plan
 from solvers.network.problem import DIRECT, Problem
+from solvers.network.tariff import SLACK
 
 # In a larger program, a supplier is not offered a site whose detour no minimum would be worth.
 _MOST_PAIRS_IN_FULL = 3_000
@@ -80,7 +82,8 @@ class _ChoiceProgram:
                     place, cost = (site, warehouse, day), problem.truck_cost[site, warehouse]
                     trucks = self.program.variable(_name("f", *place), cost, math.inf)
                     room = {**terms, trucks: -problem.truck_capacity}
-                    self.program.require(_name("trucks", *place), room, most=0)
+                    slack = SLACK * problem.truck_capacity
+                    self.program.require(_name("trucks", *place), room, most=slack)
 
     def _even_out(self, site: int, choices: Sequence[_Choice], fine: float | None = None) -> None:
         """(6), (29) and (30). With a `fine` for each pallet, the tolerance may be passed."""
@@ -98,7 +101,7 @@ class _ChoiceProgram:
                 if fine is not None:
                     name = _name(f"too_{side}", site, day)
                     row[program.variable(name, fine, math.inf, whole=False)] = -1
-                program.require(_name(side, site, day), row, most=0)
+                program.require(_name(side, site, day), row, most=SLACK)
 
     def write_choices(self, values: Floats, plan: Plan) -> None:
         for variable, supplier, site, mode, phase in self._choices:
@@ -172,7 +175,9 @@ class NetworkProgram(_ChoiceProgram):
         for n in np.flatnonzero(problem.stock_can_bind).tolist():
             stock = problem.pallets[supplier, n] / problem.frequencies[mode]
             terms = dict(zip(variable.tolist(), stock.tolist(), strict=True))
-            self.program.require(_name("stock", n), terms, most=problem.warehouse_capacity[n])
+            self.program.require(
+                _name("stock", n), terms, most=problem.warehouse_capacity[n] + SLACK
+            )
 
     def _open(self, site: int, choices: Sequence[_Choice]) -> int:
         """(5), (7), (11) and (12), or (19) to (22). Returns the site's variable."""
@@ -182,9 +187,13 @@ class NetworkProgram(_ChoiceProgram):
             program.require(_name("forced", site), {opened: 1}, 1)
         through = {c.variable: problem.supplier_pallets[c.supplier] for c in choices}
         if limits.least[site] > 0:
-            program.require(_name("through", site), {**through, opened: -limits.least[site]}, 0)
+            program.require(
+                _name("through", site), {**through, opened: -limits.least[site]}, -SLACK
+            )
         if math.isfinite(limits.most[site]):
-            program.require(_name("through", site), {**through, opened: -limits.most[site]}, most=0)
+            program.require(
+                _name("through", site), {**through, opened: -limits.most[site]}, most=SLACK
+            )
         own: dict[int, dict[int, float]] = defaultdict(dict)
         for choice in choices:
             own[choice.supplier][choice.variable] = 1
@@ -198,7 +207,9 @@ class NetworkProgram(_ChoiceProgram):
                 program.variable(_name("u", site, warehouse)),
             )
             carried = {c.variable: pallets[c.supplier] for c in choices}
-            program.require(_name("lane", site, warehouse), {**carried, used: -self._least_lane}, 0)
+            program.require(
+                _name("lane", site, warehouse), {**carried, used: -self._least_lane}, -SLACK
+            )
             program.require(_name("lane_open", site, warehouse), {used: 1, opened: -1}, most=0)
             for supplier in filter(pallets.item, own):
                 name = _name("uses", supplier, site, warehouse)

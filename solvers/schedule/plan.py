@@ -7,10 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.arrays import Bools, Floats, Ints
-from solvers.schedule.problem import MINUTE, Problem
+from solvers.schedule.problem import MINUTE, TOLERANCE, Problem
 
 NO_DOOR = -1
-_TOLERANCE = 1e-6  # pallets; wider than the methods' own slack
 
 
 @dataclass(frozen=True, eq=False)
@@ -153,7 +152,7 @@ def _too_early(problem: Problem, start: Floats, ready: Floats, unready: Bools) -
 
 def _overflow(problem: Problem, start: Floats, stock: Stock) -> list[Violation]:
     """At the fullest moment, blamed on a truck that begins to unload then."""
-    if stock.peak <= problem.floor_capacity + _TOLERANCE:
+    if stock.peak <= problem.floor_capacity + TOLERANCE:
         return []
     gap = np.abs(start[problem.source] - stock.times[stock.pallets.argmax()])
     truck = int(problem.source[gap.argmin()])

@@ -9,8 +9,9 @@ import numpy as np
 from solvers.arrays import Bools, Floats, Ints
 
 MINUTE = 60.0
-# Pallets by which the floor may pass its capacity, so that 0.1 + 0.2 fits into 0.3.
-SLACK = 1e-7
+# Pallets by which the floor may pass its capacity, so that 0.1 + 0.2 fits into 0.3. The evaluator
+# and every proof allow the tolerance. A search keeps a little within it, as its sums drift.
+TOLERANCE, SLACK = 1e-6, 9e-7
 
 
 @dataclass(frozen=True)

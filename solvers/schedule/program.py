@@ -9,7 +9,7 @@ from ortools.sat.python import cp_model
 from solvers.arrays import Floats
 from solvers.control import Control
 from solvers.schedule.plan import Plan
-from solvers.schedule.problem import MINUTE, Problem
+from solvers.schedule.problem import MINUTE, TOLERANCE, Problem
 
 
 def _scale(values: Floats) -> int:
@@ -134,7 +134,8 @@ class Program:
             spans.append(model.new_interval_var(self._start[source], length, leaves, ""))
         scale = _scale(problem.pallets)
         pallets = np.floor(scale * problem.pallets + 1e-6).astype(np.int64).tolist()
-        capacity = min(sum(pallets), math.floor(scale * problem.floor_capacity + 1e-6))
+        room = scale * (problem.floor_capacity + TOLERANCE)
+        capacity = min(sum(pallets), math.floor(room + 1e-6))
         model.add_cumulative(spans, pallets, capacity)
 
     def hint(self, plan: Plan) -> None:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.schedule.problem import SLACK, Problem
+from solvers.schedule.problem import TOLERANCE, Problem
 
 
 class Lack(Enum):
@@ -56,7 +56,7 @@ def _too_many_pallets(problem: Problem) -> list[Shortfall]:
     whole = ~(problem.outbound & problem.fixed_departures)
     own = [
         Shortfall(Lack.FLOOR, n, float(pallets[n]), capacity)
-        for n in np.flatnonzero(whole & (pallets > capacity + SLACK)).tolist()
+        for n in np.flatnonzero(whole & (pallets.round(9) > capacity + TOLERANCE)).tolist()
     ]
     if own or problem.fixed_departures or not len(problem.pallets):
         return own
@@ -64,6 +64,6 @@ def _too_many_pallets(problem: Problem) -> list[Shortfall]:
     pairs = np.unique(np.column_stack([problem.source, problem.target]), axis=0)
     unloaded = np.bincount(pairs[:, 1], pallets[pairs[:, 0]])
     first = int(np.where(unloaded > 0, unloaded, np.inf).argmin())
-    if unloaded[first] > capacity + SLACK:
+    if unloaded[first].round(9) > capacity + TOLERANCE:
         return [Shortfall(Lack.FLOOR_FOR_FREIGHT, first, float(unloaded[first]), capacity)]
     return []
