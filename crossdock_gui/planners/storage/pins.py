@@ -14,11 +14,12 @@ Pin = tuple[int, int, int]
 
 
 def read_pins(inputs: Inputs, table: Table) -> dict[int, Pin]:
-    """By row."""
+    """By row. A pin of no pallets asks for nothing."""
     if not table.filled:
         return {}
     parts = (column.tolist() for column in read_parts(inputs, table, "delete the pin"))
-    return dict(zip(table.filled, zip(*parts, strict=True), strict=True))
+    pins = zip(table.filled, zip(*parts, strict=True), strict=True)
+    return {row: pin for row, pin in pins if pin[2]}
 
 
 def pin_conflicts(inputs: Inputs, table: Table, pins: dict[int, Pin]) -> Iterator[Finding]:
