@@ -1,10 +1,16 @@
 """Orders and trucks that the user has fixed: which a plan breaks, and how a search keeps them."""
 
+from collections.abc import Iterable, Iterator
+from itertools import islice, permutations
+
 import numpy as np
 
 from solvers.arrays import Bools
 from solvers.consolidation.plan import Plan, Truck
-from solvers.consolidation.problem import Problem
+from solvers.consolidation.pricing import cheapest_chain
+from solvers.consolidation.problem import PinnedTruck, Problem
+
+_MOST_LOADINGS = 1_000  # enough for all those of six loads
 
 
 def carriers(problem: Problem, plan: Plan) -> list[int | None]:
@@ -39,13 +45,33 @@ def count_broken_pins(problem: Problem, plan: Plan) -> int:
 
 def only_pinned(problem: Problem) -> Plan:
     """The pinned trucks with just their pinned orders; all others go by LTL."""
-    trucks = []
-    for pin in problem.pinned_trucks:
-        legs = [load[1:] for load in pin.loads]
-        together = sorted(pin.loads, key=lambda load: legs.index(load[1:]))
-        orders, starts, ends = zip(*together, strict=True)
-        trucks.append(Truck(orders, starts, ends))
-    return Plan(tuple(trucks))
+    return Plan(tuple(_loaded(problem, pin) for pin in problem.pinned_trucks))
+
+
+def _loaded(problem: Problem, pin: PinnedTruck) -> Truck:
+    """In the pin's order. No other stop can join a closed truck, so it may need another order."""
+    tried = islice(_loadings(pin), _MOST_LOADINGS if pin.closed else 0)
+    covered = (truck for truck in tried if cheapest_chain(problem, truck.stops))
+    return next(covered, None) or next(_loadings(pin))
+
+
+def _loadings(pin: PinnedTruck) -> Iterator[Truck]:
+    """First those that keep the loads between the same two places together, and then the others."""
+    legs = dict.fromkeys(load[1:] for load in pin.loads)
+    for turns in permutations(legs):
+        yield _truck(load for leg in turns for load in pin.loads if load[1:] == leg)
+    if 1 < len(legs) < len(pin.loads):
+        yield from map(_truck, permutations(pin.loads))
+
+
+def _truck(loads: Iterable[tuple[int, int, int]]) -> Truck:
+    orders, starts, ends = zip(*loads, strict=True)
+    return Truck(orders, starts, ends)
+
+
+def can_try_every_loading(pin: PinnedTruck) -> bool:
+    """If so, a pinned truck that `only_pinned` leaves uncovered is so in every plan."""
+    return pin.closed and next(islice(_loadings(pin), _MOST_LOADINGS, None), None) is None
 
 
 def on_pinned_trucks(problem: Problem) -> Bools:

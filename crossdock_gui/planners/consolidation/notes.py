@@ -1,6 +1,8 @@
 """What the user is told about how the loads planner took the input."""
 
+import math
 from collections.abc import Iterator
+from itertools import islice
 
 import numpy as np
 
@@ -10,6 +12,8 @@ from crossdock_gui.planners.consolidation.wording import above_last_band
 from crossdock_gui.study import settings, tables
 from crossdock_gui.study.cells import amount, counted
 from crossdock_gui.study.findings import Finding, Severity, quoted
+from crossdock_gui.study.schema import Cell
+from crossdock_gui.study.table import Table
 from solvers.consolidation.problem import NO_LANE, PER_LOAD, RATE, SLACK
 
 _MOST_NAMED = 5
@@ -36,7 +40,10 @@ def input_notes(inputs: Inputs) -> Iterator[Finding]:
             f"split into {pieces}."
         )
         message += f" {len(split) - 1:,} others are split likewise." * (len(split) > _MOST_NAMED)
+        message += " No other split is tried. To choose the parts, enter each as an order."
         yield inputs.orders.finding(n, column, message, warning)
+    for spec in (tables.LOAD_PLAN, tables.TODAY[tables.LOAD_PLAN.name]):
+        yield from islice(_unused_weights(inputs, study[spec]), 1)
     yield from _priced_twice(inputs)
     yield from _without_ltl_price(inputs)
     yield from _priced_by_other_rates(inputs)
@@ -51,6 +58,29 @@ def input_notes(inputs: Inputs) -> Iterator[Finding]:
             settings.TRUCK_VOLUME, "This is blank, so the orders' volumes limit nothing.", warning
         )
     yield from area_notes(study, inputs.areas)
+
+
+def _unused_weights(inputs: Inputs, plan: Table) -> Iterator[Finding]:
+    """The rows that give a load another weight than it has. The plan has not been checked yet."""
+    if not plan.has_values("Weight"):
+        return
+    numbers = zip(inputs.order_of.tolist(), inputs.part.clip(min=1).tolist(), strict=True)
+    pieces: dict[tuple[int | None, Cell], int] = {key: n for n, key in enumerate(numbers)}
+    for row, (name, part, given) in zip(
+        plan.filled, plan.rows("Order", "Part", "Weight"), strict=True
+    ):
+        piece = pieces.get((inputs.orders.number(str(name)), part or 1))
+        if piece is None or not isinstance(given, float):
+            continue
+        weight = inputs.problem.orders.weight.item(piece)
+        if not math.isclose(given, weight, rel_tol=1e-3, abs_tol=0.01):
+            message = (
+                f"This column is not used. {quoted(inputs.names[piece])} weighs "
+                f"{amount(round(weight, 2))} {inputs.study.text(settings.WEIGHT_UNIT)} in every "
+                "plan, as an order is only split into full loads and a rest. To choose the parts, "
+                "enter each as an order."
+            )
+            yield plan.finding(row, "Weight", message, Severity.WARNING)
 
 
 def _without_ltl_price(inputs: Inputs) -> Iterator[Finding]:
