@@ -24,7 +24,7 @@ _BROKEN = np.inf, np.inf
 def min_cost_flow(problem: Problem, control: Control, start: Plan | None = None) -> Outcome[Plan]:
     """If it is stopped, the remaining blocks get the nearest places.
 
-    The result is never worse than `start`, if that keeps the rules and pins.
+    The result is never worse than `start` beyond rounding, if that keeps the rules and pins.
     """
     if control.on_progress and not problem.pins:
         control.report(_outcome(problem, nearest_first(problem), proved=False))
@@ -47,8 +47,10 @@ def min_cost_flow(problem: Problem, control: Control, start: Plan | None = None)
             for leaves in np.unique(problem.leaves[flows])[::-1].tolist():  # fewest places first
                 room = room_until(problem, plan, block, leaves)
                 plan = joined([plan, placed(flows[problem.leaves[flows] == leaves], room)])
-    if start and (given := _rank(problem, start)) < (found := _rank(problem, plan)):
-        plan, proved = start, proved and not any(map(is_refuted, found, given))
+    if start:
+        given, found = _rank(problem, start), _rank(problem, plan)
+        if given < found and (not proved or any(map(is_refuted, found, given))):
+            plan, proved = start, False
     return _outcome(problem, plan, proved)
 
 
@@ -91,7 +93,10 @@ def best_places(
         ),
     )
     merged = [_merged(goal, flow_group, place_group) for goal in goals]
-    best = Transport(supply, demand, should_stop).solve(merged, first)
+    # Equal loading is reached by exchanges that pass each outbound door, and the empty places,
+    # at most once. Each may round by a step.
+    tie = len(np.unique(problem.to_door[flows])) + 1
+    best = Transport(supply, demand, should_stop).solve(merged, first, tie)
     real = (best.source < len(supply) - 1) & (best.sink < len(demand) - 1)
     source, sink, amount = (array[real] for array in best)
     part, flow, amount = _share_out(source, amount, flow_group, pallets)

@@ -58,15 +58,16 @@ class Transport:
         self._supply, self._demand, self._should_stop = supply, demand, should_stop
         self._random = np.random.default_rng(0)
 
-    def solve(self, goals: list[Costs], start: tuple[Ints, Ints]) -> Shipment:
+    def solve(self, goals: list[Costs], start: tuple[Ints, Ints], tie: int) -> Shipment:
         """The best shipment by the first goal, with ties settled by the next.
 
-        `start` is the sources and sinks of arcs over which everything can be shipped.
+        `start` is the sources and sinks of arcs over which everything can be shipped. `tie` is
+        the most reduced cost that an arc can owe to the rounding of the costs.
         """
         costs = goals[0]
         for later in goals[1:]:
             shipment, duals = self._optimal(costs, start)
-            start, costs = shipment[:2], _among_ties(costs, later, duals())
+            start, costs = shipment[:2], _among_ties(costs, later, duals(), tie)
         return self._optimal(costs, start)[0]
 
     def _chunks(self) -> Iterator[Ints]:
@@ -167,11 +168,11 @@ def _duals(arcs: _Arcs, amount: Ints, guess: _Duals) -> _Duals:
     return _Duals(of_source, of_sink)
 
 
-def _among_ties(earlier: Costs, later: Costs, duals: _Duals) -> Costs:
-    """The optimal shipments are those that use only arcs whose reduced cost is 0."""
+def _among_ties(earlier: Costs, later: Costs, duals: _Duals, tie: int) -> Costs:
+    """The optimal shipments use only arcs whose reduced cost is 0, but for rounding."""
 
     def costs(sources: Ints) -> Ints:
-        tight = earlier(sources) + duals.source[sources, None] == duals.sink
+        tight = earlier(sources) + duals.source[sources, None] <= duals.sink + tie
         return np.where(tight, later(sources), BARRED)
 
     return costs

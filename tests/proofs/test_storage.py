@@ -137,3 +137,21 @@ def test_a_start_that_beats_the_proved_plan_leaves_no_claim(monkeypatch, caplog,
     result, _ = solve_and_listen(prepared, prepared.planner.methods[0], 1, start=west)
     assert (result.status, result.cost, result.bound) == ("feasible", 50, None)
     assert "above the cost" in caplog.text
+
+
+def test_rounding_does_not_settle_a_tie_in_loading():
+    """Zones lie at thirds of a metre, so two plans of equal loading round to different sums."""
+    prepared = hall(
+        "loading first",
+        [("West", 10, 5, 10, 25, 4, 3), ("East", 30, 5, 30, 25, 4, 14)],
+        {"A": (10, 0), "B": (30, 0), "C": (10, 50), "D": (30, 50), "E": (0, 30), "F": (40, 25)},
+        [("C", "A", 1), ("B", "A", 2), ("E", "C", 1), ("C", "F", 2), ("A", "D", 1)],
+        {
+            "Settings": settings_sheet(
+                {"Storage goal": "loading first", "Storage detail": "zone", "Zones per row": 6}
+            )
+        },
+    )
+    result, _ = solve_and_listen(prepared, prepared.planner.methods[0], 1)
+    assert result.status == "optimal"
+    assert goal_of(prepared.case.problem, result.plan) == pytest.approx((400 / 3, 1100 / 3))
