@@ -25,6 +25,7 @@ from tests.studies import LOADS, LOADS_BEST
 
 pytestmark = pytest.mark.usefixtures("kernels")
 PLANNER = "consolidation"
+PLACES = ("A", "B", "Y", "Z", "Hub")
 ORDERS = ("Name", "Supplier", "Warehouse", "Weight", "Volume", "LTL cost", "Ship date")
 LANES = ("From", "To", "Rate", "Price per load", "Minimum charge", "Stop charge")
 LTL = ("From weight", "Up to weight", "Rate", "Basis", "Minimum charge")
@@ -32,53 +33,60 @@ PINS = ("Truck", "Order", "From", "To", "Part", "Closed")
 PLAN = ("Truck", "Position", "Order", "From", "To", "Part", "Weight")
 
 
+def random_lanes(random, market):
+    pick, through_hub = random.choice, [("A", "Hub"), ("B", "Hub"), ("Hub", "Y"), ("Hub", "Z")]
+    pairs = {"one lane": [("A", "Z")], "through the hub": through_hub}.get(market)
+    pairs = pairs or random.sample([*permutations(PLACES, 2), (None, None)], pick([1, 8, 16]))
+    prices = [(1, None), (2.5, None), (None, 90), (0.3, 40)]
+    return [(*ends, *pick(prices), pick([0, 0, 70]), pick([0, 0, 9])) for ends in pairs]
+
+
 def random_sheets(random):
     """Up to four orders and parts, between two suppliers, two warehouses and a cross-dock."""
-    pick, places = random.choice, ["A", "B", "Y", "Z", "Hub"]
-    split, fills = random.random() < 0.4, random.random() < 0.3
-    weights = [pick([500, 1000] if fills else [0, 200, 333.3, 400, 600, 1000]) for _ in range(3)]
-    if split:
-        weights[0] = pick([1200, 1500.5, 2000])
+    pick, market = random.choice, random.choice(["one lane", "through the hub", "any"])
+    full = market != "any" and random.random() < 0.7  # trucks that fill make the bound tight
+    weights = [pick([0, 200, 333.3, 400, 600, 1000]) for _ in range(3)]
+    weights = [1000, 500, 500] if full else weights
+    if random.random() < 0.4:
+        weights[0] = 2000 if full else pick([1200, 1500.5])
     orders = [
         (
             f"O{n}",
-            "A" if fills else pick("AB"),
-            "Z" if fills else pick("YZ"),
+            pick("AAB"),
+            pick("YZZ"),
             weight,
-            pick([None, 2, 7.5]),
-            pick([None, None, 15, 150, 900]),
+            None if full else pick([None, 2, 7.5]),
+            pick([None, 900, 900] if full else [None, None, 15, 150, 900]),
             datetime(2026, 3, pick([2, 2, 4])),
         )
         for n, weight in enumerate(weights)
     ]
-    density = pick([0.05, 0.2, 0.4, 0.8])
-    lanes = [
-        (*ends, *pick([(1, None), (2.5, None), (None, 90), (0.3, 40)]), pick([0, 70]), pick([0, 9]))
-        for ends in [*permutations(places, 2), (None, None)]
-        if random.random() < density / (1 if ends[0] else 3)
-    ]
-    crooked = [(*ends, pick([0, 5, 60, 400])) for ends in permutations(places, 2)]
+    crooked = [(*ends, pick([0, 5, 60, 400])) for ends in permutations(PLACES, 2)]
     return {
         "Settings": settings_sheet(
             {
                 "Truck weight limit": 1000,
                 "Truck volume limit": pick([None, 10]),
-                "Out-of-route ratio": pick([1, 1.3, 2, 9]),
-                "Most pickups": pick([1, 2, 2]),
-                "Most drops": pick([1, 2, 2]),
+                "Out-of-route ratio": pick([1, 1.3, 2, 2, 9]),
+                "Most pickups": pick([1, 2, 2, 2]),
+                "Most drops": pick([1, 2, 2, 2]),
                 "Fuel surcharge": pick([0, 0.25]),
                 "Days per wave": pick([None, None, 2]),
             }
         ),
-        "Suppliers": [("Name", "X", "Y"), ("A", 0, 0), ("B", pick([0, 10, 70]), pick([0, 30]))],
-        "Warehouses": [("Name", "X", "Y"), ("Y", pick([20, 90]), pick([0, 30])), ("Z", 100, 0)],
+        "Suppliers": [("Name", "X", "Y"), ("A", 0, 0), ("B", pick([0, 10, 70]), pick([0, 15, 30]))],
+        "Warehouses": [
+            ("Name", "X", "Y"),
+            ("Y", pick([20, 90, 90]), pick([0, 15, 30])),
+            ("Z", 100, 0),
+        ],
         "Cross-docks": [
             ("Name", "X", "Y", "Handling cost per order", "Status"),
-            ("Hub", 50, pick([0, 200]), pick([0, 4]), pick([None, None, None, "closed"])),
+            ("Hub", 50, pick([0, 0, 200]), pick([0, 4]), pick([None, None, None, "closed"])),
         ],
         "Distances": [("From", "To", "Distance"), *random.sample(crooked, pick([0, 0, 3, 8]))],
         "Orders": [ORDERS, *orders],
-        "Lane rates": [LANES, *([("A", "Z", 1)] if fills else []), *lanes],
+        "Lane rates": [LANES, *random_lanes(random, market)],
         "LTL rates": [
             LTL,
             *pick(
@@ -174,6 +182,11 @@ def check_seed(seed):
             continue
         best = cheapest_accepted(prepared, ranked)
         kinds = kinds_of(check_claims(prepared, best, 200))
+        if best and not pins:
+            evaluation = evaluate(inputs.problem, best.plan)
+            links = [link for chain in evaluation.chains for link in chain]
+            kinds |= {"detour" for link in links if link.last - link.first > 1}
+            kinds |= {"cross-dock" for kind in evaluation.kinds if kind}
         if inputs.part.any():
             kinds |= {f"split, {kind}" for kind in kinds}
             if best and best.plan.trucks and not pins:
@@ -183,7 +196,8 @@ def check_seed(seed):
 
 def test_no_accepted_plan_belies_a_claim():
     kinds = ["optimal", "bound", "infeasible", "pinned, bound", "pinned, infeasible"]
-    check_sample(check_seed, 36, [*kinds, *(f"split, {kind}" for kind in kinds)])
+    split = [f"split, {kind}" for kind in kinds]
+    check_sample(check_seed, 36, [*kinds, *split, "detour", "cross-dock"])
 
 
 def line(*sheets):

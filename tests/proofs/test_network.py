@@ -41,11 +41,15 @@ SIZES = [
 
 
 def random_sheets(random):
-    pick = random.choice
+    pick, strictness = random.choice, random.choice([0.1, 0.4, 0.9])
+
+    def limit(*values):
+        return pick(values) if random.random() < strictness else None
+
     supplier_count, site_count, days, frequencies = pick(SIZES)
     suppliers, sites = [f"S{n}" for n in range(supplier_count)], ["Hub", "Far"][:site_count]
     warehouses = ["V", "W"][: pick([1, 2])]
-    amounts = pick([[0, 2, 5, 9, 14], [0.4, 2.5, 7.25, 31], [3.3333334, 6.6666667, 10]])
+    amounts = pick([[0, 2, 3, 5, 14], [0.4, 1.5, 2.5, 7.25], [3.3333334, 6.6666667, 10]])
     volumes = [(*ends, pick(amounts)) for ends in product(suppliers, warehouses)]
     ways = [*product(suppliers, sites + warehouses), *product(sites, warehouses)]
     supplies = list(product(suppliers, [None, *sites], frequencies))
@@ -57,18 +61,18 @@ def random_sheets(random):
                 "Linehaul vehicle": "Truck",
                 "Ramp cost": pick([0, 3]),
                 "Holding cost per pallet": pick([0, 2, 30]),
-                "Workload tolerance": pick([None, None, 0, 0.1, 0.4, 1]),
-                "Minimum lane pallets": pick([0, 0, 0, 6, 10]),
-                "Most cross-docks": pick([None, None, None, 1]),
+                "Workload tolerance": limit(0, 0.1, 0.4, 1),
+                "Minimum lane pallets": limit(6, 10),
+                "Most cross-docks": limit(1),
             }
         ),
         "Suppliers": [
             ("Name", "X", "Y"),
-            *((n, pick([0, 9, 95]), pick([0, 12])) for n in suppliers),
+            *((n, pick([0, 0, 9, 9, 95]), pick([0, 12])) for n in suppliers),
         ],
         "Warehouses": [
             ("Name", "X", "Y", "Capacity"),
-            *((n, 100, pick([0, 40]), pick([None, None, None, None, 10, 20])) for n in warehouses),
+            *((n, 100, pick([0, 40]), limit(10, 20, 40)) for n in warehouses),
         ],
         "Cross-docks": [
             SITES,
@@ -76,11 +80,11 @@ def random_sheets(random):
                 (
                     *(
                         name,
-                        pick([5, 60]),
-                        pick([5, 5, 300]),
-                        pick([None, None, "open", "open", "closed"]),
+                        pick([5, 5, 60]),
+                        pick([5, 5, 5, 300]),
+                        limit("open", "open", "closed"),
                     ),
-                    *(pick([0, 25]), pick([0, 1]), pick([None, 5, 10]), pick([None, 10, 20])),
+                    *(pick([0, 25]), pick([0, 1]), limit(5, 10, 10), limit(10, 10, 20)),
                 )
                 for name in sites
             ),
@@ -139,7 +143,13 @@ def check_seed(seed):
     ranked = rank(every_plan(inputs.problem), evaluate, inputs.problem)
     for pins in ({}, random_pins(random, inputs)):
         prepared = prepared_from("network", sheets, pins)
-        kinds = kinds_of(check_claims(prepared, cheapest_accepted(prepared, ranked), 6, OPTIONS))
+        best = cheapest_accepted(prepared, ranked)
+        kinds = kinds_of(check_claims(prepared, best, 6, OPTIONS))
+        if best and not pins:
+            used = best.plan.site[best.plan.site != DIRECT]
+            kinds |= {
+                "forced site" if inputs.problem.sites.forced[n] else "chosen site" for n in used
+            }
         if (inputs.problem.pallets % 1).any():
             kinds |= {f"fractions, {kind}" for kind in kinds}
         yield kinds
@@ -148,7 +158,7 @@ def check_seed(seed):
 def test_no_accepted_plan_belies_a_claim():
     kinds = ["optimal", "bound", "impossible", "proved infeasible", "fractions, optimal"]
     pinned = ["pinned, optimal", "pinned, bound", "pinned, impossible"]
-    check_sample(check_seed, 24, [*kinds, *pinned])
+    check_sample(check_seed, 30, [*kinds, *pinned, "forced site", "chosen site"])
 
 
 THIRDS = [
