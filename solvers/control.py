@@ -10,7 +10,7 @@ from enum import StrEnum
 from typing import Any, Generic, TypeVar
 
 PlanT = TypeVar("PlanT")
-_ROUNDING = 1e-6  # by which a bound may pass a cost, as a share
+_ROUNDING = 1e-6  # the share by which a bound may pass a cost, as the evaluators round so much
 
 
 class Status(StrEnum):
@@ -36,7 +36,7 @@ class Outcome(Generic[PlanT]):
 
 def refutes(cost: float, bound: float) -> bool:
     """Whether the cost of a plan that keeps every rule shows a bound to be wrong."""
-    return bound > cost + _ROUNDING * (1 + abs(cost))
+    return bound > cost + _ROUNDING * max(1, abs(cost))
 
 
 def usable_cores() -> int:

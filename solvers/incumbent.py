@@ -7,15 +7,12 @@ from collections.abc import Callable
 from typing import Generic
 
 from solvers.annealing import Score
-from solvers.control import Control, Outcome, PlanT, Status
-
-_PROOF = 1e-8  # a cost this near its bound, as a share, is optimal
-_ROUNDING = 1e-6  # the share by which a bound may be above a cost, as the evaluators round so much
+from solvers.control import Control, Outcome, PlanT, Status, refutes
 
 
 def is_refuted(bound: float, cost: float) -> bool:
     """Whether a plan that keeps the rules costs less than a bound. That is a defect, and logged."""
-    if refuted := bound > cost + _ROUNDING * max(1, abs(cost)):
+    if refuted := refutes(cost, bound):
         logging.getLogger(__name__).error(
             "The bound %s is above the cost %s of a plan that keeps the rules, so it is dropped.",
             bound,
@@ -29,6 +26,8 @@ class BestSoFar(Generic[PlanT]):
 
     Once a plan refutes a bound, the run has none, as its other bounds may share the defect.
     """
+
+    _PROOF = 1e-8  # a cost this near its bound, as a share, is optimal
 
     def __init__(self, score_of: Callable[[PlanT], Score], control: Control) -> None:
         self._score_of, self._control = score_of, control
@@ -44,7 +43,7 @@ class BestSoFar(Generic[PlanT]):
             status = Status.INFEASIBLE if self.bound == math.inf else Status.NO_PLAN
             return Outcome(status, self.plan, bound=bound)
         cost = self.score.cost
-        if bound is not None and cost - bound <= _PROOF * abs(cost):
+        if bound is not None and cost - bound <= self._PROOF * abs(cost):
             return Outcome(Status.OPTIMAL, self.plan, cost, cost)
         return Outcome(Status.FEASIBLE, self.plan, cost, bound)
 
@@ -72,4 +71,4 @@ class BestSoFar(Generic[PlanT]):
         """Unless this cost or an earlier one refutes it."""
         self._least_cost = min(self._least_cost, cost)
         self._refuted = self._refuted or is_refuted(bound, self._least_cost)
-        self.bound = -math.inf if self._refuted else bound
+        self.bound = -math.inf if self._refuted else float(bound)

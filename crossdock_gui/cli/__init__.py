@@ -14,7 +14,7 @@ import click
 from crossdock_gui import APP_NAME, __version__, terminal
 from crossdock_gui.cli import files, importing, plans, self_test, studies
 from crossdock_gui.cli.flags import BAD_INPUT, NO_FEASIBLE_PLAN, PATH
-from crossdock_gui.logs import log_unexpected
+from crossdock_gui.logs import log_solver_defects, log_unexpected
 from crossdock_gui.planners import kernel_cache
 from crossdock_gui.study.findings import InputError
 
@@ -63,6 +63,7 @@ for _module in (plans, studies, importing, files, self_test):
 
 
 def run(args: Sequence[str] | None = None) -> int:
+    log_solver_defects()
     try:
         return (
             crossdock.main(args, "crossdock", standalone_mode=False, windows_expand_args=False) or 0

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from crossdock_gui.planners.comparison import baseline_of, compared_lines
 from crossdock_gui.planners.network.case import PROMISED
 from crossdock_gui.planners.result import Result
-from crossdock_gui.planners.summary import GAP, SAVING, verdict
+from crossdock_gui.planners.summary import GAP, SAVING, proviso, verdict
 from crossdock_gui.study.cells import counted
 from crossdock_gui.study.findings import Severity
 from crossdock_gui.study.schema import Cell
@@ -49,7 +49,7 @@ def in_words(result: Result, number: Number = _in_english) -> str:
             words += f", the same as {against}"
     if not result.feasible:
         return f"{words}."
-    given = ", given its pins" * bool(prepared.pins)
+    given = proviso(result, pinned=bool(prepared.pins))
     if result.status is Status.OPTIMAL:
         proof = f"and no better plan exists{given}"
     elif result.gap and result.gap < _WIDEST_GAP:

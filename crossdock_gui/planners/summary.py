@@ -13,9 +13,15 @@ GAP = Column("Gap", Kind.SHARE, "No plan can be cheaper by more than this.", dec
 _MOST_FINDINGS = 100
 
 
+def proviso(result: Result, *, pinned: bool) -> str:
+    """What a proof rests on, to end a sentence with. Mostly it is empty."""
+    given = filter(None, ["its pins" * pinned, result.prepared.case.taken_as_given])
+    return f", given {words}" if (words := " and ".join(given)) else ""
+
+
 def verdict(result: Result) -> str:
     if result.status is Status.OPTIMAL:
-        return "Proved optimal" + ", given its pins" * bool(result.run and result.run.pins)
+        return "Proved optimal" + proviso(result, pinned=bool(result.run and result.run.pins))
     if result.status is Status.FEASIBLE:
         return "Keeps every rule"
     if result.status is Status.NO_PLAN:

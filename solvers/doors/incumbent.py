@@ -1,26 +1,30 @@
 """The best plan and the best bound of a run."""
 
-import threading
+from functools import partial
 from typing import Self
 
-from solvers.control import Control, Outcome, Status, refutes
+from solvers.annealing import Score
+from solvers.control import Control, Status
 from solvers.doors.baseline import rough_plan
 from solvers.doors.bounds.simple import least_handling, least_routing
 from solvers.doors.pins import breaks_pins, keeping_pins
 from solvers.doors.plan import Plan, evaluate
 from solvers.doors.problem import Problem
+from solvers.incumbent import BestSoFar
 
-_PROOF = 1e-7  # a gap that counts as none
+
+def _score(problem: Problem, plan: Plan) -> Score:
+    evaluation = evaluate(problem, plan)
+    return Score(float(not evaluation.feasible), evaluation.cost)
 
 
-class Incumbent:
-    """Plans are judged by the evaluator. Several threads may offer them."""
+class Incumbent(BestSoFar[Plan]):
+    _PROOF = 1e-7  # as the bounds allow each limit a little slack
 
     def __init__(self, problem: Problem, control: Control) -> None:
-        self._problem, self._control, self._lock = problem, control, threading.Lock()
-        self.plan: Plan | None = None
-        self.cost: float | None = None  # if the plan is feasible
-        self.bound = least_handling(problem) + least_routing(problem)
+        super().__init__(partial(_score, problem), control)
+        self._problem = problem
+        self.raise_bound(least_handling(problem) + least_routing(problem))
 
     @classmethod
     def begun(cls, problem: Problem, control: Control, start: Plan | None = None) -> Self:
@@ -32,33 +36,15 @@ class Incumbent:
         return incumbent
 
     @property
-    def proved(self) -> bool:
-        if self.cost is None or refutes(self.cost, self.bound):
-            return False
-        return self.bound >= self.cost * (1 - _PROOF)
+    def cost(self) -> float | None:
+        """None until a plan keeps every rule."""
+        return None if self.score.excess else self.score.cost
 
     @property
-    def outcome(self) -> Outcome[Plan]:
-        if self.proved:
-            return Outcome(Status.OPTIMAL, self.plan, self.cost, self.cost)
-        if self.cost is None:
-            return Outcome(Status.NO_PLAN, self.plan)
-        bound = None if refutes(self.cost, self.bound) else self.bound
-        return Outcome(Status.FEASIBLE, self.plan, self.cost, bound)
+    def proved(self) -> bool:
+        return self.outcome.status is Status.OPTIMAL
 
-    def offer(self, plan: Plan) -> None:
+    def offer(self, plan: Plan, *, even_if_worse: bool = False) -> None:
         """Until one is feasible, each plan offered is taken to break the rules less."""
-        if breaks_pins(self._problem, plan):
-            return
-        evaluation = evaluate(self._problem, plan)
-        with self._lock:
-            if self.cost is None or (evaluation.feasible and evaluation.cost < self.cost):
-                self.plan, self.cost = plan, evaluation.cost if evaluation.feasible else None
-                self._control.report(self.outcome)
-
-    def raise_bound(self, bound: float) -> None:
-        with self._lock:
-            if bound > self.bound:
-                self.bound = float(bound)
-                if self.cost is not None:
-                    self._control.report(self.outcome)
+        if not breaks_pins(self._problem, plan):
+            super().offer(plan, even_if_worse=even_if_worse or self.cost is None)

@@ -1,14 +1,17 @@
 """A bound above the cost of a plan that keeps every rule is a defect, and proves nothing."""
 
+import logging
 from dataclasses import replace
 
 import pytest
 
-from crossdock_gui import api
+from crossdock_gui import api, cli, logs
 from crossdock_gui.planners import solving
+from crossdock_gui.planners.summary import verdict
 from solvers.control import Control, Outcome, Status
 from solvers.doors.incumbent import Incumbent
-from tests.studies import BEST_COST, PLAN, study_of
+from solvers.incumbent import is_refuted
+from tests.studies import BEST_COST, LOADS, PLAN, study_of
 
 
 def concluded(study, status, bound):
@@ -48,3 +51,21 @@ def test_a_run_drops_a_bound_that_its_own_plan_refutes():
     incumbent = Incumbent.begun(held.prepared.case.problem, Control(), held.plan)
     incumbent.raise_bound(BEST_COST + 1)
     assert (incumbent.outcome.status, incumbent.outcome.bound) == ("feasible", None)
+
+
+def test_a_refuted_bound_is_written_to_the_log(tmp_path, monkeypatch):
+    monkeypatch.setattr(logs, "user_log_path", lambda *_, **__: tmp_path)
+    monkeypatch.setattr(logging.getLogger("solvers"), "handlers", [])
+    assert cli.run(["--version"]) == 0
+    assert is_refuted(11, 10)
+    assert "The bound 11 is above the cost 10" in (tmp_path / "crossdock.log").read_text()
+
+
+def test_a_proof_for_loads_names_the_split_that_it_rests_on(kernels):
+    def said(weight):
+        orders = {"Orders": [LOADS["Orders"][0], ("O1", "A", "Z", weight, 5000)]}
+        lanes = {"Lane rates": [("From", "To", "Rate"), ("A", "Z", 2)]}
+        return verdict(api.solve("consolidation", study_of(LOADS, orders, lanes), iterations=200))
+
+    assert said(1000) == "Proved optimal"
+    assert said(2000) == "Proved optimal, given how large orders are split"

@@ -12,6 +12,7 @@ import pytest
 
 from crossdock_gui.planners import solving
 from crossdock_gui.planners.registry import PLANNERS
+from crossdock_gui.study.findings import InputError
 from crossdock_gui.tiny_cases import study_from
 from solvers.control import Control, Status
 from solvers.incumbent import BestSoFar
@@ -81,25 +82,38 @@ def cost_alone(result):
     return (result.cost,)
 
 
-def check_claims(prepared, best, iterations, options=(), goal=cost_alone):
+def check_claims(prepared, best, iterations, options=(), goal=cost_alone, complete=True):
     """Run every method that takes the study, and return the results.
 
     `best` is the best of all accepted plans, if any. `options` has further runs, each as a
     method's name and its options. `goal` gives what an optimum makes least, the foremost first.
+    Unless the plans were `complete`, as on a grid of splits, a method may find a better one.
     """
     planner = prepared.planner
     runs = [(method, {}, None) for method in planner.methods]
     runs += [(planner.method(name), given, None) for name, given in options]
-    runs = runs[:1] if prepared.pins else runs
     if planner.tighten and best:
         runs.append((planner.tighten, {}, best.plan))
-    return [_checked_run(prepared, best, goal, iterations, *run) for run in runs]
+    runs = [run for run in runs if _takes(prepared, run[0])]
+    results = [_checked_run(prepared, best, goal, iterations, *run) for run in runs]
+    for result in results if complete else ():
+        beats_all = result.feasible and (not best or _beats(goal(result), goal(best)))
+        assert not beats_all, f"{result.run.method} beats every plan"
+    return results
+
+
+def _takes(prepared, method):
+    try:
+        solving.check_method(prepared, method)
+    except InputError:
+        return False
+    return True
 
 
 def _checked_run(prepared, best, goal, iterations, method, options, start):
     result, floors = solve_and_listen(prepared, method, iterations, options, start)
-    if result.feasible:
-        assert best and not _beats(goal(result), goal(best)), f"{method.name} beats every plan"
+    if result.feasible and (not best or _beats(goal(result), goal(best))):
+        best = result
     if best:
         floor = max(floors, default=-math.inf)
         assert floor <= best.cost + ROUNDING * max(1, abs(best.cost)), (

@@ -46,6 +46,8 @@ class LoadsCase(Case[Plan]):
         )
         self.inputs = replace(inputs, problem=self.problem)
         self.notes = tuple(input_notes(self.inputs))
+        if len(inputs.order_of) > len(inputs.orders):
+            self.taken_as_given = "how large orders are split"
 
     def impossibilities(self) -> list[Finding]:
         pieces = np.flatnonzero(without_any_rate(self.problem) & (self.inputs.part <= 1))
