@@ -18,7 +18,8 @@ class ClosedRoadCheck:
 
     def __init__(self, planner: Planner, study: Study, case: Case[Any]) -> None:
         self._study, self._case = study, case
-        read = [spec for spec in (DISTANCES, DOOR_DISTANCES) if spec in planner.tables]
+        priced = (DISTANCES, DOOR_DISTANCES) if case.prices_roads else (DOOR_DISTANCES,)
+        read = [spec for spec in priced if spec in planner.tables]
         found = {spec.name: closed_roads(study, study[spec]) for spec in read}
         self._closed = {name: roads for name, roads in found.items() if roads}
 

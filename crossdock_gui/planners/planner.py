@@ -58,6 +58,7 @@ class Case(ABC, Generic[PlanT]):
     # Is stored with each run. A case sets it where a released version could store a false proof,
     # so that a bound without it is not believed.
     proof_mark = ""
+    prices_roads = True  # else its hauls are only drawn, and their distances cost nothing
     taken_as_given = ""  # what a proof holds for, where an analyst may think it a decision
 
     @abstractmethod

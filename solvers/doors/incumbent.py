@@ -19,7 +19,7 @@ def _score(problem: Problem, plan: Plan) -> Score:
 
 
 class Incumbent(BestSoFar[Plan]):
-    _PROOF = 1e-7  # as the bounds allow each limit a little slack
+    _PROOF = 1e-6  # as the bounds allow each limit a little slack
 
     def __init__(self, problem: Problem, control: Control) -> None:
         super().__init__(partial(_score, problem), control)

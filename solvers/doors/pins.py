@@ -8,6 +8,8 @@ from solvers.doors.plan import Drop, Plan, Route
 from solvers.doors.problem import LEAST_PART, OUTBOUND, Problem, RoutePin
 from solvers.doors.splits import without_pallets
 
+LEAST_PINNED = 1e-4  # the pallets that a pin of any part needs
+
 
 def broken_door_pins(problem: Problem, plan: Plan) -> list[int]:
     doors = plan.supplier_door, plan.store_door
@@ -104,7 +106,7 @@ def _with_sizes(problem: Problem, routes: list[Route]) -> list[Route]:
             n = drops[k][0]
             for_others = (unsized[n] - 1) * min(1, left[n] / unsized[n])
             size = min(left[n] - for_others, _share(room, len(waiting) - done))
-            drops[k] = n, (size := float(max(size, 2 * LEAST_PART)))
+            drops[k] = n, (size := float(max(size, LEAST_PINNED)))
             room, left[n], unsized[n] = room - size, left[n] - size, unsized[n] - 1
         sized.append(route.carrying(drops))
     return sized

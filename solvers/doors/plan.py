@@ -9,14 +9,13 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.arrays import Floats, Ints
-from solvers.doors.problem import INBOUND, OUTBOUND, Delivery, Problem, Vehicle
+from solvers.doors.problem import INBOUND, OUTBOUND, SLACK, Delivery, Problem, Vehicle
 from solvers.doors.timetable import SECOND, Timetable, timetable
 from solvers.doors.windows import Hours
 
 Drop = tuple[int, float]  # a consignment, and its pallets on a route
 NO_DOOR = -1
-# Wider than the methods' own slack, so that a plan stays feasible after a workbook has rounded it.
-_TOLERANCE = 1e-6
+_TOLERANCE = SLACK + 1e-9  # with room for the rounding of sums that are taken in another order
 
 
 class Route(NamedTuple):

@@ -12,9 +12,10 @@ from solvers.doors.ways import shortest_ways
 from solvers.doors.windows import DAY, Hours, Windows, windows_for
 
 INBOUND, OUTBOUND = 0, 1
-# Pallets by which a sum may pass its limit, so that 0.1 + 0.2 fits into 0.3.
-SLACK = 1e-7
-LEAST_PART = 1e-6  # of a split consignment, in pallets
+# Pallets by which a sum may pass its limit, so that 0.1 + 0.2 fits into 0.3, and so do thirds that
+# were rounded up. A proof has to allow as much as the evaluator does.
+SLACK = 1e-6
+LEAST_PART = SLACK  # of a split consignment
 
 
 class Vehicle(NamedTuple):

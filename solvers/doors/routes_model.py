@@ -113,7 +113,7 @@ class RoutesModel:
         kept = routes[:most_routes]
         open_ = [route for route in kept if not self._freight.loads["pins"][route[0]] & CLOSED]
         for load in chain(*routes[most_routes:]):
-            min(open_, key=len).append(load)
+            min(open_ or kept, key=len).append(load)
         return kept
 
     def _within_counts(self, routes: tuple[Route, ...]) -> list[int]:

@@ -85,7 +85,7 @@ def test_a_large_supplier_sends_several_trucks_over_the_window():
         ("Bakery, truck 1", "Coast", 4),
         ("Bakery, truck 2", "Coast", 1),
     ]
-    assert study["Trucks"]["Arrival"] == (1380, 0, 60, 60, 120)
+    assert study["Trucks"]["Arrival"] == (1380, 1440, 1500, 1500, 1560)
 
 
 def test_freight_that_misses_its_truck_stays_in_storage():

@@ -1,10 +1,13 @@
 """A huge distance keeps trucks off a road. It must not count in a baseline, and so in a saving."""
 
+from itertools import combinations
+
 import pytest
 
 from crossdock_gui import api
 from crossdock_gui.planners.network.case import PROMISED
 from crossdock_gui.planners.today import as_today
+from crossdock_gui.study import settings
 from crossdock_gui.study.plausibility.closed_roads import closed_roads
 from tests.studies import BLANK, LOADS, NETWORK, PLAN, ROUTES_ALONE, night, report, study_of
 
@@ -45,12 +48,21 @@ def test_a_road_is_closed_if_its_distance_is_far_beyond_the_others(rows, closed)
     assert set(closed_roads(study, study["Distances"])) == closed
 
 
-@pytest.mark.parametrize(("longest", "closed"), [(1000, 0), (999, 0), (9999, 2), (10**6, 2)])
+@pytest.mark.parametrize(
+    ("longest", "closed"), [(1000, 0), (2000, 0), (999, 0), (88888, 2), (9999, 2), (10**6, 2)]
+)
 def test_without_positions_a_long_haul_is_no_closed_road(longest, closed):
     places = {"Stores": [("Name",), ("North",), ("Corner",), ("South",)]}
     rows = ("North", "Corner", longest), ("North", "South", 450), ("Corner", "South", 600)
     study = study_of(places, distances(*rows))
     assert len(closed_roads(study, study["Distances"])) == closed
+
+
+@pytest.mark.parametrize("number", [88888, 9999.99, 2147483647])
+def test_a_table_of_closed_roads_alone_is_not_taken_for_another_unit(number):
+    rows = [(*ends, number) for ends in combinations(["North", "Corner", "South"], 2)]
+    result = solve("doors", study_of(distances(*rows)))
+    assert (result.baseline or 0) < 100
 
 
 def on_a_line(*closed):
@@ -78,6 +90,13 @@ def test_a_plan_that_cannot_avoid_a_closed_road_says_so_and_claims_no_saving():
     assert "whose 99,999 km look like a closed road" in said(result)
 
 
+def test_direct_delivery_prices_no_road_and_keeps_its_saving():
+    study = study_of(distances(("Dock", "North", 9999))).with_setting(settings.DELIVERY, "direct")
+    result = solve("doors", study)
+    assert result.saving is not None
+    assert "closed road" not in said(result)
+
+
 def test_todays_plan_over_a_closed_road_gives_no_saving():
     study = study_of(PLAN, distances(("North", "Corner", 9999)))
     result = solve("doors", as_today(api.evaluate("doors", study).prepared.planner, study))
@@ -102,8 +121,9 @@ def test_loads_claim_no_saving_against_a_closed_road():
     assert "The baseline goes from “B” to “Y”" in said(result)
 
 
-def test_a_blocked_way_across_the_floor_gives_no_saving():
-    rows = [(f"In {a}", f"Out {b}", 10 if a == b else 99999) for a in (1, 2) for b in (1, 2)]
+@pytest.mark.parametrize("number", [999, 99999.9])
+def test_a_blocked_way_across_the_floor_gives_no_saving(number):
+    rows = [("In 1", "Out 2", number), ("In 2", "Out 1", number)]
     blocked = [("From door", "To door", "Distance"), *rows]
     result = solve("doors", study_of({"Door distances": blocked}))
     assert result.saving is None

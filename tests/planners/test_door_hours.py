@@ -3,10 +3,11 @@
 import pytest
 
 from crossdock_gui import api
+from crossdock_gui.planners.chain.registry import hand_on
 from crossdock_gui.study import settings
 from crossdock_gui.study.cells import cell_text
 from crossdock_gui.study.findings import InputError
-from tests.studies import BEST_COST, PLAN, SHEETS, study_of, with_cells
+from tests.studies import BEST_COST, PLAN, SHEETS, report, study_of, with_cells
 
 pytestmark = pytest.mark.usefixtures("kernels")
 VEHICLE = (
@@ -209,3 +210,15 @@ def test_a_mixed_fleet_needs_each_routes_vehicle_and_a_method_that_can_choose():
         api.solve("doors", study, method="exact")
     one = study.with_setting(settings.DELIVERY_VEHICLE, "Truck")
     assert api.solve("doors", one, method="exact").cost == pytest.approx(BEST_COST)
+
+
+def test_the_schedule_gets_a_departure_on_its_day():
+    hours = {"North": ("12:00", "14:30"), "Corner": ("12:00", "15:30"), "South": ("06:00", "10:00")}
+    study, _ = hand_on(api.evaluate("doors", timed("12:00", PLAN, **hours)), {})
+    trucks = study["Trucks"]
+    due = {
+        name: cell_text(trucks.spec.column("Due"), at) for name, at in trucks.rows("Name", "Due")
+    }
+    assert (due["Town"], due["Coast"]) == ("12:00", "05:00 +1 day")
+    scheduled = api.solve("schedule", study, iterations=200)
+    assert not any(row["Late"] for row in report(scheduled, "Truck times"))

@@ -280,7 +280,7 @@ def test_other_methods_refuse_pins():
             "doors",
             "Route pins",
             [("Route", "Consignment"), ("A", "C1"), ("B", "C1")],
-            "Earlier rows pin all",
+            "pin more than all",
         ),
         (
             "consolidation",

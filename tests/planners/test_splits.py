@@ -160,6 +160,31 @@ def test_pins_of_more_than_there_is_are_named():
         solve(study([12], **pins(("Mine", "C1", 7), ("Yours", "C1", 7))))
 
 
+def test_a_pin_of_any_part_needs_some_pallets_to_be_left():
+    with pytest.raises(InputError, match="row 4, Consignment: This and the earlier rows pin more"):
+        solve(study([12], **pins(("Any", "C1"), ("Mine", "C1", 6), ("Yours", "C1", 6))))
+    assert solve(study([12], **pins(("Mine", "C1", 1e-7)))).cost == SIX_AND_SIX
+
+
+def test_closed_pins_that_leave_freight_and_no_vehicle_are_named():
+    closed = pins(("Mine", "C1", 3, None, "yes"), ("Yours", "C1", 3, None, "yes"))
+    result = solve(study([12], fleet=[(10, 2)], **closed))
+    assert result.status == "infeasible"
+    assert "at least 3 vehicles are needed" in result.findings[0].message
+
+
+def test_a_small_vehicle_cuts_no_more_parts_than_a_route_can_list():
+    result = api.solve(
+        "doors", study([300], [(None, 0)], [(33, None), (2, None)]), iterations=10**5
+    )
+    assert result.cost == 10 * TRIP
+
+
+def test_what_the_evaluator_lets_pass_a_limit_is_not_called_infeasible():
+    result = solve(study([3.3333336] * 3, [(10, 0)], fleet=[(10, 1)]))
+    assert (result.feasible, result.cost) == (True, TRIP)
+
+
 def test_a_stored_proof_for_one_split_is_not_believed():
     """As a released version stored it: optimal at 1,420, with the data's plain fingerprint."""
     case = study([12], [*TWO_SMALL_DOORS, (30, FAR)], **planned((3, 10), (1, 2)))

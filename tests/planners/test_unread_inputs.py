@@ -145,6 +145,7 @@ def test_an_impossible_distance_is_used_and_its_row_is_named(kernels, to_east, b
     study = study_of(BLANK, TWO_STORES, {"Distances": distances})
     result = api.solve("doors", study, iterations=200, threads=1)
     assert result.cost == pytest.approx(cost)
-    assert [(f.severity, f.place) for f in result.findings] == [
+    assert {(f.severity, f.place) for f in result.findings} == {
         (Severity.WARNING, f"Distances, row {row}, Distance")
-    ]
+    }
+    assert any("than the straight line" in f.message for f in result.findings)

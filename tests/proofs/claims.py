@@ -15,6 +15,7 @@ from crossdock_gui.planners.registry import PLANNERS
 from crossdock_gui.study.findings import InputError
 from crossdock_gui.tiny_cases import study_from
 from solvers.control import Control, Status
+from solvers.doors.incumbent import Incumbent as DoorsIncumbent
 from solvers.incumbent import BestSoFar
 
 ROUNDING = 1e-6
@@ -61,7 +62,9 @@ def solve_and_listen(prepared, method, iterations, options=None, start=None):
     floors, raise_bound = [], BestSoFar.raise_bound
 
     def note_bound(incumbent, bound):
-        floors.append(bound)
+        # The sequential door methods solve parts of the study, and report nothing of those.
+        if not isinstance(incumbent, DoorsIncumbent) or incumbent._control.on_progress:
+            floors.append(bound)
         raise_bound(incumbent, bound)
 
     def note(outcome):

@@ -8,7 +8,13 @@ import numpy as np
 
 from crossdock_gui.planners.chain.first_floor import FLOOR, with_floor
 from crossdock_gui.planners.chain.link import Answers, Handover, Link, whole_pallets, without
-from crossdock_gui.planners.chain.shift import FIRST_ARRIVAL, TURNAROUND, WINDOW, with_shift
+from crossdock_gui.planners.chain.shift import (
+    FIRST_ARRIVAL,
+    LEAD_MINUTES,
+    TURNAROUND,
+    WINDOW,
+    with_shift,
+)
 from crossdock_gui.planners.consolidation.case import LoadsCase
 from crossdock_gui.planners.consolidation.plan_tables import truck_names
 from crossdock_gui.planners.consolidation.planner import LOADS_PLANNER
@@ -115,7 +121,7 @@ def _door_questions(result: Result) -> dict[Column, float | str]:
             "study doors and suppliers, as the Doors page offers, and solve again."
         )
     times = doors.evaluate(result.prepared.case.problem, result.plan).timetables
-    first = (min(each.departure for each in times) - 360) // 15 * 15 if times else 360.0
+    first = (min(each.departure for each in times) - LEAD_MINUTES) // 15 * 15 if times else 360.0
     return {
         FIRST_ARRIVAL: first % MINUTES_PER_DAY,
         WINDOW: 4.0,

@@ -1,5 +1,6 @@
 """What the steps share that make a shift: its trucks' times, and its transfers."""
 
+import math
 from collections import Counter
 from collections.abc import Mapping, Sequence
 
@@ -13,6 +14,7 @@ from crossdock_gui.study.schema import Column, Kind
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.table import Table
 
+LEAD_MINUTES = 360  # by which the inbound trucks usually begin before the first departure
 FIRST_ARRIVAL = Column("First arrival", Kind.TIME, "Of the inbound trucks.", least=0, most=1440)
 WINDOW = Column(
     "Arrival window",
@@ -47,24 +49,26 @@ def with_shift(
     pallets = +pallets
     inbound, outbound = (list(dict.fromkeys(ends)) for ends in zip(*pallets, strict=True))
     first, turnaround = float(answers[FIRST_ARRIVAL.name]), float(answers[TURNAROUND.name])
+    if leaves:  # the first arrival is a time of day, and is meant for the hours before they leave
+        usual = min(leaves.values()) - LEAD_MINUTES
+        first = usual + math.remainder(first - usual, MINUTES_PER_DAY)
     soonest = dict.fromkeys(inbound, np.inf)
     for source, target in pallets:
-        soonest[source] = min(
-            soonest[source],
-            (leaves.get(target, np.inf) - first) % MINUTES_PER_DAY if target in leaves else np.inf,
-        )
-    times = first + np.linspace(0, 60 * float(answers[WINDOW.name]), len(inbound)).round()
+        soonest[source] = min(soonest[source], leaves.get(target, np.inf))
+    times = round(first, 6) + np.linspace(0, 60 * float(answers[WINDOW.name]), len(inbound)).round()
     arrival = dict(zip(sorted(inbound, key=soonest.__getitem__), times.tolist(), strict=True))
     last = dict.fromkeys(outbound, first)
     for source, target in pallets:
         last[target] = max(last[target], arrival[source])
     due = {truck: leaves.get(truck, last[truck] + 60 + turnaround) // 1 for truck in outbound}
     names = _apart(inbound, outbound)
+    earliest = min(*arrival.values(), min(due.values()) - turnaround)
+    midnight = earliest - earliest % MINUTES_PER_DAY  # later days count on from it
     trucks = [
-        *((truck, "inbound", at % MINUTES_PER_DAY, None) for truck, at in arrival.items()),
+        *((truck, "inbound", at - midnight, None) for truck, at in arrival.items()),
         *(
-            (names[truck], "outbound", (at - turnaround) % MINUTES_PER_DAY, at % MINUTES_PER_DAY)
-            for truck, at in due.items()
+            (names[t], "outbound", at - turnaround - midnight, at - midnight)
+            for t, at in due.items()
         ),
     ]
     transfers = [(source, names[target], count) for (source, target), count in pallets.items()]

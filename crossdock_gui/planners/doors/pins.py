@@ -17,7 +17,7 @@ from crossdock_gui.study.study import Study
 from crossdock_gui.study.table import Table
 from crossdock_gui.study.tables import DIRECTIONS, DOOR_PINS, ROUTE_PINS, YES
 from solvers.arrays import Floats
-from solvers.doors.pins import with_pinned_directions
+from solvers.doors.pins import LEAST_PINNED, with_pinned_directions
 from solvers.doors.plan import Drop
 from solvers.doors.problem import INBOUND, LEAST_PART, OUTBOUND, SLACK, DoorPin, RoutePin
 from solvers.doors.shortfalls import find_shortfalls
@@ -102,19 +102,20 @@ def _pinned_drop(
     problem, wanted = inputs.problem, table["Pallets"][row]
     pallets = float(problem.pallets[n])
     if problem.oversize[n]:
-        pallets = wanted if isinstance(wanted, float) else 0.0
-    if free[n] < min(LEAST_PART, problem.pallets[n]):
-        message = "Earlier rows pin all of this consignment. Delete one of its rows."
+        pallets = wanted if isinstance(wanted, float) and wanted >= LEAST_PINNED else 0.0
+    needed = pallets or LEAST_PINNED
+    if needed <= free[n] + LEAST_PART and free[n] > 0:
+        free[n] -= needed
+        return n, pallets
+    if (left := round(float(free[n]), 3)) <= 0 or left >= pallets:
+        message = "This and the earlier rows pin more than all of this consignment. Delete one."
         faults.append(table.finding(row, "Consignment", message))
-    elif pallets > free[n] + LEAST_PART:
+    else:
         message = (
             f"This pins {counted(pallets, 'pallet')}, and the consignment has only "
-            f"{amount(free[n])} left to pin. Lower this number, or clear it."
+            f"{amount(left)} left to pin. Lower this number, or clear it."
         )
         faults.append(table.finding(row, "Pallets", message))
-    else:
-        free[n] -= pallets or LEAST_PART / 2
-        return n, pallets
     return None
 
 
@@ -196,7 +197,10 @@ def _on_vehicles(inputs: Inputs, table: Table, pins: dict[int, RoutePin]) -> Ite
                 "or delete a pin."
             )
             yield table.finding(row, "Vehicle", message, _BROKEN)
-    left = len({n for pin in pins.values() for n in pin.consignments}) < len(problem.pallets)
+    most = np.zeros(len(problem.pallets))  # that the pinned routes can carry, if they are closed
+    for pin in pins.values():
+        np.add.at(most, list(pin.consignments), [p or delivery.capacity for p in pin.pallets])
+    left = bool((problem.pallets > most + SLACK * (1 + len(pins))).any())
     if (
         needed := len(pins) + (left and all(p.closed for p in pins.values()))
     ) > delivery.most_routes:

@@ -38,7 +38,7 @@ _LONGEST_TYPICAL_MINUTES = 1200.0
 _MINUTES = {"s": 1 / 60, "h": 60.0, "d": 1440.0}
 
 
-class _Lines(NamedTuple):
+class Lines(NamedTuple):
     """The straight line of each row of Distances."""
 
     length: Floats  # in the study's unit; NaN where it is unknown or too short to judge by
@@ -65,7 +65,7 @@ def road_doubts(study: Study) -> Iterator[Doubt]:
         yield from _drive_times(study, roads, lines)
 
 
-def straight_lines(study: Study, plane_scale: float = 1.0) -> _Lines:
+def straight_lines(study: Study, plane_scale: float = 1.0) -> Lines:
     table = study[DISTANCES]
     ends = table.texts("From"), table.texts("To")
     numbers = {name: n for n, name in enumerate(dict.fromkeys(ends[0] + ends[1]))}
@@ -82,7 +82,7 @@ def straight_lines(study: Study, plane_scale: float = 1.0) -> _Lines:
             tolerance = _TOWN_RADIUS_KM / km_per_unit(study)
     else:
         length = np.hypot(*(end - start).T) * plane_scale
-    return _Lines(
+    return Lines(
         np.where(length * km_per_unit(study) > _SHORTEST_LINE_KM, length, np.nan), tolerance
     )
 
@@ -97,7 +97,7 @@ def _without_closed_roads(numbers: Floats) -> Floats:
     return np.where(numbers == top, np.nan, numbers) if is_marker(top) else numbers
 
 
-def _open_distances(study: Study, lines: _Lines) -> Floats:
+def _open_distances(study: Study, lines: Lines) -> Floats:
     """A round number that fits its roads in metres, such as 60,000 for 50 km, closes none."""
     given = positive(study[DISTANCES], "Distance")
     top = largest(given)
@@ -109,7 +109,7 @@ def _fit_in_metres(study: Study, detours: Floats) -> bool:
     return bool((np.abs(detours / METRES[distance_unit(study)] - 2.4) < 1.5).all())
 
 
-def _distance_unit(study: Study, distances: Floats, lines: _Lines) -> Doubt | None:
+def _distance_unit(study: Study, distances: Floats, lines: Lines) -> Doubt | None:
     unit, detours = distance_unit(study), distances / lines.length
     compared, detour = int(np.isfinite(detours).sum()), typical(detours)
     if not compared:
@@ -165,7 +165,7 @@ def _distances_by_size(study: Study, distances: Floats) -> Doubt | None:
     return Doubt(DISTANCES.name, "Distance", message, (conversion("m", 1 / METRES[unit]),))
 
 
-def _single_distances(study: Study, distances: Floats, lines: _Lines) -> Iterator[Doubt]:
+def _single_distances(study: Study, distances: Floats, lines: Lines) -> Iterator[Doubt]:
     table, unit = study[DISTANCES], distance_unit(study)
     given = table.numbers("Distance")
     short = (given >= 0) & (given < 0.85 * lines.length - lines.tolerance)
@@ -191,7 +191,7 @@ def _single_distances(study: Study, distances: Floats, lines: _Lines) -> Iterato
         yield Doubt(table.name, "Distance", message, corrections, rows_of(table, long))
 
 
-def _drive_times(study: Study, roads: Floats, lines: _Lines) -> Iterator[Doubt]:
+def _drive_times(study: Study, roads: Floats, lines: Lines) -> Iterator[Doubt]:
     table, unit = study[DISTANCES], distance_unit(study)
     minutes = _without_closed_roads(positive(table, "Minutes"))
     speeds = 60 * roads / minutes
@@ -246,7 +246,7 @@ def _pair(table: Table, n: int) -> str:
     return f"{quoted(table['From'][row])} to {quoted(table['To'][row])}"
 
 
-def _against_line(study: Study, n: int, lines: _Lines) -> str:
+def _against_line(study: Study, n: int, lines: Lines) -> str:
     table, unit = study[DISTANCES], distance_unit(study)
     return (
         f"{_pair(table, n)} is {amount(round(table.numbers('Distance')[n], 2))} {unit}, and they "

@@ -98,10 +98,13 @@ def _share_keys_within_stores(freight: Freight, tours: Tours, add_up: bool) -> N
 
 @inner
 def _bundle(freight: Freight, tours: Tours, first: int, whole: bool) -> tuple[int, float]:
-    """The end and pallets of the next bundle: one load, or what one vehicle takes to its store."""
+    """The end and pallets of the next bundle: one load, or what one vehicle takes to its store.
+
+    Parts can be of any size, so a bundle also ends when a route has no room for more stops.
+    """
     leader = freight.loads[tours.removed[first].load]
     end, pallets = first + 1, leader.pallets
-    while whole and end < tours.tally[0].removed:
+    while whole and end < min(tours.tally[0].removed, first + tours.stops.shape[1]):
         load = freight.loads[tours.removed[end].load]
         if load.store != leader.store or pallets + load.pallets > freight.terms[0].largest:
             break
