@@ -18,9 +18,9 @@ class ClosedRoadCheck:
 
     def __init__(self, planner: Planner, study: Study, case: Case[Any]) -> None:
         self._study, self._case = study, case
-        priced = (DISTANCES, DOOR_DISTANCES) if case.prices_roads else (DOOR_DISTANCES,)
-        read = [spec for spec in priced if spec in planner.tables]
-        found = {spec.name: closed_roads(study, study[spec]) for spec in read}
+        found = {DISTANCES.name: case.closed_roads}
+        if DOOR_DISTANCES in planner.tables:
+            found[DOOR_DISTANCES.name] = closed_roads(study, study[DOOR_DISTANCES])
         self._closed = {name: roads for name, roads in found.items() if roads}
 
     def __bool__(self) -> bool:

@@ -4,12 +4,14 @@ import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass
+from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar
 
 from crossdock_gui.planners.floor.travel import Trips
 from crossdock_gui.planners.handwork import Handwork
 from crossdock_gui.planners.outline import Choices, Haul
 from crossdock_gui.study.findings import Finding, InputError, Severity, listed, quoted
+from crossdock_gui.study.plausibility.closed_roads import ClosedRoads
 from crossdock_gui.study.schema import Column, Kind, TableSpec
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.table import Table
@@ -58,7 +60,7 @@ class Case(ABC, Generic[PlanT]):
     # Is stored with each run. A case sets it where a released version could store a false proof,
     # so that a bound without it is not believed.
     proof_mark = ""
-    prices_roads = True  # else its hauls are only drawn, and their distances cost nothing
+    closed_roads: ClosedRoads = MappingProxyType({})  # of Distances, where its cost depends on them
     taken_as_given = ""  # what a proof holds for, where an analyst may think it a decision
 
     @abstractmethod

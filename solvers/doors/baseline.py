@@ -8,7 +8,7 @@ import numpy as np
 
 from solvers.arrays import Bools, Floats, Ints
 from solvers.doors.packing import door_by_door, largest_first, repair
-from solvers.doors.plan import Plan, Route, evaluate, route_legs, route_times
+from solvers.doors.plan import Plan, Route, evaluate, route_legs, route_places, route_times
 from solvers.doors.problem import INBOUND, OUTBOUND, SLACK, Delivery, Problem
 from solvers.doors.shortfalls import find_shortfalls
 
@@ -121,8 +121,7 @@ def _next_route(
 
 
 def _uses_closed_road(problem: Problem, delivery: Delivery, route: Route) -> bool:
-    places = [delivery.home, *problem.store[list(route.consignments)].tolist(), delivery.home]
-    return not delivery.closed.isdisjoint(pairwise(places))
+    return not delivery.closed.isdisjoint(pairwise(route_places(problem, delivery, route)))
 
 
 def _route(

@@ -4,7 +4,7 @@ from functools import partial
 from typing import Self
 
 from solvers.annealing import Score
-from solvers.control import Control, Status
+from solvers.control import Control
 from solvers.doors.baseline import rough_plan
 from solvers.doors.bounds.simple import least_handling, least_routing
 from solvers.doors.pins import breaks_pins, keeping_pins
@@ -39,10 +39,6 @@ class Incumbent(BestSoFar[Plan]):
     def cost(self) -> float | None:
         """None until a plan keeps every rule."""
         return None if self.score.excess else self.score.cost
-
-    @property
-    def proved(self) -> bool:
-        return self.outcome.status is Status.OPTIMAL
 
     def offer(self, plan: Plan, *, even_if_worse: bool = False) -> None:
         """Until one is feasible, each plan offered is taken to break the rules less."""

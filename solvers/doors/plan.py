@@ -159,15 +159,20 @@ def evaluate(problem: Problem, plan: Plan) -> Evaluation:
     )
 
 
+def route_places(problem: Problem, delivery: Delivery, route: Route) -> list[int]:
+    """The cross-dock, the store of each consignment, and the cross-dock again."""
+    return [delivery.home, *problem.store[list(route.consignments)].tolist(), delivery.home]
+
+
 def route_legs(problem: Problem, delivery: Delivery, route: Route) -> Floats:
     """The distance driven to each consignment of a route, and last the way home."""
-    places = [delivery.home, *problem.store[list(route.consignments)], delivery.home]
+    places = route_places(problem, delivery, route)
     return delivery.distance[places[:-1], places[1:]]
 
 
 def driving_minutes(problem: Problem, delivery: Delivery, route: Route) -> float:
     """The time that a route spends on the road, without service and waiting."""
-    places = [delivery.home, *problem.store[list(route.consignments)].tolist(), delivery.home]
+    places = route_places(problem, delivery, route)
     vehicle = delivery.vehicles[route.vehicle]
     return sum(delivery.drive_time(vehicle, start, end) for start, end in pairwise(places))
 

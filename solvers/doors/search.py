@@ -52,7 +52,7 @@ def prove(problem: Problem, control: Control, incumbent: Incumbent) -> None:
     tours = [] if problem.has_oversize else tours_of(problem, incumbent.plan)
     for bound in ladder.bounds(problem, control, [tour.stops for tour in tours]):
         incumbent.raise_bound(bound)
-        if incumbent.proved:
+        if incumbent.settled:
             return
 
 

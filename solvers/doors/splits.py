@@ -8,7 +8,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from solvers.doors.plan import Plan, Route
+from solvers.doors.plan import Drop, Plan, Route
 from solvers.doors.problem import LEAST_PART, OUTBOUND, Loads, Problem
 
 _SPARE_PARTS = 2
@@ -60,7 +60,7 @@ def with_parts_joined(problem: Problem, route: Route, apart: list[bool]) -> Rout
 
     `apart` marks the drops that have to stay as they are.
     """
-    drops: list[tuple[int, float]] = []
+    drops: list[Drop] = []
     places: dict[int, int] = {}  # in `drops`, of each consignment of the present visit
     for (n, pallets), stays in zip(route.drops, apart, strict=True):
         if drops and problem.store[drops[-1][0]] != problem.store[n]:
@@ -73,7 +73,7 @@ def with_parts_joined(problem: Problem, route: Route, apart: list[bool]) -> Rout
     return route.carrying([(n, round(p, 9) if problem.oversize[n] else p) for n, p in drops])
 
 
-def without_pallets(plan: Plan, taken: list[tuple[int, float]]) -> tuple[Route, ...]:
+def without_pallets(plan: Plan, taken: list[Drop]) -> tuple[Route, ...]:
     """The routes, less so many pallets of each consignment. Its largest parts give first."""
     owed: dict[int, float] = defaultdict(float)
     for n, pallets in taken:

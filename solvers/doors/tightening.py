@@ -18,6 +18,6 @@ def tighten(problem: Problem, control: Control, start: Plan | None) -> Outcome[P
     prove(problem, control, incumbent)
     provable = (_PROVABLE_ROUTES if problem.delivery else _PROVABLE_DIRECT).holds(size_of(problem))
     plain = problem.delivery is None or problem.delivery.plain
-    if provable and plain and not incumbent.proved:
+    if provable and plain and not incumbent.settled:
         return solve_whole(problem, control, incumbent)
     return incumbent.outcome

@@ -10,7 +10,7 @@ import numpy as np
 from solvers.doors.problem import Delivery, Vehicle
 
 SECOND = 1 / 60  # to which a departure is written, and times are compared
-_SLACK = 1e-7
+TIME_SLACK = 1e-7  # minutes of rounding that a search overlooks
 
 
 class Visit(NamedTuple):
@@ -42,12 +42,15 @@ def timetable(
     """Without `departure`, it leaves as late as avoids waiting and closes no door on it."""
     if departure is not None:
         return _driven(delivery, vehicle, stores, departure, slack=SECOND)
-    soonest = _without_waiting(delivery, vehicle, stores, _SLACK)
-    if soonest.lateness > _SLACK and np.isfinite(delivery.windows(vehicle).earlier_closes).any():
+    soonest = _without_waiting(delivery, vehicle, stores, TIME_SLACK)
+    if (
+        soonest.lateness > TIME_SLACK
+        and np.isfinite(delivery.windows(vehicle).earlier_closes).any()
+    ):
         # Serving one store tonight and waiting for the next may take too long.
         tomorrow = _without_waiting(delivery, vehicle, stores, -math.inf)
         if tomorrow.lateness < soonest.lateness:
-            return _driven(delivery, vehicle, stores, tomorrow.departure, _SLACK)
+            return _driven(delivery, vehicle, stores, tomorrow.departure, TIME_SLACK)
     return soonest
 
 

@@ -15,10 +15,11 @@ from crossdock_gui.planners.consolidation.wording import explain_no_rate, explai
 from crossdock_gui.planners.outline import Choices, Haul
 from crossdock_gui.planners.planner import Assessment, Case, Figure, unkept
 from crossdock_gui.study.findings import Finding
+from crossdock_gui.study.plausibility.closed_roads import closed_roads
 from crossdock_gui.study.schema import Column, Kind
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.table import Table
-from crossdock_gui.study.tables import LOAD_PINS, LOAD_PLAN
+from crossdock_gui.study.tables import DISTANCES, LOAD_PINS, LOAD_PLAN
 from solvers.consolidation.bound import without_any_rate
 from solvers.consolidation.pins import carriers, taken_off_ltl
 from solvers.consolidation.plan import Plan, evaluate
@@ -46,6 +47,7 @@ class LoadsCase(Case[Plan]):
         )
         self.inputs = replace(inputs, problem=self.problem)
         self.notes = tuple(input_notes(self.inputs))
+        self.closed_roads = closed_roads(study, study[DISTANCES])
         if len(inputs.order_of) > len(inputs.orders):
             self.taken_as_given = "how large orders are split"
 

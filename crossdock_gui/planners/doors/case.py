@@ -57,7 +57,7 @@ class DoorsCase(Case[Plan]):
                 *hours_notes(study, inputs.stores),
                 *drive_time_notes(study, inputs.stores, inputs.home, inputs.vehicles, delivery),
             )
-        self.prices_roads = self.problem.delivery is not None
+        self.closed_roads = inputs.closed_roads
         if self.problem.has_oversize:
             self.proof_mark = "-any-split"
         if not self.problem.has_doors:

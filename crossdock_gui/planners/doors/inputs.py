@@ -15,7 +15,7 @@ from crossdock_gui.study.cells import amount
 from crossdock_gui.study.findings import Finding, Severity, quoted, raise_errors
 from crossdock_gui.study.names import name_key
 from crossdock_gui.study.places import Positions, positions, road_distances
-from crossdock_gui.study.plausibility.closed_roads import closed_roads
+from crossdock_gui.study.plausibility.closed_roads import ClosedRoads, closed_roads
 from crossdock_gui.study.schema import TableSpec
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.table import Table
@@ -44,6 +44,7 @@ class Inputs:
     floor: Floor | None
     places: Positions  # of the stores, and last of the cross-dock
     distance_unit: str
+    closed_roads: ClosedRoads  # none with direct delivery, which prices no road
 
     def door_name(self, door: int) -> str | None:
         """None for a truck that has no door, and where the doors are not planned."""
@@ -76,7 +77,8 @@ def read_inputs(study: Study) -> Inputs:
     docks = Items(study[tables.CROSS_DOCKS], chosen_row(study, settings.HOME_CROSS_DOCK))
     home = next(iter(docks.names), "")
     places = positions(study, [*stores.names, home])
-    delivery = _delivery(study, vehicles, stores, home, places) if routed else None
+    closed = closed_roads(study, study[tables.DISTANCES]) if routed else {}
+    delivery = _delivery(study, vehicles, stores, home, places, closed) if routed else None
     floor = read_floor(study) if plans_doors(study) else None
     if floor is None:
         assert delivery  # direct delivery without doors is an error
@@ -108,6 +110,7 @@ def read_inputs(study: Study) -> Inputs:
         floor,
         places,
         study.text(settings.DISTANCE_UNIT),
+        closed,
     )
 
 
@@ -120,7 +123,7 @@ def _named_by(consignments: Items, column: str, table: Table) -> tuple[Items, In
 
 
 def _delivery(
-    study: Study, vehicles: Items, stores: Items, home: str, places: Positions
+    study: Study, vehicles: Items, stores: Items, home: str, places: Positions, closed: ClosedRoads
 ) -> Delivery:
     east, north = (places.points[:-1] - places.points[-1]).T
     distance = road_distances(study, [*stores.names, home])
@@ -143,16 +146,15 @@ def _delivery(
         tuple(map(Vehicle._make, fleet.tolist())),
         bearing=np.arctan2(north, east) if places.known.all() else None,
         minutes=minutes,
-        closed=_closed(study, [*stores.names, home]),
+        closed=_numbered(closed, [*stores.names, home]),
     )
     if not has_times:
         return delivery
     return replace(delivery, hours=read_hours(study, stores, vehicles))
 
 
-def _closed(study: Study, places: list[str]) -> frozenset[tuple[int, int]]:
+def _numbered(roads: ClosedRoads, places: list[str]) -> frozenset[tuple[int, int]]:
     number = {name_key(name): n for n, name in enumerate(places)}
-    roads = closed_roads(study, study[tables.DISTANCES])
     return frozenset((number[a], number[b]) for a, b in roads if a in number and b in number)
 
 

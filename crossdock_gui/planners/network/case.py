@@ -16,7 +16,7 @@ from crossdock_gui.planners.outline import Choices, Haul
 from crossdock_gui.planners.planner import Assessment, Case, Figure, unkept
 from crossdock_gui.study.findings import Finding
 from crossdock_gui.study.names import name_key
-from crossdock_gui.study.plausibility.closed_roads import ClosedRoads, closed_roads
+from crossdock_gui.study.plausibility.closed_roads import closed_roads
 from crossdock_gui.study.schema import Column, Kind
 from crossdock_gui.study.study import Study
 from crossdock_gui.study.table import Table
@@ -54,6 +54,7 @@ class NetworkCase(Case[Plan]):
         self.problem = replace(inputs.problem, pins=tuple(self._pins.values()))
         self.inputs = replace(inputs, problem=self.problem)
         self.notes = tuple(input_notes(self.inputs))
+        self.closed_roads = closed_roads(study, study[DISTANCES])
 
     @cached_property
     def direct_plan(self) -> Plan:
@@ -63,14 +64,10 @@ class NetworkCase(Case[Plan]):
     def direct(self) -> Evaluation:
         return evaluate(self.problem, self.direct_plan)
 
-    @cached_property
-    def _closed_roads(self) -> ClosedRoads:
-        return closed_roads(self.inputs.study, self.inputs.study[DISTANCES])
-
     def _closed_starts(self, plan: Plan) -> set[str]:
         """The places from which the plan takes a closed road."""
-        legs = (haul.places for haul in self.hauls(plan)) if self._closed_roads else ()
-        return {a for a, b in legs if (name_key(a), name_key(b)) in self._closed_roads}
+        legs = (haul.places for haul in self.hauls(plan)) if self.closed_roads else ()
+        return {a for a, b in legs if (name_key(a), name_key(b)) in self.closed_roads}
 
     @cached_property
     def _direct_is_closed(self) -> Bools:

@@ -1,5 +1,7 @@
 """The huge distances that stand for a closed road, or for a blocked way between two doors."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from crossdock_gui.study.names import name_key
@@ -21,7 +23,7 @@ _BEYOND_OTHERS = 3.0  # times the largest ordinary distance, where no straight l
 _LONGEST_ESTIMATE, _NO_ROAD_IS_LONGER, _NEVER_MEASURED = 10_000.0, 40_000.0, 1e8
 _FEWEST_TO_JUDGE = 3
 
-ClosedRoads = dict[tuple[str, str], int]  # by the keys of its two ends, its row
+ClosedRoads = Mapping[tuple[str, str], int]  # by the keys of its two ends, its row
 
 
 def closed_roads(study: Study, table: Table) -> ClosedRoads:

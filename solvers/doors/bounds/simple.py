@@ -13,9 +13,8 @@ def least_handling(problem: Problem) -> float:
 
 def round_trips(delivery: Delivery) -> Floats:
     """The least cost of a route that visits a store."""
-    return delivery.cost_per_trip + delivery.cost_per_distance * delivery.shortest_distances.sum(
-        axis=0
-    )
+    way = delivery.shortest_distances.sum(axis=0)
+    return delivery.cost_per_trip + delivery.cost_per_distance * way
 
 
 def least_routing(problem: Problem) -> float:

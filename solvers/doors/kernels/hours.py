@@ -13,10 +13,10 @@ import math
 from solvers.arrays import Record
 from solvers.doors.kernels.freight import Freight
 from solvers.doors.kernels.tours import Tours
+from solvers.doors.timetable import TIME_SLACK
 from solvers.jit import inner, signed
 
 Stretch = tuple[float, float, float, float]  # minutes, lateness, earliest and latest good start
-_SLACK = 1e-7
 
 
 @inner
@@ -52,7 +52,7 @@ def _join(first: Stretch, leg: float, second: Stretch) -> Stretch:
 def _excess(freight: Freight, vehicle: Record, route: Stretch) -> float:
     """In the unit of overload, so that one range of weights serves both."""
     minutes = route[1] + max(0.0, route[0] - route[1] - vehicle.longest)
-    return freight.terms[0].per_minute * (minutes + 1) if minutes > _SLACK else 0.0
+    return freight.terms[0].per_minute * (minutes + 1) if minutes > TIME_SLACK else 0.0
 
 
 @inner
@@ -120,7 +120,7 @@ def _onward(
     """With one more stop. With `earlier`, in its earlier window if that is still open."""
     leg, hours = _leg(freight, vehicle, behind, place), freight.places[vehicle.windows, place]
     opens, closes = hours.opens, hours.closes
-    if earlier and head[2] + head[0] - head[1] + leg <= hours.earlier_closes + _SLACK:
+    if earlier and head[2] + head[0] - head[1] + leg <= hours.earlier_closes + TIME_SLACK:
         opens, closes = hours.earlier_opens, hours.earlier_closes
     return _join(head, leg, (0.0, 0.0, opens, closes))
 

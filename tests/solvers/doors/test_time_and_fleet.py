@@ -114,14 +114,19 @@ def test_search_agrees_with_brute_force_on_hours_and_fleets(given_minutes):
     assert 20 <= solvable < 40
 
 
-@given(st.integers(0, 10**6), st.sampled_from([0.01, 1.0, 100.0]), st.booleans())
-def test_kernels_count_hours_and_vehicles_as_the_evaluator_does(seed, temperature, given_minutes):
-    problem = varied_problem(seed, given_minutes, 14)
+def walked(problem, seed, steps, temperature):
     assume(not find_shortfalls(problem))
     model = RoutesModel(problem, problem.delivery)
     walker = model.new_walker()
     walker.resume(model.state_of(rough_plan(problem)), seed)
-    walker.walk(250, temperature)
+    walker.walk(steps, temperature)
+    return model, walker
+
+
+@given(st.integers(0, 10**6), st.sampled_from([0.01, 1.0, 100.0]), st.booleans())
+def test_kernels_count_hours_and_vehicles_as_the_evaluator_does(seed, temperature, given_minutes):
+    problem = varied_problem(seed, given_minutes, 14)
+    model, walker = walked(problem, seed, 250, temperature)
     score, state = walker.best()
     evaluation = evaluate(problem, model.plan_of(state))
     assert score.cost == pytest.approx(evaluation.cost)
@@ -143,11 +148,7 @@ def night_problem(seed, consignments):
 @given(st.integers(0, 10**6), st.sampled_from([0.01, 100.0]))
 def test_kernels_count_windows_on_two_days_as_the_evaluator_does(seed, temperature):
     problem = night_problem(seed, 9)
-    assume(not find_shortfalls(problem))
-    model = RoutesModel(problem, problem.delivery)
-    walker = model.new_walker()
-    walker.resume(model.state_of(rough_plan(problem)), seed)
-    walker.walk(100, temperature)
+    model, walker = walked(problem, seed, 100, temperature)
     score, state = walker.best()
     evaluation = evaluate(problem, model.plan_of(state))
     assert (score.cost, score.excess == 0) == (pytest.approx(evaluation.cost), evaluation.feasible)
