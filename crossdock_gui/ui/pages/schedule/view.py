@@ -91,7 +91,7 @@ class ScheduleView(PlanView):
         if shown:
             waiting = (shown.inputs.problem.arrival <= now) & (now < shown.plan.start)
             trucks = counted(waiting.sum(), "truck")
-            title = f"{_REPLAY} at {moment_text(now)}, {trucks} in the yard"
+            title = f"{moment_text(now)}: {trucks} in the yard"
         self.floor.retitled.emit(title)
 
     def select(self, item: Item | None) -> None:
